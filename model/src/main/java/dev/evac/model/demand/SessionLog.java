@@ -1,0 +1,63 @@
+package dev.evac.model.demand;
+
+import dev.evac.model.time.Times;
+import java.util.List;
+
+/**
+ * Recorded sessions in order of their start, held in columns so that ten million fit in 240 MB. The arrays are
+ * taken over, not copied, and may be longer than {@code size}.
+ */
+public final class SessionLog {
+    private final List<String> stationIds;
+    private final int size;
+    private final int[] station;
+    private final long[] start;
+    private final int[] staySeconds;
+    private final double[] kwh;
+
+    /**
+     * Takes the columns of a log.
+     *
+     * @param station each session's index in {@code stationIds}
+     * @param start milliseconds since the epoch, ascending
+     * @param staySeconds above 0
+     * @param kwh as recorded, or NaN where the log has none
+     */
+    public SessionLog(List<String> stationIds, int size, int[] station, long[] start, int[] staySeconds, double[] kwh) {
+        for (int i = 0; i < size; i++) {
+            if ((i > 0 && start[i] < start[i - 1]) || staySeconds[i] <= 0) {
+                throw new IllegalArgumentException("session " + i + " is out of order or has no length");
+            }
+        }
+        this.stationIds = List.copyOf(stationIds);
+        this.size = size;
+        this.station = station;
+        this.start = start;
+        this.staySeconds = staySeconds;
+        this.kwh = kwh;
+    }
+
+    public List<String> stationIds() {
+        return stationIds;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int station(int session) {
+        return station[session];
+    }
+
+    public long start(int session) {
+        return start[session];
+    }
+
+    public long stayMillis(int session) {
+        return staySeconds[session] * Times.SECOND;
+    }
+
+    public double kwh(int session) {
+        return kwh[session];
+    }
+}

@@ -1,0 +1,41 @@
+package dev.evac.model.network;
+
+import dev.evac.model.fault.BadInputException;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** All of an operator's stations, by zone. */
+public record Network(Surface surface, List<Zone> zones) {
+    public Network {
+        zones = List.copyOf(zones);
+        Set<String> ids = new HashSet<>();
+        for (Zone zone : zones) {
+            for (Station station : zone.stations()) {
+                if (!ids.add(station.id())) {
+                    throw new BadInputException("Two stations have the id " + station.id() + ". Rename one.");
+                }
+            }
+        }
+    }
+
+    /** Every station, in id order. */
+    public List<Station> stations() {
+        return zones.stream()
+                .flatMap(zone -> zone.stations().stream())
+                .sorted(Comparator.comparing(Station::id, Station.ID_ORDER))
+                .toList();
+    }
+
+    /** The same zones, with each station changed. */
+    public Network map(UnaryOperator<Station> change) {
+        return new Network(
+                surface,
+                zones.stream()
+                        .map(zone -> new Zone(
+                                zone.id(), zone.stations().stream().map(change).toList()))
+                        .toList());
+    }
+}

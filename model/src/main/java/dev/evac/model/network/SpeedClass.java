@@ -1,0 +1,7 @@
+package dev.evac.model.network;
+
+/** Stations stand in for each other only within a class. */
+public enum SpeedClass {
+    AC,
+    DC
+}

@@ -1,0 +1,33 @@
+package dev.evac.model.network;
+
+import dev.evac.model.fault.Require;
+
+/**
+ * What the operator has decided for a station.
+ *
+ * @param normalPrice the price without congestion, in the zone's tariff
+ * @param priceCap the price is never above this
+ * @param theta how steeply the myopic price rises (the paper's θ)
+ * @param target the share of tries that may be blocked (δ)
+ */
+public record Terms(double normalPrice, double priceCap, double theta, double target) {
+    public static final double DEFAULT_CAP_FACTOR = 2;
+    public static final double DEFAULT_THETA = 0.5;
+    public static final double DEFAULT_TARGET = 0.05;
+
+    public Terms {
+        Require.positive("price", normalPrice, 1e9);
+        Require.between("price_cap", priceCap, normalPrice, 1e12);
+        Require.between("theta", theta, 0, 100);
+        Require.between("target", target, 1e-12, 0.999);
+    }
+
+    /** The default terms at a price. */
+    public static Terms at(double normalPrice) {
+        return new Terms(normalPrice, DEFAULT_CAP_FACTOR * normalPrice, DEFAULT_THETA, DEFAULT_TARGET);
+    }
+
+    public Terms withTheta(double newTheta) {
+        return new Terms(normalPrice, priceCap, newTheta, target);
+    }
+}

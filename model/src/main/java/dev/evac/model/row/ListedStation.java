@@ -1,0 +1,33 @@
+package dev.evac.model.row;
+
+import dev.evac.model.network.Access;
+import dev.evac.model.network.SpeedClass;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A station and its zone. Key: run, zone, station.
+ *
+ * @param lat on the globe; null on a plane, and where the position is not known
+ * @param x on a plane; null otherwise
+ */
+public record ListedStation(
+        String run,
+        String zone,
+        String station,
+        String name,
+        long listedAt,
+        @Nullable Double lat,
+        @Nullable Double lon,
+        @Nullable Double x,
+        @Nullable Double y,
+        SpeedClass speedClass,
+        Access access,
+        int places,
+        int slots,
+        int storage,
+        @Nullable Double kw,
+        double normalPrice,
+        double priceCap,
+        double target,
+        double thresholdPerHour)
+        implements Row {}

@@ -1,0 +1,9 @@
+package dev.evac.model.row;
+
+/** One output record. */
+public sealed interface Row
+        permits Decision, Outcome, StationWindow, PriceChange, CurrentPrice, ListedStation, ZoneResult {
+    String run();
+
+    String zone();
+}

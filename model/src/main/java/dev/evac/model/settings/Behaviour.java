@@ -1,0 +1,37 @@
+package dev.evac.model.settings;
+
+import dev.evac.model.fault.Require;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the twin's drivers act, beyond their preferences. The controller never sees it.
+ *
+ * @param informedShare the share of drivers who look at offers before they set off
+ * @param patienceMinutes how long a driver queues at a full station
+ * @param elasticity the share who give up at twice the normal price; smaller surcharges lose a part of that
+ * @param longestStayHours a limit that the operator puts on stays, or null
+ */
+public record Behaviour(
+        double informedShare,
+        Retries retries,
+        double patienceMinutes,
+        double elasticity,
+        @Nullable Double longestStayHours,
+        Signals signals) {
+
+    public static final Behaviour PAPER = new Behaviour(1, Retries.PAPER, 0, 0, null, Signals.PERFECT);
+    public static final Behaviour REAL = PAPER.withInformedShare(0.3);
+
+    public Behaviour {
+        Require.share("informed", informedShare);
+        Require.between("patience_minutes", patienceMinutes, 0, 1440);
+        Require.between("elasticity", elasticity, 0, 10);
+        if (longestStayHours != null) {
+            Require.between("max_stay_hours", longestStayHours, 0.01, 1e4);
+        }
+    }
+
+    public Behaviour withInformedShare(double share) {
+        return new Behaviour(share, retries, patienceMinutes, elasticity, longestStayHours, signals);
+    }
+}

@@ -1,0 +1,4 @@
+package dev.evac.model.state;
+
+/** A record that a zone keeps in its store. */
+public sealed interface StateRecord permits SettingsState {}
