@@ -1,4 +1,5 @@
 package dev.evac.model.state;
 
 /** A record that a zone keeps in its store. */
-public sealed interface StateRecord permits SettingsState {}
+public sealed interface StateRecord
+        permits SettingsState, ZoneState, ListingState, StationState, WeekState, PatternState {}

@@ -1,0 +1,110 @@
+package dev.evac.model.chain;
+
+import dev.evac.model.fault.Require;
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Service;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
+
+/** A station's chain. It is immutable but for memos, and safe to share between threads. */
+public final class Chain {
+    /** Displacement is looked up at powers of this, so that tables are reused. */
+    public static final double RATE_STEP = 1.05;
+
+    private static final double LOG_RATE_STEP = StrictMath.log(RATE_STEP);
+    private static final double SMALLEST_RATE = 1e-6;
+    private static final int MOST_SHARED = 4096;
+    private static final int MEMO_SIZE = 64;
+    private static final Map<Shape, Chain> SHARED = new ConcurrentHashMap<>();
+
+    private record Memo(double argument, double value) {}
+
+    private record Table(long step, Displacement displacement) {}
+
+    private final Shape shape;
+
+    // Entries are immutable, so a race can only cost a repeated computation.
+    private final @Nullable Memo[] blockings = new Memo[MEMO_SIZE];
+    private final @Nullable Table[] tables = new Table[MEMO_SIZE];
+    private @Nullable Memo threshold;
+
+    /** A chain with memos of its own. {@link #of} shares them between equal stations. */
+    public Chain(Capacity capacity, Service service) {
+        this(Shape.of(capacity, service));
+    }
+
+    private Chain(Shape shape) {
+        this.shape = shape;
+    }
+
+    public static Chain of(Capacity capacity, Service service) {
+        if (SHARED.size() >= MOST_SHARED) {
+            SHARED.clear();
+        }
+        return SHARED.computeIfAbsent(Shape.of(capacity, service), Chain::new);
+    }
+
+    /** The share of tries that find the station full. */
+    public double blocking(double ratePerHour) {
+        Require.between("rate", ratePerHour, 0, 1e12);
+        if (shape.slots() == 0) {
+            return 1;
+        }
+        if (ratePerHour == 0) {
+            return 0;
+        }
+        if (shape.storage() == 0) {
+            return shape.erlangB(ratePerHour);
+        }
+        int slot = (int) ((Double.doubleToLongBits(ratePerHour) * 0x9E3779B97F4A7C15L) >>> 58);
+        Memo memo = blockings[slot];
+        if (memo == null || memo.argument() != ratePerHour) {
+            memo = new Memo(ratePerHour, new ReducedChain(shape, ratePerHour).blocking());
+            blockings[slot] = memo;
+        }
+        return memo.value();
+    }
+
+    /** The largest rate per hour at which blocking stays within {@code target} (the paper's λ*). */
+    public double threshold(double target) {
+        Require.between("target", target, 1e-12, 0.999);
+        Memo memo = threshold;
+        if (memo == null || memo.argument() != target) {
+            memo = new Memo(target, shape.slots() == 0 ? 0 : solveThreshold(target));
+            threshold = memo;
+        }
+        return memo.value();
+    }
+
+    /** The displacement of every state, at exactly this rate. */
+    public Displacement displacement(double ratePerHour) {
+        return new Displacement(shape, Require.positive("rate", ratePerHour, 1e12));
+    }
+
+    /** The displacement of every state, at the nearest power of {@link #RATE_STEP}. */
+    public Displacement displacementNear(double ratePerHour) {
+        long step = Math.round(StrictMath.log(Math.max(ratePerHour, SMALLEST_RATE)) / LOG_RATE_STEP);
+        int slot = Math.floorMod(step, MEMO_SIZE);
+        Table table = tables[slot];
+        if (table == null || table.step() != step) {
+            table = new Table(step, displacement(StrictMath.pow(RATE_STEP, (double) step)));
+            tables[slot] = table;
+        }
+        return table.displacement();
+    }
+
+    private double solveThreshold(double target) {
+        // No station serves more than places · μ an hour, so blocking at this rate is above the target.
+        double high = 1.001 * shape.places() * shape.leaveRate() / (1 - target);
+        double low = high / 2;
+        while (blocking(low) > target) {
+            high = low;
+            low /= 2;
+        }
+        double logTarget = StrictMath.log(target);
+        return new BrentSolver(1e-12, 0, 1e-13)
+                .solve(500, rate -> StrictMath.log(Math.max(blocking(rate), Double.MIN_NORMAL)) - logTarget, low, high);
+    }
+}

@@ -1,0 +1,282 @@
+package dev.evac.model.controller;
+
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Terms;
+import dev.evac.model.pricing.Policies;
+import dev.evac.model.pricing.Policy;
+import dev.evac.model.rate.RateEstimator;
+import dev.evac.model.routing.Offers;
+import dev.evac.model.row.Row;
+import dev.evac.model.settings.ZoneSettings;
+import dev.evac.model.state.ControlState;
+import dev.evac.model.state.ListingState;
+import dev.evac.model.state.PatternState;
+import dev.evac.model.state.WeekState;
+import dev.evac.model.state.ZoneStore;
+import dev.evac.model.time.Times;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One zone's controller.
+ *
+ * <p>The caller moves the clock with {@link #advanceTo}, reports what it observed at that moment, and then calls
+ * {@link #settle}. Prices change only in those two, so the steps of one observation never post a price in between.
+ */
+public final class Controller implements Offers {
+    private final ZoneSettings settings;
+    private final Policy policy;
+    private final Publisher publisher;
+    private final ZoneClock clock;
+    private final List<Monitor> monitors = new ArrayList<>();
+    private final List<Monitor> touched = new ArrayList<>();
+    private @Nullable OfferListener listener;
+    private long lastActiveWindow;
+
+    public Controller(
+            String run, String zone, ZoneSettings settings, long now, long lastActiveWindow, Consumer<Row> out) {
+        this.settings = settings;
+        this.lastActiveWindow = lastActiveWindow;
+        policy = Policies.of(settings);
+        publisher = new Publisher(run, zone, settings, out);
+        clock = new ZoneClock(now);
+    }
+
+    public void listen(OfferListener newListener) {
+        listener = newListener;
+    }
+
+    public Policy.Guidance guidance() {
+        return policy.guidance();
+    }
+
+    public long now() {
+        return clock.now;
+    }
+
+    public long lastActiveWindow() {
+        return lastActiveWindow;
+    }
+
+    /** Adds an empty station with a full battery. Stations are numbered in the order in which they are added. */
+    public void add(ListingState listing) {
+        RateEstimator estimator = RateEstimator.start(settings.pricing().pooledArrivals(), clock.window);
+        double price = listing.station().terms().normalPrice();
+        int charges = listing.station().capacity().storage();
+        ControlState empty = new ControlState(
+                0, charges, 0, price, 0, price, 0, clock.window - 1, new Meter(clock.now).state(), estimator.state());
+        Monitor monitor = new Monitor(monitors.size(), listing, empty, estimator, clock, settings);
+        monitors.add(monitor);
+        publisher.listing(monitor, clock.now);
+        publisher.priceChange(monitor, clock.now);
+        publisher.currentPrice(monitor, clock.now);
+        if (monitor.isInService()) {
+            touch(monitor.number);
+        }
+    }
+
+    /** Adds a station as it was saved. */
+    public void restore(ListingState listing, ControlState state, ZoneStore store) {
+        int number = monitors.size();
+        RateEstimator estimator = RateEstimator.restore(
+                settings.pricing().pooledArrivals(),
+                state.rate(),
+                store.get(WeekState.class, number),
+                store.get(PatternState.class, number));
+        monitors.add(new Monitor(number, listing, state, estimator, clock, settings));
+    }
+
+    public boolean hasChanged(int station) {
+        return monitors.get(station).changed;
+    }
+
+    /** Writes a station's rarely changed records, and returns the part that goes into its main one. */
+    public ControlState save(int station, ZoneStore store) {
+        Monitor monitor = monitors.get(station);
+        monitor.estimator.save(store, station);
+        monitor.changed = false;
+        return monitor.state();
+    }
+
+    /** Moves the clock on, closing windows on the way. An earlier time leaves it where it is. */
+    public void advanceTo(long time) {
+        if (time <= clock.now) {
+            return;
+        }
+        long target = Times.windowOf(time);
+        while (clock.window < target) {
+            closeWindow((clock.window + 1) * Times.WINDOW);
+            // One quiet window lets last-window rates fall to 0. After that, a gap of any length is one step.
+            clock.set((clock.window > lastActiveWindow + 1 ? target : clock.window + 1) * Times.WINDOW);
+            openWindow();
+        }
+        clock.now = time;
+    }
+
+    /** Posts the prices that follow from the observations since the last call. */
+    public void settle() {
+        if (touched.isEmpty()) {
+            return;
+        }
+        Policy.Trigger trigger = policy.trigger();
+        List<Monitor> affected = trigger == Policy.Trigger.ZONE ? monitors : touched;
+        if (trigger == Policy.Trigger.STATION || trigger == Policy.Trigger.ZONE) {
+            for (int i = 0; i < affected.size(); i++) {
+                reprice(affected.get(i));
+            }
+        }
+        if (listener != null) {
+            for (Monitor monitor : affected) {
+                listener.posted(monitor.number, clock.now, false);
+            }
+        }
+        touched.clear();
+    }
+
+    /** Ends the zone's last window now, with a row for every station that is still in service. */
+    public void finish() {
+        for (Monitor monitor : monitors) {
+            if (monitor.isInService()) {
+                monitor.accrue(clock.now);
+            }
+        }
+        closeWindow(clock.now);
+    }
+
+    /** Writes every station's current price again. */
+    public void renewPrices() {
+        monitors.forEach(monitor -> publisher.currentPrice(monitor, clock.now));
+    }
+
+    /** A driver whose nearest station this is wants a charge, at the first try or a later one. */
+    public void requested(int station) {
+        touch(station).meter.requests++;
+    }
+
+    public void setOff(SetOff setOff) {
+        Monitor nearest = touch(setOff.origin().nearest());
+        Monitor chosen = touch(setOff.station());
+        publisher.decision(setOff, nearest, chosen, clock.now);
+        if (setOff.routed()) {
+            nearest.meter.routedOut++;
+            chosen.takeRouted();
+        }
+        if (setOff.informed()) {
+            chosen.onTheWay++;
+        }
+    }
+
+    /** An informed driver is no longer on the way. */
+    public void arrived(int station) {
+        touch(station).onTheWay--;
+    }
+
+    /** A session has started, and left the battery with {@code charges}. */
+    public void started(int station, int charges) {
+        Monitor monitor = touch(station);
+        monitor.meter.served++;
+        monitor.busy++;
+        monitor.charges = charges;
+    }
+
+    public void blocked(int station) {
+        touch(station).meter.blocked++;
+    }
+
+    public void ended(int station) {
+        touch(station).busy--;
+    }
+
+    /** Idle slots have refilled the battery. The station had room before, so this opens no window. */
+    public void refilled(int station, int charges) {
+        Monitor monitor = monitors.get(station);
+        monitor.charges = charges;
+        monitor.changed = true;
+        markTouched(monitor);
+    }
+
+    public void setInService(int station, Capacity capacity) {
+        Monitor monitor = touch(station);
+        monitor.setInService(capacity);
+        reprice(monitor);
+    }
+
+    @Override
+    public double price(int station) {
+        return monitors.get(station).price;
+    }
+
+    @Override
+    public boolean isInService(int station) {
+        return monitors.get(station).isInService();
+    }
+
+    @Override
+    public boolean takesRouted(int station) {
+        Monitor monitor = monitors.get(station);
+        return monitor.isInService() && policy.takesRouted(monitor);
+    }
+
+    @Override
+    public double crowding(int station) {
+        return monitors.get(station).crowding();
+    }
+
+    private Monitor touch(int station) {
+        Monitor monitor = monitors.get(station);
+        monitor.accrue(clock.now);
+        lastActiveWindow = clock.window;
+        markTouched(monitor);
+        return monitor;
+    }
+
+    private void markTouched(Monitor monitor) {
+        if (touched.isEmpty() || touched.get(touched.size() - 1) != monitor) {
+            touched.add(monitor);
+        }
+    }
+
+    private void closeWindow(long end) {
+        for (Monitor monitor : monitors) {
+            Meter meter = monitor.meter;
+            if (meter.active) {
+                monitor.accrue(end);
+                monitor.estimator.close(clock.window, meter.requests, meter.serviceMillis, monitor.isInService());
+                publisher.window(monitor, clock.window);
+                monitor.meter = new Meter(end);
+            }
+        }
+    }
+
+    private void openWindow() {
+        if (policy.trigger() != Policy.Trigger.NOTHING) {
+            for (Monitor monitor : monitors) {
+                reprice(monitor);
+                if (monitor.price != monitor.publishedPrice) {
+                    publisher.currentPrice(monitor, clock.now);
+                }
+            }
+        }
+        if (listener != null) {
+            for (Monitor monitor : monitors) {
+                listener.posted(monitor.number, clock.now, true);
+            }
+        }
+    }
+
+    private void reprice(Monitor monitor) {
+        Terms terms = monitor.station().terms();
+        double surcharge = monitor.isInService() ? policy.price(monitor) - terms.normalPrice() : 0;
+        double step = settings.pricing().stepShare() * terms.normalPrice();
+        if (step > 0) {
+            surcharge = Math.rint(surcharge / step) * step;
+        }
+        double price = Math.min(terms.priceCap(), terms.normalPrice() + Math.max(0, surcharge));
+        if (price != monitor.price) {
+            monitor.price = price;
+            publisher.priceChange(monitor, clock.now);
+        }
+    }
+}

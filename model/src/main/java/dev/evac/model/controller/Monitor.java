@@ -1,0 +1,197 @@
+package dev.evac.model.controller;
+
+import dev.evac.model.chain.Chain;
+import dev.evac.model.chain.Displacement;
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Station;
+import dev.evac.model.pricing.StationView;
+import dev.evac.model.rate.RateEstimator;
+import dev.evac.model.settings.ZoneSettings;
+import dev.evac.model.state.ControlState;
+import dev.evac.model.state.ListingState;
+import dev.evac.model.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/** What the controller knows of one station. Whoever changes a stored field sets {@link #changed}. */
+final class Monitor implements StationView {
+    final int number;
+    final RateEstimator estimator;
+    Meter meter;
+    int busy;
+    int charges;
+    int onTheWay;
+    double price;
+    long priceChanges;
+    double publishedPrice;
+    boolean changed;
+
+    private final Station station;
+    private final ZoneClock clock;
+    private final ZoneSettings settings;
+    private Capacity inService;
+    private Chain chain;
+    private double threshold;
+    private double credit;
+    private long creditWindow;
+
+    // Worked out at most once a window.
+    private long memoWindow = -1;
+    private double rate;
+    private double crowding;
+    private @Nullable Displacement displacement;
+
+    Monitor(
+            int number,
+            ListingState listing,
+            ControlState state,
+            RateEstimator estimator,
+            ZoneClock clock,
+            ZoneSettings settings) {
+        this.number = number;
+        this.estimator = estimator;
+        this.clock = clock;
+        this.settings = settings;
+        station = listing.station();
+        meter = new Meter(state.meter());
+        busy = state.busy();
+        charges = state.charges();
+        onTheWay = state.onTheWay();
+        price = state.price();
+        priceChanges = state.priceChanges();
+        publishedPrice = state.publishedPrice();
+        credit = state.credit();
+        creditWindow = state.creditWindow();
+        setInService(listing.inService());
+    }
+
+    /** To be called before anything about the station changes: it books the time since the last change. */
+    void accrue(long until) {
+        meter.accrue(until, isInService(), free() == 0, busy);
+        changed = true;
+    }
+
+    void setInService(Capacity capacity) {
+        inService = capacity;
+        chain = Chain.of(capacity, station.service());
+        threshold = chain.threshold(station.terms().target());
+        memoWindow = -1;
+    }
+
+    void takeRouted() {
+        credit = Math.max(0, carriedQuota() - 1);
+        creditWindow = clock.window;
+        meter.routedIn++;
+    }
+
+    boolean isInService() {
+        return inService.places() > 0;
+    }
+
+    int free() {
+        return inService.free(busy, charges);
+    }
+
+    double crowding() {
+        if (ratePerHour() <= threshold) {
+            return 1;
+        }
+        if (crowding == 0) {
+            double excess = chain.blocking(rate) - station.terms().target();
+            crowding = StrictMath.exp(settings.preferences().crowdAversion() * Math.max(0, excess));
+        }
+        return crowding;
+    }
+
+    ControlState state() {
+        return new ControlState(
+                busy,
+                charges,
+                onTheWay,
+                price,
+                priceChanges,
+                publishedPrice,
+                credit,
+                creditWindow,
+                meter.state(),
+                estimator.state());
+    }
+
+    @Override
+    public Station station() {
+        return station;
+    }
+
+    @Override
+    public Capacity inService() {
+        return inService;
+    }
+
+    @Override
+    public double ratePerHour() {
+        refresh();
+        return rate;
+    }
+
+    @Override
+    public double thresholdPerHour() {
+        return threshold;
+    }
+
+    @Override
+    public double quota() {
+        return settings.pricing().pooledArrivals() == 0
+                ? (double) (Math.round(roomPerWindow()) - meter.routedIn)
+                : carriedQuota();
+    }
+
+    @Override
+    public int busy() {
+        return busy;
+    }
+
+    @Override
+    public int charges() {
+        return charges;
+    }
+
+    @Override
+    public int onTheWay() {
+        return onTheWay;
+    }
+
+    @Override
+    public Displacement displacement() {
+        refresh();
+        if (displacement == null) {
+            displacement = chain.displacementNear(estimator.smoothedPerHour(clock.window));
+        }
+        return displacement;
+    }
+
+    @Override
+    public double price() {
+        return price;
+    }
+
+    /** Fractions add up over windows, but never to more than one driver: room that went unused is gone. */
+    private double carriedQuota() {
+        if (creditWindow == clock.window) {
+            return credit;
+        }
+        double room = roomPerWindow();
+        return Math.min(1, credit + room * (double) (clock.window - creditWindow - 1)) + room;
+    }
+
+    private double roomPerWindow() {
+        return Math.max(0, threshold - ratePerHour()) / Times.WINDOWS_PER_HOUR;
+    }
+
+    private void refresh() {
+        if (memoWindow != clock.window) {
+            memoWindow = clock.window;
+            rate = estimator.perHour(clock.window);
+            crowding = 0;
+            displacement = null;
+        }
+    }
+}

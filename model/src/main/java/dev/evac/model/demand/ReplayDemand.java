@@ -1,0 +1,190 @@
+package dev.evac.model.demand;
+
+import dev.evac.model.event.Event;
+import dev.evac.model.fault.Require;
+import dev.evac.model.network.CapacityChange;
+import dev.evac.model.network.Network;
+import dev.evac.model.random.Draws;
+import dev.evac.model.time.Times;
+import dev.evac.model.zoning.Locator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A session log as drivers, each standing at the recorded station at the recorded time.
+ *
+ * <p>A station's factor below 1 drops sessions at random. One above 1 adds Poisson arrivals for each hour, at the
+ * station's mean rate in that hour of the week over the nearby weeks in service. An added driver takes the stay and
+ * energy of one of those sessions. Copies of the log itself would all arrive together, and overstate blocking.
+ */
+public final class ReplayDemand implements Demand {
+    public static final double MOST_FACTOR = 100;
+
+    private static final int NEARBY_WEEKS = 4;
+    private static final int BATCH = 4096;
+
+    private final SessionLog log;
+    private final double[] factors;
+    private final ServiceCalendar[] calendars;
+    private final long start;
+    private final long lastStart;
+    private final long end;
+    private final boolean addsDrivers;
+    private final long expectedDrivers;
+
+    /**
+     * Takes a log that has at least one session.
+     *
+     * @param changes what is in service when, in order of time
+     * @param factor each station's multiple of its recorded demand, by its id
+     */
+    public ReplayDemand(SessionLog log, List<CapacityChange> changes, ToDoubleFunction<String> factor) {
+        this.log = log;
+        factors = log.stationIds().stream()
+                .mapToDouble(id -> Require.between("demand", factor.applyAsDouble(id), 0, MOST_FACTOR))
+                .toArray();
+        Map<String, List<CapacityChange>> byStation =
+                changes.stream().collect(Collectors.groupingBy(CapacityChange::station));
+        calendars = log.stationIds().stream()
+                .map(id -> new ServiceCalendar(byStation.getOrDefault(id, List.of())))
+                .toArray(ServiceCalendar[]::new);
+        addsDrivers = Arrays.stream(factors).anyMatch(value -> value > 1);
+        start = log.start(0);
+        lastStart = log.start(log.size() - 1);
+        end = lastStart + 1;
+        expectedDrivers = Math.round(IntStream.range(0, log.size())
+                .mapToDouble(session -> factors[log.station(session)])
+                .sum());
+    }
+
+    @Override
+    public long start() {
+        return start;
+    }
+
+    @Override
+    public long end() {
+        return end;
+    }
+
+    @Override
+    public long expectedDrivers() {
+        return expectedDrivers;
+    }
+
+    @Override
+    public Iterator<Supplier<List<Arrival>>> batches(Network network, long seed) {
+        Locator locator = new Locator(network);
+        int[] zones = log.stationIds().stream().mapToInt(locator::zoneOf).toArray();
+        long key = Draws.key(seed, "added");
+        return Stream.iterate(hourOf(start), from -> from < end, this::batchEnd)
+                .<Supplier<List<Arrival>>>map(from -> () -> between(from, batchEnd(from), zones, key))
+                .iterator();
+    }
+
+    private long batchEnd(long from) {
+        return hourOf(log.start(Math.min(firstFrom(from) + BATCH, log.size() - 1))) + Times.HOUR;
+    }
+
+    private List<Arrival> between(long from, long to, int[] zones, long key) {
+        List<Arrival> arrivals = new ArrayList<>();
+        for (int session = firstFrom(from); session < log.size() && log.start(session) < to; session++) {
+            double factor = factors[log.station(session)];
+            if (factor >= 1 || Draws.uniform(Draws.key(key, session), 0) < factor) {
+                arrivals.add(arrival(Integer.toString(session + 1), log.start(session), session, zones));
+            }
+        }
+        if (addsDrivers) {
+            for (int weeks = -NEARBY_WEEKS; weeks <= NEARBY_WEEKS; weeks++) {
+                long shift = weeks * Times.WEEK;
+                int last = firstFrom(to + shift);
+                for (int session = firstFrom(from + shift); session < last; session++) {
+                    addLike(session, weeks, zones, key, arrivals);
+                }
+            }
+            arrivals.sort(Comparator.comparingLong(Arrival::time));
+        }
+        return arrivals;
+    }
+
+    /** Adds the drivers that one session contributes to the same hour, {@code weeks} earlier. */
+    private void addLike(int session, int weeks, int[] zones, long addedKey, List<Arrival> arrivals) {
+        int station = log.station(session);
+        long hour = hourOf(log.start(session)) - weeks * Times.WEEK;
+        if (factors[station] <= 1 || serviceHours(station, hour, hour + Times.HOUR) == 0) {
+            return;
+        }
+        double mean = (factors[station] - 1) / Math.max(1, nearbyServiceHours(station, hour));
+        long key = Draws.key(Draws.key(addedKey, session), weeks);
+        // Counting the gaps that fit gives a Poisson number, and a larger factor keeps a smaller one's drivers.
+        int added = 0;
+        for (double sum = Draws.exponential(key, 0); sum < mean; sum += Draws.exponential(key, 2L * added)) {
+            long time = hour + (long) (Draws.uniform(key, 2L * added + 1) * Times.HOUR);
+            added++;
+            if (serviceHours(station, time, time + 1) > 0) {
+                String id = (session + 1) + "." + (weeks + NEARBY_WEEKS) + "." + added;
+                arrivals.add(arrival(id, time, session, zones));
+            }
+        }
+    }
+
+    private double nearbyServiceHours(int station, long hour) {
+        long from = hour - NEARBY_WEEKS * Times.WEEK;
+        long to = hour + NEARBY_WEEKS * Times.WEEK + Times.HOUR;
+        if (serviceHours(station, from, to) == Times.toHours(to - from)) {
+            return 2 * NEARBY_WEEKS + 1;
+        }
+        double hours = 0;
+        for (long at = from; at < to; at += Times.WEEK) {
+            hours += serviceHours(station, at, at + Times.HOUR);
+        }
+        return hours;
+    }
+
+    /** Only time that the log covers counts: past its last start, no arrival would have been recorded. */
+    private double serviceHours(int station, long from, long to) {
+        return Times.toHours(calendars[station].millisBetween(Math.max(from, start), Math.min(to, lastStart + 1)));
+    }
+
+    private Arrival arrival(String driver, long time, int session, int[] zones) {
+        int station = log.station(session);
+        double kwh = log.kwh(session);
+        return new Arrival(
+                time,
+                zones[station],
+                new Event.Request(
+                        driver,
+                        null,
+                        log.stationIds().get(station),
+                        log.stayMillis(session),
+                        Double.isNaN(kwh) ? null : kwh));
+    }
+
+    /** The first session that starts at or after {@code time}. */
+    private int firstFrom(long time) {
+        int low = 0;
+        int high = log.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (log.start(middle) < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private static long hourOf(long time) {
+        return time - time % Times.HOUR;
+    }
+}

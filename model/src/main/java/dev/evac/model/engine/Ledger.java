@@ -1,0 +1,149 @@
+package dev.evac.model.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.digest.Digest;
+import dev.evac.model.row.Decision;
+import dev.evac.model.row.Outcome;
+import dev.evac.model.row.PriceChange;
+import dev.evac.model.row.Result;
+import dev.evac.model.row.Row;
+import dev.evac.model.row.StationWindow;
+import dev.evac.model.row.ZoneResult;
+import dev.evac.model.settings.Simulation;
+import dev.evac.model.settings.ZoneSettings;
+import dev.evac.model.state.ZoneState;
+import java.util.function.Consumer;
+
+/** Passes a zone's rows on, and keeps the totals that its result will report. */
+final class Ledger implements Consumer<Row> {
+    static final ZoneState.Totals NOTHING = new ZoneState.Totals(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+
+    private final Consumer<Row> out;
+    private final Digest digest;
+    private long decisions;
+    private long outcomes;
+    private long windows;
+    private long priceChanges;
+    private long drivers;
+    private long served;
+    private long blocked;
+    private long routed;
+    private long routedBlocked;
+    private double priceSum;
+    private double paid;
+    private double penalties;
+    private double kwh;
+    private double waitSeconds;
+    private double detourMiles;
+
+    Ledger(ZoneState.Totals totals, Consumer<Row> out) {
+        this.out = out;
+        decisions = totals.decisions();
+        outcomes = totals.outcomes();
+        windows = totals.windows();
+        priceChanges = totals.priceChanges();
+        digest = new Digest(decisions + outcomes + windows, totals.digestSum());
+        drivers = totals.drivers();
+        served = totals.served();
+        blocked = totals.blocked();
+        routed = totals.routed();
+        routedBlocked = totals.routedBlocked();
+        priceSum = totals.priceSum();
+        paid = totals.paid();
+        penalties = totals.penalties();
+        kwh = totals.kwh();
+        waitSeconds = totals.waitSeconds();
+        detourMiles = totals.detourMiles();
+    }
+
+    @Override
+    public void accept(Row row) {
+        if (row instanceof Decision) {
+            decisions++;
+        } else if (row instanceof Outcome outcome) {
+            count(outcome);
+        } else if (row instanceof StationWindow) {
+            windows++;
+        } else if (row instanceof PriceChange) {
+            priceChanges++;
+        }
+        digest.add(row);
+        out.accept(row);
+    }
+
+    ZoneState.Totals totals() {
+        return new ZoneState.Totals(
+                decisions,
+                outcomes,
+                windows,
+                priceChanges,
+                digest.sum(),
+                drivers,
+                served,
+                blocked,
+                routed,
+                routedBlocked,
+                priceSum,
+                paid,
+                penalties,
+                kwh,
+                waitSeconds,
+                detourMiles);
+    }
+
+    /** Writes the zone's result. */
+    void close(String run, String zone, ZoneSettings settings, ZoneState state, long sent) {
+        Simulation simulation = requireNonNull(settings.simulation());
+        out.accept(new ZoneResult(
+                run,
+                zone,
+                settings.label(),
+                settings.pricing().policy(),
+                simulation.seed(),
+                simulation.behaviour().informedShare(),
+                settings.tariff().unit(),
+                settings.tariff().currency(),
+                state.startedAt(),
+                state.clock(),
+                sent,
+                state.received(),
+                state.stations(),
+                decisions,
+                outcomes,
+                windows,
+                priceChanges,
+                digest.sum(),
+                drivers,
+                served,
+                blocked,
+                outcomes - served - blocked,
+                routed,
+                routedBlocked,
+                priceSum,
+                paid,
+                penalties,
+                kwh,
+                waitSeconds,
+                detourMiles));
+    }
+
+    private void count(Outcome outcome) {
+        outcomes++;
+        drivers += outcome.tryNumber() == 1 ? 1 : 0;
+        routed += outcome.routed() ? 1 : 0;
+        penalties += outcome.penalty();
+        waitSeconds += outcome.waitSeconds();
+        detourMiles += outcome.detourMiles();
+        if (outcome.result() == Result.SERVED) {
+            Double energy = outcome.kwh();
+            served++;
+            priceSum += outcome.price();
+            paid += outcome.paid();
+            kwh += energy == null ? 0 : energy;
+        } else if (outcome.result() == Result.BLOCKED) {
+            blocked++;
+            routedBlocked += outcome.routed() ? 1 : 0;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.evac.model.engine;
+
+import dev.evac.model.event.Event;
+import dev.evac.model.row.Row;
+import dev.evac.model.state.ZoneState;
+import dev.evac.model.state.ZoneStore;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One zone, as a function of its log.
+ *
+ * <p>An engine that is saved and restored between any two events writes the same rows as one that is not. An event
+ * that is earlier than the zone's clock happens at the clock's time.
+ */
+public final class ZoneEngine {
+    private final String run;
+    private final String zone;
+    private final Consumer<Row> out;
+    private @Nullable OpenZone open;
+    private @Nullable OpenZone ended;
+
+    /** An engine for a zone that has had no event yet. */
+    public ZoneEngine(String run, String zone, Consumer<Row> out) {
+        this.run = run;
+        this.zone = zone;
+        this.out = out;
+    }
+
+    /** The engine that was saved in {@code store}, or a new one if the store is empty. */
+    public static ZoneEngine restore(String run, String zone, ZoneStore store, Consumer<Row> out) {
+        ZoneEngine engine = new ZoneEngine(run, zone, out);
+        ZoneState state = store.get(ZoneState.class, 0);
+        if (state != null) {
+            engine.open = OpenZone.restore(run, zone, state, store, out);
+        }
+        return engine;
+    }
+
+    /** Whether the zone has had its settings and not yet its end. */
+    public boolean isOpen() {
+        return open != null;
+    }
+
+    /**
+     * Takes the next event of the log, and writes the rows that follow from it.
+     *
+     * @throws RefusedEventException if the event does not fit the zone, which is then unchanged
+     */
+    public void apply(long time, Event event) {
+        if (open != null) {
+            open.apply(time, event);
+            if (event instanceof Event.End) {
+                ended = open;
+                open = null;
+            }
+        } else if (event instanceof Event.Settings opening) {
+            open = OpenZone.open(run, zone, opening.settings(), time, out);
+        } else {
+            throw new RefusedEventException("unknown_zone", "Run " + run + " has no open zone " + zone + ".");
+        }
+    }
+
+    /** Writes the records that have changed since the last call. After the zone's end, deletes them all. */
+    public void save(ZoneStore store) {
+        if (ended != null) {
+            ended.delete(store);
+            ended = null;
+        }
+        if (open != null) {
+            open.save(store);
+        }
+    }
+}

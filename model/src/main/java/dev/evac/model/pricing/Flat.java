@@ -1,0 +1,24 @@
+package dev.evac.model.pricing;
+
+/** The normal price, and no guidance. */
+final class Flat implements Policy {
+    @Override
+    public Guidance guidance() {
+        return Guidance.NONE;
+    }
+
+    @Override
+    public Trigger trigger() {
+        return Trigger.NOTHING;
+    }
+
+    @Override
+    public double price(StationView station) {
+        return station.station().terms().normalPrice();
+    }
+
+    @Override
+    public boolean takesRouted(StationView station) {
+        return false;
+    }
+}

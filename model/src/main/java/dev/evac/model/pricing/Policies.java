@@ -1,0 +1,50 @@
+package dev.evac.model.pricing;
+
+import dev.evac.model.fault.BadValueException;
+import dev.evac.model.settings.ZoneSettings;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The list of policies, and the parameters that each has. */
+public final class Policies {
+    public static final String FLAT = "flat";
+    public static final String STEER = "steer";
+    public static final String MYOPIC = "myopic";
+
+    private record Entry(String name, Set<String> parameters, Function<ZoneSettings, Policy> factory) {}
+
+    private static final List<Entry> ALL = List.of(
+            new Entry(FLAT, Set.of(), settings -> new Flat()),
+            new Entry(STEER, Set.of(), settings -> new Steer()),
+            new Entry(MYOPIC, Myopic.PARAMETERS, Myopic::new),
+            new Entry("displacement", DisplacementPricing.PARAMETERS, DisplacementPricing::new));
+
+    private Policies() {}
+
+    public static List<String> names() {
+        return ALL.stream().map(Entry::name).toList();
+    }
+
+    public static Policy of(ZoneSettings settings) {
+        for (String parameter : settings.pricing().parameters().keySet()) {
+            if (ALL.stream().noneMatch(entry -> entry.parameters().contains(parameter))) {
+                throw new BadValueException(parameter, "is no policy's parameter");
+            }
+        }
+        return entry(settings.pricing().policy()).factory().apply(settings);
+    }
+
+    /** Returns the name, if it is a policy's. */
+    public static String check(String name) {
+        return entry(name).name();
+    }
+
+    private static Entry entry(String name) {
+        return ALL.stream()
+                .filter(entry -> entry.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadValueException(
+                        "policy", "must be one of " + String.join(", ", names()) + ", not \"" + name + "\""));
+    }
+}

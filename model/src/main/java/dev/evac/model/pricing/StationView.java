@@ -1,0 +1,45 @@
+package dev.evac.model.pricing;
+
+import dev.evac.model.chain.Displacement;
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Station;
+
+/** A station as the controller knows it, now. Only stations with a place in service are priced. */
+public interface StationView {
+    Station station();
+
+    /** The part of the station that is in service. */
+    Capacity inService();
+
+    double ratePerHour();
+
+    double thresholdPerHour();
+
+    /** How many more routed drivers fit under the threshold in this window. */
+    double quota();
+
+    int busy();
+
+    int charges();
+
+    /** Informed drivers who have set off for this station. */
+    int onTheWay();
+
+    /** The displacement of the station's states at its smoothed rate. */
+    Displacement displacement();
+
+    /** The posted price. */
+    double price();
+
+    /** Whether there would be no room once everyone on the way had arrived. */
+    default boolean isExpectedFull() {
+        return inService().free(busy(), charges()) <= onTheWay();
+    }
+
+    /** The displacement once everyone on the way has arrived. */
+    default double expectedDisplacement() {
+        int expected = busy() + onTheWay();
+        int fromBattery = Math.max(0, expected - Math.max(busy(), inService().slots()));
+        return displacement().at(expected, charges() - fromBattery);
+    }
+}

@@ -1,0 +1,24 @@
+package dev.evac.model.pricing;
+
+/** The normal price and a map of free places. A price has merit only where it does better than this. */
+final class Steer implements Policy {
+    @Override
+    public Guidance guidance() {
+        return Guidance.ROOM;
+    }
+
+    @Override
+    public Trigger trigger() {
+        return Trigger.NOTHING;
+    }
+
+    @Override
+    public double price(StationView station) {
+        return station.station().terms().normalPrice();
+    }
+
+    @Override
+    public boolean takesRouted(StationView station) {
+        return !station.isExpectedFull();
+    }
+}

@@ -1,0 +1,148 @@
+package dev.evac.model.rate;
+
+import static dev.evac.model.time.Times.HOURS_PER_WEEK;
+import static dev.evac.model.time.Times.WINDOWS_PER_HOUR;
+
+import dev.evac.model.state.PatternState;
+import dev.evac.model.state.WeekState;
+import dev.evac.model.state.ZoneStore;
+import dev.evac.model.time.Times;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How busy each hour of the week is at a station, as a factor that averages 1. It is learned from past weeks. An
+ * hour with few arrivals leans on the same hour of the other days, and that on the mean.
+ */
+final class WeeklyPattern {
+    private static final int WINDOWS_PER_WEEK = HOURS_PER_WEEK * WINDOWS_PER_HOUR;
+    private static final int WINDOW_SECONDS = 900;
+
+    /** What is left of a week's weight one week later. */
+    private static final double FADE = 0.95;
+
+    private final int pooledArrivals;
+    private final double[] pastArrivals;
+    private final double[] pastHours;
+    private final int[] arrivals;
+    private final int[] unseenSeconds;
+
+    /** The factors' running sum: entry h is the sum over the hours before h. */
+    private final double[] before = new double[HOURS_PER_WEEK + 1];
+
+    private long week;
+    private boolean weekChanged;
+    private boolean pastChanged;
+
+    WeeklyPattern(int pooledArrivals, long nextWindow, @Nullable WeekState current, @Nullable PatternState past) {
+        this.pooledArrivals = pooledArrivals;
+        pastArrivals =
+                past == null ? new double[HOURS_PER_WEEK] : past.arrivals().clone();
+        pastHours = past == null ? new double[HOURS_PER_WEEK] : past.hours().clone();
+        arrivals =
+                current == null ? new int[HOURS_PER_WEEK] : current.arrivals().clone();
+        unseenSeconds = current == null
+                ? new int[HOURS_PER_WEEK]
+                : current.unseenSeconds().clone();
+        week = current == null ? nextWindow / WINDOWS_PER_WEEK : current.week();
+        if (current == null) {
+            markUnseen(week * WINDOWS_PER_WEEK, nextWindow);
+        }
+        fit();
+    }
+
+    double factor(long window) {
+        int hour = hourOf(window);
+        return before[hour + 1] - before[hour];
+    }
+
+    /** The hours from one window up to another, each weighted by its factor. */
+    double weightedHours(long from, long to) {
+        long weeks = to / WINDOWS_PER_WEEK - from / WINDOWS_PER_WEEK;
+        return (double) weeks * before[HOURS_PER_WEEK] + sinceWeekStart(to) - sinceWeekStart(from);
+    }
+
+    /** Passes over windows in which nothing happened. A wholly quiet week says nothing about the pattern. */
+    void passQuiet(long from, long to, boolean watching) {
+        long start = from;
+        if (to / WINDOWS_PER_WEEK > week) {
+            if (!watching) {
+                markUnseen(from, (week + 1) * WINDOWS_PER_WEEK);
+            }
+            foldWeek();
+            week = to / WINDOWS_PER_WEEK;
+            start = week * WINDOWS_PER_WEEK;
+        }
+        if (!watching) {
+            markUnseen(start, to);
+        }
+    }
+
+    void add(long window, int count, long watchedMillis) {
+        int unseen = WINDOW_SECONDS - (int) (watchedMillis / Times.SECOND);
+        arrivals[hourOf(window)] += count;
+        unseenSeconds[hourOf(window)] += unseen;
+        weekChanged |= count > 0 || unseen > 0;
+    }
+
+    void save(ZoneStore store, int station) {
+        if (weekChanged) {
+            store.put(station, new WeekState(week, arrivals.clone(), unseenSeconds.clone()));
+        }
+        if (pastChanged) {
+            store.put(station, new PatternState(pastArrivals.clone(), pastHours.clone()));
+        }
+        weekChanged = false;
+        pastChanged = false;
+    }
+
+    private void markUnseen(long from, long to) {
+        for (long window = from; window < to; window++) {
+            unseenSeconds[hourOf(window)] += WINDOW_SECONDS;
+        }
+        weekChanged = true;
+    }
+
+    private void foldWeek() {
+        for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+            pastArrivals[hour] = FADE * pastArrivals[hour] + arrivals[hour];
+            pastHours[hour] = FADE * pastHours[hour] + 1 - unseenSeconds[hour] / 3600.0;
+        }
+        Arrays.fill(arrivals, 0);
+        Arrays.fill(unseenSeconds, 0);
+        weekChanged = true;
+        pastChanged = true;
+        fit();
+    }
+
+    private void fit() {
+        double[] dailyArrivals = new double[24];
+        double[] dailyHours = new double[24];
+        double allArrivals = 0;
+        double allHours = 0;
+        for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+            dailyArrivals[hour % 24] += pastArrivals[hour];
+            dailyHours[hour % 24] += pastHours[hour];
+            allArrivals += pastArrivals[hour];
+            allHours += pastHours[hour];
+        }
+        double mean = allHours > 0 ? allArrivals / allHours : 0;
+        double dailyPrior = pooledArrivals / 4.0;
+        double hourlyPrior = pooledArrivals / 2.0;
+        for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+            double daily = (dailyArrivals[hour % 24] + dailyPrior) / (mean * dailyHours[hour % 24] + dailyPrior);
+            double hourly = (pastArrivals[hour] + hourlyPrior) / (mean * daily * pastHours[hour] + hourlyPrior);
+            before[hour + 1] = before[hour] + daily * hourly;
+        }
+        double scale = HOURS_PER_WEEK / before[HOURS_PER_WEEK];
+        Arrays.setAll(before, hour -> before[hour] * scale);
+    }
+
+    private double sinceWeekStart(long window) {
+        return before[hourOf(window)] + factor(window) * (double) (window % WINDOWS_PER_HOUR) / WINDOWS_PER_HOUR;
+    }
+
+    private static int hourOf(long window) {
+        return (int) (window % WINDOWS_PER_WEEK) / WINDOWS_PER_HOUR;
+    }
+}

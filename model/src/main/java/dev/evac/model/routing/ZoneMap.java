@@ -1,0 +1,107 @@
+package dev.evac.model.routing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.network.Access;
+import dev.evac.model.network.OpeningHours;
+import dev.evac.model.network.Point;
+import dev.evac.model.network.Spot;
+import dev.evac.model.network.Station;
+import dev.evac.model.network.Surface;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A zone's stations and the distances to them. A station keeps the number that it got when it was listed. */
+public final class ZoneMap {
+    private final Surface surface;
+    private final List<Station> stations = new ArrayList<>();
+    private final List<@Nullable Spot> spots = new ArrayList<>();
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private int @Nullable [] placed;
+    private double lowestPrice = Double.POSITIVE_INFINITY;
+
+    public ZoneMap(Surface surface) {
+        this.surface = surface;
+    }
+
+    /** Adds a station, and returns its number. */
+    public int add(Station station) {
+        Point position = station.position();
+        numbers.put(station.id(), stations.size());
+        stations.add(station);
+        spots.add(position == null ? null : surface.spot(position));
+        placed = null;
+        lowestPrice = Math.min(lowestPrice, station.terms().normalPrice());
+        return stations.size() - 1;
+    }
+
+    public int size() {
+        return stations.size();
+    }
+
+    public Station station(int number) {
+        return stations.get(number);
+    }
+
+    /** A station's number, or -1. */
+    public int numberOf(String id) {
+        return numbers.getOrDefault(id, -1);
+    }
+
+    public Spot spotOf(Point point) {
+        return surface.spot(point);
+    }
+
+    public @Nullable Spot spot(int number) {
+        return spots.get(number);
+    }
+
+    /** The miles to a station that has a position. */
+    public double miles(Spot from, int number) {
+        return from.milesTo(requireNonNull(spots.get(number)));
+    }
+
+    /** The nearest station, or -1 if none has a position. */
+    public int nearest(Spot from) {
+        int nearest = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int number : placed()) {
+            double square = from.squareMilesTo(requireNonNull(spots.get(number)));
+            if (square < least) {
+                least = square;
+                nearest = number;
+            }
+        }
+        return nearest;
+    }
+
+    /** Whether a station may be recommended to a driver who would reach it at {@code time}. */
+    public boolean isOpenToAll(int number, long time) {
+        Station station = stations.get(number);
+        OpeningHours hours = station.openingHours();
+        return station.access() != Access.RESTRICTED && (hours == null || hours.isOpenAt(time));
+    }
+
+    /** The lowest normal price in the zone. */
+    double lowestPrice() {
+        return lowestPrice;
+    }
+
+    /** The stations that have a position, in id order, which is how ties are broken. */
+    int[] placed() {
+        if (placed == null) {
+            placed = IntStream.range(0, size())
+                    .filter(number -> spots.get(number) != null)
+                    .boxed()
+                    .sorted(Comparator.comparing(number -> stations.get(number).id(), Station.ID_ORDER))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+        }
+        return placed;
+    }
+}

@@ -1,0 +1,30 @@
+package dev.evac.model.state;
+
+/**
+ * A zone's clock and running totals.
+ *
+ * @param lastActiveWindow the last window in which anything happened at any station
+ * @param stations how many there are; they are numbered from 0 in the order of their listing
+ */
+public record ZoneState(long startedAt, long clock, long lastActiveWindow, int stations, long received, Totals totals)
+        implements StateRecord {
+
+    /** The sums that the zone's result reports. */
+    public record Totals(
+            long decisions,
+            long outcomes,
+            long windows,
+            long priceChanges,
+            long digestSum,
+            long drivers,
+            long served,
+            long blocked,
+            long routed,
+            long routedBlocked,
+            double priceSum,
+            double paid,
+            double penalties,
+            double kwh,
+            double waitSeconds,
+            double detourMiles) {}
+}

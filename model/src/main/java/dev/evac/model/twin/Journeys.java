@@ -1,0 +1,228 @@
+package dev.evac.model.twin;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.controller.Controller;
+import dev.evac.model.controller.SetOff;
+import dev.evac.model.network.Service;
+import dev.evac.model.network.Station;
+import dev.evac.model.routing.Chooser;
+import dev.evac.model.routing.Offers;
+import dev.evac.model.routing.Origin;
+import dev.evac.model.routing.ZoneMap;
+import dev.evac.model.row.Outcome;
+import dev.evac.model.row.Result;
+import dev.evac.model.row.Row;
+import dev.evac.model.settings.Behaviour;
+import dev.evac.model.settings.Retries;
+import dev.evac.model.settings.Simulation;
+import dev.evac.model.settings.ZoneSettings;
+import dev.evac.model.state.Trip;
+import dev.evac.model.time.Times;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a simulated driver does, from choosing a station to being served or giving up. */
+final class Journeys {
+    private final String run;
+    private final String zone;
+    private final ZoneSettings settings;
+    private final long seed;
+    private final Behaviour behaviour;
+    private final ZoneMap map;
+    private final Agenda agenda;
+    private final Controller controller;
+    private final Offers seen;
+    private final Chooser chooser;
+    private final Consumer<Row> out;
+
+    /** What a driver keeps from one try to the next. */
+    record Need(
+            String driver,
+            int tryNumber,
+            @Nullable Long stayMillis,
+            @Nullable Double kwh) {
+        static Need after(Trip trip) {
+            return new Need(trip.driver(), trip.tryNumber() + 1, trip.stayMillis(), trip.kwh());
+        }
+    }
+
+    Journeys(
+            String run,
+            String zone,
+            ZoneSettings settings,
+            ZoneMap map,
+            Agenda agenda,
+            Controller controller,
+            Offers seen,
+            Consumer<Row> out) {
+        Simulation simulation = requireNonNull(settings.simulation());
+        this.run = run;
+        this.zone = zone;
+        this.settings = settings;
+        this.map = map;
+        this.agenda = agenda;
+        this.controller = controller;
+        this.seen = seen;
+        this.out = out;
+        seed = simulation.seed();
+        behaviour = simulation.behaviour();
+        chooser = new Chooser(map, controller.guidance(), settings);
+    }
+
+    /** A driver chooses a station and sets off. */
+    void request(Need need, Origin origin) {
+        Driver driver = Driver.of(seed, need.driver());
+        boolean informed = driver.isInformed(behaviour.informedShare());
+        int station = origin.nearest();
+        if (informed) {
+            double units = units(need.kwh(), map.station(station));
+            station = chooser.choose(seen, origin, units, driver.incentiveRank(), driver.dislikeRank());
+        }
+        controller.requested(origin.nearest());
+        setOff(need, driver, informed, origin, station);
+    }
+
+    /** The present phase of a trip has ended. */
+    void proceed(Trip trip, int station, long now) {
+        switch (trip.phase()) {
+            case DRIVING -> arrive(trip, station, now);
+            case QUEUING -> block(trip, station, now);
+            case WAITING -> request(Need.after(trip), standingAt(station, now));
+        }
+    }
+
+    /** Lets queuing drivers in for as long as there is room. */
+    void admitQueue(int station, long now) {
+        Site site = agenda.site(station);
+        while (behaviour.patienceMinutes() > 0 && site.hasRoom()) {
+            Trip first = site.takeQueuing();
+            if (first == null) {
+                return;
+            }
+            serve(first, station, now);
+        }
+    }
+
+    Origin standingAt(int station, long now) {
+        return new Origin(now, map.spot(station), station, 0);
+    }
+
+    private void setOff(Need need, Driver driver, boolean informed, Origin origin, int station) {
+        long now = origin.time();
+        boolean routed = station != origin.nearest();
+        double miles = routed ? map.miles(requireNonNull(origin.spot()), station) : origin.miles();
+        // An informed driver pays the price that they saw, even if a newer one has not reached them.
+        double price = informed ? seen.price(station) : controller.price(station);
+        double surchargeShare = price / map.station(station).terms().normalPrice() - 1;
+        boolean declines = surchargeShare > 0 && driver.declines(surchargeShare, behaviour.elasticity());
+        long arrival = declines ? now : now + settings.travel().millisFor(miles);
+        Trip trip = new Trip(
+                Trip.Phase.DRIVING,
+                arrival,
+                need.driver(),
+                need.tryNumber(),
+                informed,
+                routed && !declines,
+                price,
+                declines ? 0 : miles - origin.miles(),
+                arrival,
+                need.stayMillis(),
+                need.kwh());
+        if (declines) {
+            report(trip, station, Result.DECLINED, true, now, now, trip.kwh());
+            return;
+        }
+        controller.setOff(new SetOff(need.driver(), need.tryNumber(), informed, origin, station, miles, price));
+        if (arrival == now) {
+            arrive(trip, station, now);
+        } else {
+            agenda.site(station).add(trip);
+        }
+        agenda.update(station);
+    }
+
+    private void arrive(Trip trip, int station, long now) {
+        Site site = agenda.site(station);
+        if (trip.informed()) {
+            controller.arrived(station);
+        }
+        if (site.hasRoom()) {
+            serve(trip, station, now);
+        } else if (behaviour.patienceMinutes() > 0 && site.isInService()) {
+            site.add(trip.then(Trip.Phase.QUEUING, now + Times.ofHours(behaviour.patienceMinutes() / 60)));
+        } else {
+            block(trip, station, now);
+        }
+    }
+
+    private void serve(Trip trip, int station, long now) {
+        Site site = agenda.site(station);
+        Service service = site.station().service();
+        Long recorded = trip.stayMillis();
+        long wanted =
+                recorded == null ? Driver.of(seed, trip.driver()).stayMillis(service.leaveRatePerHour()) : recorded;
+        Double limitHours = behaviour.longestStayHours();
+        long stay = limitHours == null ? wanted : Math.min(wanted, Times.ofHours(limitHours));
+        Double kwh = trip.kwh() == null ? service.typicalKwh() : trip.kwh();
+        if (kwh != null && stay < wanted) {
+            // A shortened stay loses only the energy that the charger could not deliver in the time.
+            double kw = Math.max(kwh / Times.toHours(wanted), Objects.requireNonNullElse(service.chargerKw(), 0.0));
+            kwh = Math.min(kwh, kw * Times.toHours(stay));
+        }
+        site.admit(now, now + stay);
+        controller.started(station, site.charges());
+        report(trip, station, Result.SERVED, true, now, now + stay, kwh);
+    }
+
+    private void block(Trip trip, int station, long now) {
+        Driver driver = Driver.of(seed, trip.driver());
+        Retries retries = behaviour.retries();
+        controller.blocked(station);
+        if (retries.triesNeighbour() && trip.tryNumber() == 1 && retries.mostTries() > 1) {
+            Origin here = standingAt(station, now);
+            int neighbour = chooser.closest(here, other -> agenda.site(other).isInService());
+            if (neighbour != station) {
+                report(trip, station, Result.BLOCKED, false, now, now, trip.kwh());
+                controller.requested(station);
+                setOff(Need.after(trip), driver, trip.informed(), here, neighbour);
+                return;
+            }
+        }
+        boolean again = driver.triesAgain(trip.tryNumber(), retries);
+        report(trip, station, Result.BLOCKED, !again, now, now, trip.kwh());
+        if (again) {
+            agenda.site(station)
+                    .add(trip.then(Trip.Phase.WAITING, now + driver.retryWaitMillis(trip.tryNumber(), retries)));
+        }
+    }
+
+    private void report(
+            Trip trip, int number, Result result, boolean lastTry, long now, long leftAt, @Nullable Double kwh) {
+        Station station = map.station(number);
+        out.accept(new Outcome(
+                run,
+                zone,
+                trip.driver(),
+                trip.tryNumber(),
+                trip.arrivedAt(),
+                station.id(),
+                result,
+                trip.routed(),
+                lastTry,
+                Times.toSeconds(now - trip.arrivedAt()),
+                leftAt,
+                trip.price(),
+                station.terms().normalPrice(),
+                result == Result.SERVED ? trip.price() * units(kwh, station) : 0,
+                result == Result.BLOCKED ? settings.tariff().penalty() : 0,
+                kwh == null ? station.service().typicalKwh() : kwh,
+                trip.detourMiles()));
+    }
+
+    private double units(@Nullable Double kwh, Station station) {
+        return settings.tariff()
+                .unitsOf(kwh != null && kwh > 0 ? kwh : station.service().typicalKwh());
+    }
+}
