@@ -1,0 +1,102 @@
+package dev.evac.schemas.client;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.row.Row;
+import dev.evac.schemas.avro.UnreadableException;
+import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.topic.Reject;
+import dev.evac.schemas.topic.Topic;
+import dev.evac.schemas.wire.WireDecoder;
+import dev.evac.schemas.wire.WireFormat;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Reads the committed records of every output topic from the start. It joins no group, so it starts at once and
+ * leaves nothing behind. For one thread.
+ */
+public final class RowReader implements AutoCloseable {
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Map<String, WireDecoder<?>> decoders = new HashMap<>();
+    private final List<TopicPartition> partitions = new ArrayList<>();
+
+    public RowReader(Cluster cluster, Namespace namespace, WireFormat format, int partitionsPerTopic) {
+        for (Topic<?> topic : Topic.OUTPUTS) {
+            decoders.put(namespace.nameOf(topic), format.decoder(topic));
+            for (int partition = 0; partition < partitionsPerTopic; partition++) {
+                partitions.add(new TopicPartition(namespace.nameOf(topic), partition));
+            }
+        }
+        Map<String, Object> config = cluster.clientConfig();
+        config.put(ConsumerConfig.CLIENT_ID_CONFIG, namespace.prefix() + "reader");
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.putIfAbsent(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000);
+        config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+        config.putIfAbsent(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 16 << 20);
+        consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        consumer.assign(partitions);
+    }
+
+    /** Hands on what has arrived, waiting up to {@code wait} for it, and returns how many records that was. */
+    public int poll(Duration wait, Consumer<Row> rows, Consumer<Reject> rejects) {
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(wait);
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            Object value = decode(record);
+            if (value instanceof Reject reject) {
+                rejects.accept(reject);
+            } else {
+                rows.accept((Row) value);
+            }
+        }
+        return records.count();
+    }
+
+    public List<TopicPartition> partitions() {
+        return List.copyOf(partitions);
+    }
+
+    /** The offset of the next record to be read from each partition. */
+    public Map<TopicPartition, Long> positions() {
+        Map<TopicPartition, Long> positions = new HashMap<>();
+        partitions.forEach(partition -> positions.put(partition, consumer.position(partition)));
+        return positions;
+    }
+
+    /** How many offsets lie between the reader and these ends. */
+    public long unread(Map<TopicPartition, Long> ends) {
+        return ends.entrySet().stream()
+                .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey())))
+                .sum();
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+
+    private Object decode(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return requireNonNull(decoders.get(record.topic())).decode(record.value());
+        } catch (UnreadableException e) {
+            throw new RunFailedException(
+                    "The record at " + record.topic() + "/" + record.partition() + "/" + record.offset()
+                            + " cannot be read: " + e.getMessage() + ". Only evac may write to that topic.",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.evac.schemas.topic;
+
+import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.row.CurrentPrice;
+import dev.evac.model.row.Decision;
+import dev.evac.model.row.ListedStation;
+import dev.evac.model.row.Outcome;
+import dev.evac.model.row.PriceChange;
+import dev.evac.model.row.Row;
+import dev.evac.model.row.StationWindow;
+import dev.evac.model.row.ZoneResult;
+import dev.evac.schemas.avro.Codec;
+import dev.evac.schemas.avro.SchemaFiles;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * One kind of topic, without its prefix. History is keyed by zone, so that a zone's rows stay in order; a compacted
+ * topic is keyed by the thing whose latest state it holds.
+ */
+public final class Topic<T> {
+    /** What a topic is for, which decides how long it keeps records. */
+    public enum Keeps {
+        /** The input, from which every result can be made again. */
+        LOG,
+        HISTORY,
+        LATEST
+    }
+
+    public static final Topic<ZoneEvent> EVENTS =
+            new Topic<>("events", ZoneEvent.class, "event", Keeps.LOG, event -> key(event.run(), event.zone()));
+    public static final Topic<Decision> DECISIONS = byZone("decisions", Decision.class, "decision", Keeps.HISTORY);
+    public static final Topic<Outcome> OUTCOMES = byZone("outcomes", Outcome.class, "outcome", Keeps.HISTORY);
+    public static final Topic<StationWindow> STATION_WINDOWS =
+            byZone("station-windows", StationWindow.class, "station-window", Keeps.HISTORY);
+    public static final Topic<PriceChange> PRICE_CHANGES =
+            byZone("price-changes", PriceChange.class, "price-change", Keeps.HISTORY);
+    public static final Topic<CurrentPrice> PRICES = new Topic<>(
+            "prices", CurrentPrice.class, "current-price", Keeps.LATEST, row -> key(row.run(), row.station()));
+    public static final Topic<ListedStation> STATIONS = new Topic<>(
+            "stations", ListedStation.class, "listed-station", Keeps.LATEST, row -> key(row.run(), row.station()));
+    public static final Topic<ZoneResult> RUNS = byZone("runs", ZoneResult.class, "zone-result", Keeps.LATEST);
+    public static final Topic<Reject> REJECTS =
+            new Topic<>("rejects", Reject.class, "reject", Keeps.HISTORY, Reject::origin);
+
+    /** What the topology writes. */
+    public static final List<Topic<?>> OUTPUTS =
+            List.of(DECISIONS, OUTCOMES, STATION_WINDOWS, PRICE_CHANGES, PRICES, STATIONS, RUNS, REJECTS);
+
+    public static final List<Topic<?>> ALL =
+            Stream.<Topic<?>>concat(Stream.of(EVENTS), OUTPUTS.stream()).toList();
+
+    private final String name;
+    private final Codec<T> codec;
+    private final Keeps keeps;
+    private final Function<T, String> key;
+
+    private Topic(String name, Class<T> type, String schemaFile, Keeps keeps, Function<T, String> key) {
+        this.name = name;
+        this.codec = Codec.of(type, SchemaFiles.load(schemaFile));
+        this.keeps = keeps;
+        this.key = key;
+    }
+
+    private static <T extends Row> Topic<T> byZone(String name, Class<T> type, String schemaFile, Keeps keeps) {
+        return new Topic<>(name, type, schemaFile, keeps, row -> key(row.run(), row.zone()));
+    }
+
+    /** A run's id has no slash, so the first one in a key ends it. */
+    public static String key(String run, String id) {
+        return run + "/" + id;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Codec<T> codec() {
+        return codec;
+    }
+
+    public Keeps keeps() {
+        return keeps;
+    }
+
+    public byte[] keyOf(T record) {
+        return key.apply(record).getBytes(StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

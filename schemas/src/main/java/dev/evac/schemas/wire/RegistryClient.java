@@ -1,0 +1,215 @@
+package dev.evac.schemas.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.evac.model.fault.BadValueException;
+import dev.evac.model.fault.RunFailedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The few calls of Confluent's REST API that evac needs. An outage is retried for as long as the caller's patience
+ * lasts and then fails loudly: it never looks like a missing schema. Safe for many threads.
+ */
+public final class RegistryClient {
+    public static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
+
+    private static final Logger LOG = LoggerFactory.getLogger(RegistryClient.class);
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final int SCHEMA_NOT_FOUND = 40403;
+    private static final int MAX_ANSWER_BYTES = 4 << 20;
+    private static final int TIMEOUT_MILLIS = 5000;
+    private static final long LONGEST_PAUSE_MILLIS = 1000;
+
+    private record Answer(int status, JsonNode body) {}
+
+    private final String address;
+    private final @Nullable String authorization;
+    private final Duration patience;
+
+    private RegistryClient(String address, @Nullable String authorization, Duration patience) {
+        this.address = address;
+        this.authorization = authorization;
+        this.patience = patience;
+    }
+
+    /** A {@code user:password@} in the URL is sent as basic authentication, and appears in no message. */
+    public static RegistryClient at(String url, Duration patience) {
+        URI uri;
+        try {
+            uri = new URI(url);
+        } catch (URISyntaxException e) {
+            throw notAUrl();
+        }
+        if (uri.getHost() == null
+                || uri.getPort() > 65_535
+                || !("http".equals(uri.getScheme()) || "https".equals(uri.getScheme()))) {
+            throw notAUrl();
+        }
+        String address = uri.getScheme() + "://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort())
+                + uri.getRawPath().replaceAll("/+$", "");
+        String user = uri.getUserInfo();
+        return new RegistryClient(
+                address,
+                user == null
+                        ? null
+                        : "Basic " + Base64.getEncoder().encodeToString(user.getBytes(StandardCharsets.UTF_8)),
+                patience);
+    }
+
+    public RegistryClient withPatience(Duration newPatience) {
+        return new RegistryClient(address, authorization, newPatience);
+    }
+
+    /** The URL without credentials. */
+    public String address() {
+        return address;
+    }
+
+    /** Fails unless a schema registry answers at the address. */
+    public void check() {
+        Answer answer = call("GET", "/config", null);
+        if (answer.status() != 200 || !answer.body().isObject()) {
+            throw refusal("give its settings", answer);
+        }
+    }
+
+    /** Registers the schema, makes the subject {@code FULL_TRANSITIVE} and returns the schema's id. */
+    public int register(String subject, Schema schema) {
+        JsonNode level = JSON.createObjectNode().put("compatibility", "FULL_TRANSITIVE");
+        Answer configured = call("PUT", "/config/" + subject, level);
+        Answer registered = call(
+                "POST",
+                "/subjects/" + subject + "/versions",
+                JSON.createObjectNode().put("schema", schema.toString()));
+        if (registered.status() != 200 || !registered.body().path("id").isInt()) {
+            throw refusal("register " + subject, registered);
+        }
+        // Some registries keep settings only for subjects that exist.
+        if (configured.status() == 404) {
+            configured = call("PUT", "/config/" + subject, level);
+        }
+        if (configured.status() != 200) {
+            throw refusal("make " + subject + " FULL_TRANSITIVE", configured);
+        }
+        return registered.body().path("id").intValue();
+    }
+
+    /** The Avro schema with this id, or nothing if the registry says that it has none. */
+    public Optional<Schema> schema(int id) {
+        Answer answer = call("GET", "/schemas/ids/" + id, null);
+        // A bare 404 may come from a proxy, and is no reason to reject a record.
+        if (answer.status() == 404 && answer.body().path("error_code").asInt() / 100 == SCHEMA_NOT_FOUND / 100) {
+            return Optional.empty();
+        }
+        if (answer.status() != 200 || !answer.body().path("schema").isTextual()) {
+            throw refusal("give schema " + id, answer);
+        }
+        try {
+            return Optional.of(
+                    new Schema.Parser().parse(answer.body().path("schema").textValue()));
+        } catch (AvroRuntimeException e) {
+            LOG.warn("Schema {} is not a self-contained Avro schema", id, e);
+            return Optional.empty();
+        }
+    }
+
+    /** Deletes a subject for good, if it is there. The API wants a soft deletion first. */
+    public void delete(String subject) {
+        for (String path : List.of("/subjects/" + subject, "/subjects/" + subject + "?permanent=true")) {
+            Answer answer = call("DELETE", path, null);
+            if (answer.status() / 100 != 2 && answer.status() != 404) {
+                throw refusal("delete " + subject, answer);
+            }
+        }
+    }
+
+    private Answer call(String method, String path, @Nullable JsonNode body) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        for (long pause = 50; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+            String problem;
+            try {
+                Answer answer = exchange(method, path, body);
+                if (answer.status() < 500 && answer.status() != 408 && answer.status() != 429) {
+                    return answer;
+                }
+                problem = "HTTP " + answer.status();
+            } catch (IOException e) {
+                problem = e.getClass().getSimpleName() + ": " + e.getMessage();
+            }
+            if (System.nanoTime() - deadline >= 0) {
+                throw new RunFailedException("The schema registry at " + address + " does not answer (" + problem
+                        + "). Check the address, and that the registry is running.");
+            }
+            LOG.warn("The schema registry at {} does not answer ({}); trying again", address, problem);
+            try {
+                Thread.sleep(pause);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new RunFailedException(
+                        "Interrupted while waiting for the schema registry at " + address + ".", e);
+            }
+        }
+    }
+
+    private Answer exchange(String method, String path, @Nullable JsonNode body) throws IOException {
+        HttpURLConnection http =
+                (HttpURLConnection) URI.create(address + path).toURL().openConnection();
+        http.setConnectTimeout(TIMEOUT_MILLIS);
+        http.setReadTimeout(TIMEOUT_MILLIS);
+        http.setInstanceFollowRedirects(false);
+        http.setRequestMethod(method);
+        http.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
+        if (authorization != null) {
+            http.setRequestProperty("Authorization", authorization);
+        }
+        if (body != null) {
+            http.setRequestProperty("Content-Type", MEDIA_TYPE);
+            http.setDoOutput(true);
+            try (OutputStream out = http.getOutputStream()) {
+                out.write(JSON.writeValueAsBytes(body));
+            }
+        }
+        int status = http.getResponseCode();
+        try (InputStream in = status < 400 ? http.getInputStream() : http.getErrorStream()) {
+            return new Answer(status, parse(in == null ? new byte[0] : in.readNBytes(MAX_ANSWER_BYTES)));
+        }
+    }
+
+    private static JsonNode parse(byte[] bytes) {
+        try {
+            return JSON.readTree(bytes);
+        } catch (IOException e) {
+            return JSON.missingNode();
+        }
+    }
+
+    private RunFailedException refusal(String what, Answer answer) {
+        String remedy = switch (answer.status()) {
+            case 401, 403 -> "Check the user name and password in its URL, and that user's rights.";
+            case 409 -> "The subject holds schemas that do not fit this release's. Use another prefix.";
+            default -> "Check that this is the base URL of a registry with Confluent's API.";
+        };
+        String said = answer.body().path("message").asText("");
+        return new RunFailedException("The schema registry at " + address + " would not " + what + " (HTTP "
+                + answer.status() + (said.isEmpty() ? "" : ": " + said) + "). " + remedy);
+    }
+
+    private static BadValueException notAUrl() {
+        return new BadValueException("schema-registry", "must be a URL such as http://localhost:8081");
+    }
+}

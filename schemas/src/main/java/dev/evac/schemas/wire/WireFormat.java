@@ -1,0 +1,67 @@
+package dev.evac.schemas.wire;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.schemas.avro.DatumEncoder;
+import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.topic.Topic;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.apache.avro.Schema;
+
+/**
+ * Confluent's framing: a zero byte, the writer's schema id in four bytes, then the Avro record. It knows the ids of
+ * our own schemas from the start, so only another release's records need the registry. Safe for many threads.
+ */
+public final class WireFormat {
+    static final byte MAGIC = 0;
+    static final int HEADER_BYTES = 5;
+
+    private final Map<Topic<?>, Integer> ids;
+    private final IntFunction<Optional<Schema>> registry;
+    private final Map<Integer, Schema> known = new ConcurrentHashMap<>();
+
+    /** {@code registry} finds any schema whose id is not among {@code ids}, and throws if it cannot tell. */
+    public WireFormat(Map<Topic<?>, Integer> ids, IntFunction<Optional<Schema>> registry) {
+        this.ids = Map.copyOf(ids);
+        this.registry = registry;
+        ids.forEach((topic, id) -> known.put(id, topic.codec().schema()));
+    }
+
+    /** Registers every topic's schema. Later look-ups wait out an outage for as long as {@code patience}. */
+    public static WireFormat register(RegistryClient registry, Namespace namespace, Duration patience) {
+        Map<Topic<?>, Integer> ids = new HashMap<>();
+        for (Topic<?> topic : Topic.ALL) {
+            ids.put(
+                    topic,
+                    registry.register(namespace.subjectOf(topic), topic.codec().schema()));
+        }
+        return new WireFormat(ids, registry.withPatience(patience)::schema);
+    }
+
+    public <T> DatumEncoder<T> encoder(Topic<T> topic) {
+        int id = requireNonNull(ids.get(topic), topic.name());
+        return topic.codec()
+                .encoder(ByteBuffer.allocate(HEADER_BYTES).put(MAGIC).putInt(id).array());
+    }
+
+    public <T> WireDecoder<T> decoder(Topic<T> topic) {
+        return new WireDecoder<>(topic.codec(), this);
+    }
+
+    /** A miss is not remembered, because the id may be given out later. */
+    Optional<Schema> schema(int id) {
+        Schema schema = known.get(id);
+        if (schema != null) {
+            return Optional.of(schema);
+        }
+        Optional<Schema> found = id < 0 ? Optional.empty() : registry.apply(id);
+        found.ifPresent(it -> known.put(id, it));
+        return found;
+    }
+}
