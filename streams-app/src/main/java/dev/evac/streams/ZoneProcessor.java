@@ -1,0 +1,153 @@
+package dev.evac.streams;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.engine.RefusedEventException;
+import dev.evac.model.engine.ZoneEngine;
+import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.time.Times;
+import dev.evac.schemas.avro.Names;
+import dev.evac.schemas.avro.UnreadableException;
+import dev.evac.schemas.state.StateFormat;
+import dev.evac.schemas.topic.Reject;
+import dev.evac.schemas.topic.Topic;
+import dev.evac.schemas.wire.WireDecoder;
+import dev.evac.schemas.wire.WireFormat;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the zones of one partition.
+ *
+ * <p>Streams has no hook before a commit, so every change is in the store before {@link #process} returns. The
+ * engines on the heap are therefore only copies: any may be dropped between events, and all are dropped with the task,
+ * whose transaction may have been aborted.
+ *
+ * <p>A record that is wrong in itself becomes a reject, and changes nothing. A failure that is not the record's fault,
+ * such as a registry that stays away, stops the worker, so that the record is read again.
+ */
+final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    static final int MOST_ZONES_ON_HEAP = 50_000;
+
+    private record OpenZone(ZoneEngine engine, StoredZone store) {}
+
+    private final WireFormat format;
+    private final int partitions;
+    private final int mostZonesOnHeap;
+    private @Nullable Task task;
+
+    ZoneProcessor(WireFormat format, int partitions, int mostZonesOnHeap) {
+        this.format = format;
+        this.partitions = partitions;
+        this.mostZonesOnHeap = mostZonesOnHeap;
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> context) {
+        task = new Task(context);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        requireNonNull(task).process(record);
+    }
+
+    @Override
+    public void close() {
+        task = null;
+    }
+
+    /** Everything that lives from {@code init} to {@code close}. */
+    private final class Task {
+        private final ProcessorContext<byte[], byte[]> context;
+        private final KeyValueStore<Bytes, byte[]> store;
+        private final Outlets outlets;
+        private final WireDecoder<ZoneEvent> decoder = format.decoder(Topic.EVENTS);
+        private final StateFormat stateFormat = new StateFormat();
+        private final Map<String, OpenZone> zones = new LinkedHashMap<>(16, 0.75f, true);
+
+        Task(ProcessorContext<byte[], byte[]> context) {
+            this.context = context;
+            this.store = context.getStateStore(ZoneTopology.STORE);
+            this.outlets = new Outlets(context, format);
+        }
+
+        void process(Record<byte[], byte[]> record) {
+            outlets.stamp(record.timestamp());
+            ZoneEvent event;
+            try {
+                event = decoder.decode(record.value());
+            } catch (UnreadableException e) {
+                reject(record, null, Names.symbol(e.reason()), e.getMessage());
+                return;
+            }
+            String key = Topic.key(event.run(), event.zone());
+            if (event.run().indexOf('/') >= 0) {
+                reject(record, event, "bad_value", "a run's id must have no slash");
+            } else if (!Arrays.equals(record.key(), key.getBytes(StandardCharsets.UTF_8))) {
+                reject(record, event, "wrong_key", "its key must be " + key);
+            } else if (partitionOf(record.key()) != context.taskId().partition()) {
+                reject(
+                        record,
+                        event,
+                        "wrong_partition",
+                        "by murmur2, its key belongs in partition " + partitionOf(record.key()));
+            } else {
+                apply(record, key, event);
+            }
+        }
+
+        private void apply(Record<byte[], byte[]> record, String key, ZoneEvent event) {
+            OpenZone zone = zones.get(key);
+            if (zone == null) {
+                StoredZone stored = new StoredZone(store, stateFormat, key);
+                zone = new OpenZone(ZoneEngine.restore(event.run(), event.zone(), stored, outlets::send), stored);
+                zones.put(key, zone);
+            }
+            try {
+                zone.engine().apply(event.time(), event.body());
+            } catch (RefusedEventException e) {
+                reject(record, event, e.reason(), e.getMessage());
+            }
+            zone.engine().save(zone.store());
+            if (!zone.engine().isOpen()) {
+                zones.remove(key);
+            } else if (zones.size() > mostZonesOnHeap) {
+                zones.remove(zones.keySet().iterator().next());
+            }
+        }
+
+        private int partitionOf(byte[] key) {
+            return ZoneTopology.partitionOf(key, partitions);
+        }
+
+        private void reject(
+                Record<byte[], byte[]> record, @Nullable ZoneEvent event, String reason, @Nullable String detail) {
+            RecordMetadata origin = context.recordMetadata().orElseThrow();
+            byte[] key = record.key();
+            byte[] value = record.value();
+            outlets.send(new Reject(
+                    origin.topic(),
+                    origin.partition(),
+                    origin.offset(),
+                    Math.min(record.timestamp(), Times.LATEST),
+                    event == null ? null : event.run(),
+                    event == null ? null : event.zone(),
+                    reason,
+                    String.valueOf(detail),
+                    key == null ? null : ByteBuffer.wrap(key),
+                    value == null ? null : ByteBuffer.wrap(value),
+                    value == null ? 0 : value.length));
+        }
+    }
+}
