@@ -1,0 +1,136 @@
+package dev.evac.sink.duckdb;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.row.CurrentPrice;
+import dev.evac.model.row.Row;
+import dev.evac.schemas.topic.Reject;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBDriver;
+
+/**
+ * Upserts rows into a DuckDB file, so a row that arrives twice is stored once. Rows are safe only after {@link
+ * #flush}. One thread opens and uses a sink, and one process at a time can have its file open.
+ */
+public final class DuckDbSink implements AutoCloseable {
+    /** Outside the Java heap. DuckDB spills beside the file when it needs more. */
+    private static final String MEMORY_LIMIT = "768MB";
+
+    private final Path file;
+    private final DuckDBConnection connection;
+    private final Map<Class<?>, TableWriter> writers = new LinkedHashMap<>();
+
+    private DuckDbSink(Path file, DuckDBConnection connection) {
+        this.file = file;
+        this.connection = connection;
+    }
+
+    /** Opens or creates the file, with every table. */
+    public static DuckDbSink open(Path file) {
+        try {
+            DuckDbSink sink = new DuckDbSink(file, connect(file));
+            try (Statement statement = sink.connection.createStatement()) {
+                statement.execute("BEGIN");
+                for (Table table : Table.ALL) {
+                    sink.writers.put(table.topic().codec().type(), new TableWriter(sink.connection, table));
+                }
+                statement.execute("COMMIT");
+            } catch (SQLException e) {
+                sink.connection.close();
+                throw e;
+            }
+            return sink;
+        } catch (SQLException e) {
+            throw failure(file, e);
+        }
+    }
+
+    /** Current prices have no table, since {@code price_changes} holds their history. */
+    public void add(Row row) {
+        if (!(row instanceof CurrentPrice)) {
+            write(row);
+        }
+    }
+
+    public void add(Reject reject) {
+        write(reject);
+    }
+
+    /** Commits every row added so far. */
+    public void flush() {
+        try {
+            for (TableWriter writer : writers.values()) {
+                writer.merge();
+            }
+        } catch (SQLException e) {
+            throw failure(file, e);
+        }
+    }
+
+    /** Commits every row and moves it from DuckDB's write-ahead log into the file, which can then be moved alone. */
+    public void checkpoint() {
+        flush();
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("CHECKPOINT");
+        } catch (SQLException e) {
+            throw failure(file, e);
+        }
+    }
+
+    /** Rows added since the last flush may be dropped. */
+    @Override
+    public void close() {
+        try (connection) {
+            for (TableWriter writer : writers.values()) {
+                writer.close();
+            }
+        } catch (SQLException e) {
+            throw failure(file, e);
+        }
+    }
+
+    private void write(Object row) {
+        try {
+            requireNonNull(writers.get(row.getClass())).add(row);
+        } catch (SQLException e) {
+            throw failure(file, e);
+        }
+    }
+
+    private static DuckDBConnection connect(Path file) throws SQLException {
+        String path = file.toAbsolutePath().toString();
+        // The driver would read what follows these as settings.
+        if (path.contains(";") || path.contains("?")) {
+            throw new BadInputException(
+                    "DuckDB cannot open " + path + ", because of the ; or ? in it. Choose another folder.");
+        }
+        Properties settings = new Properties();
+        settings.setProperty("autoinstall_known_extensions", "false");
+        settings.setProperty("memory_limit", MEMORY_LIMIT);
+        // Each thread needs memory of its own, so the limit holds only with few of them.
+        settings.setProperty("threads", "2");
+        try {
+            return (DuckDBConnection) requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:" + path, settings));
+        } catch (LinkageError e) {
+            throw new RunFailedException(
+                    "DuckDB's native library does not load on this machine (" + e
+                            + "). Check that programs may run from the temporary folder, or pass --summary-only.",
+                    e);
+        }
+    }
+
+    private static RunFailedException failure(Path file, SQLException cause) {
+        return new RunFailedException(
+                "Cannot write " + file + ": " + cause.getMessage()
+                        + ". Check that its disk has room and that no other program has it open.",
+                cause);
+    }
+}

@@ -1,0 +1,64 @@
+package dev.evac.sink.duckdb;
+
+import dev.evac.schemas.topic.Topic;
+import java.util.List;
+import org.apache.avro.LogicalTypes;
+import org.apache.avro.Schema;
+
+/**
+ * One topic as a table: a column for each field of its schema, and a natural key. Names and types are ones that
+ * PostgreSQL takes unquoted too.
+ */
+public record Table(Topic<?> topic, List<String> key) {
+    public static final List<Table> ALL = List.of(
+            new Table(Topic.DECISIONS, List.of("run", "zone", "driver", "try_number")),
+            new Table(Topic.OUTCOMES, List.of("run", "zone", "driver", "try_number")),
+            new Table(Topic.STATION_WINDOWS, List.of("run", "zone", "station", "window_start")),
+            new Table(Topic.PRICE_CHANGES, List.of("run", "zone", "station", "sequence")),
+            new Table(Topic.STATIONS, List.of("run", "zone", "station")),
+            new Table(Topic.RUNS, List.of("run", "zone")),
+            new Table(Topic.REJECTS, List.of("source_topic", "source_partition", "source_offset")));
+
+    /** The SQL types that fields map to. */
+    public enum Type {
+        BOOLEAN,
+        INTEGER,
+        BIGINT,
+        FLOAT8,
+        TEXT,
+        BYTEA,
+        TIMESTAMPTZ
+    }
+
+    public record Column(String name, Type type, boolean nullable, String doc) {}
+
+    public String name() {
+        return topic.name().replace('-', '_');
+    }
+
+    public String doc() {
+        return topic.codec().schema().getDoc() + " Key: " + String.join(", ", key) + ".";
+    }
+
+    /** In the order of the schema's fields. */
+    public List<Column> columns() {
+        return topic.codec().schema().getFields().stream()
+                .map(field -> new Column(
+                        field.name(), typeOf(field.schema()), field.schema().isNullable(), field.doc()))
+                .toList();
+    }
+
+    private static Type typeOf(Schema schema) {
+        return switch (schema.getType()) {
+            case UNION -> typeOf(schema.getTypes().get(1));
+            case BOOLEAN -> Type.BOOLEAN;
+            case INT -> Type.INTEGER;
+            case LONG ->
+                schema.getLogicalType() instanceof LogicalTypes.TimestampMillis ? Type.TIMESTAMPTZ : Type.BIGINT;
+            case DOUBLE -> Type.FLOAT8;
+            case STRING, ENUM -> Type.TEXT;
+            case BYTES -> Type.BYTEA;
+            default -> throw new IllegalStateException("A row must be flat, but one holds a " + schema.getName());
+        };
+    }
+}

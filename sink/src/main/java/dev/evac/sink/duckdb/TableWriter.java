@@ -1,0 +1,137 @@
+package dev.evac.sink.duckdb;
+
+import dev.evac.schemas.avro.Codec;
+import dev.evac.schemas.avro.Names;
+import java.nio.ByteBuffer;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.stream.Collectors;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBConnection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Upserts one table's rows: they are appended to a temporary staging table, which is merged in by key.
+ *
+ * <p>The key is not declared as a constraint, because DuckDB keeps a constraint's index in memory. A merge scans the
+ * table's key columns instead, and batches grow with the table so that the scans stay a small part of the work.
+ */
+final class TableWriter implements AutoCloseable {
+    private static final long SMALLEST_BATCH = 250_000;
+    private static final long LARGEST_BATCH = 2_000_000;
+
+    private final DuckDBConnection connection;
+    private final Table table;
+    private final Codec<?> codec;
+    private final Table.Type[] types;
+    private final String staging;
+    private @Nullable DuckDBAppender appender;
+    private long staged;
+    private long merged;
+
+    TableWriter(DuckDBConnection connection, Table table) throws SQLException {
+        this.connection = connection;
+        this.table = table;
+        this.codec = table.topic().codec();
+        this.types = table.columns().stream().map(Table.Column::type).toArray(Table.Type[]::new);
+        this.staging = "staged_" + table.name();
+        create();
+    }
+
+    void add(Object row) throws SQLException {
+        if (appender == null) {
+            execute("CREATE OR REPLACE TEMP TABLE " + staging + " (" + columnList() + ")");
+            appender = connection.createAppender("temp", "main", staging);
+        }
+        appender.beginRow();
+        for (int position = 0; position < types.length; position++) {
+            append(appender, types[position], codec.field(row, position));
+        }
+        appender.endRow();
+        if (++staged >= Math.max(SMALLEST_BATCH, Math.min(merged / 2, LARGEST_BATCH))) {
+            merge();
+        }
+    }
+
+    /** Of rows with one key, the one added last wins. */
+    void merge() throws SQLException {
+        if (appender == null) {
+            return;
+        }
+        close();
+        String key = String.join(", ", table.key());
+        String sameKey = table.key().stream()
+                .map(column -> "kept." + column + " = fresh." + column)
+                .collect(Collectors.joining(" AND "));
+        execute(
+                "DELETE FROM %1$s WHERE rowid NOT IN (SELECT max(rowid) FROM %1$s GROUP BY %2$s)"
+                        .formatted(staging, key),
+                "BEGIN",
+                "DELETE FROM %s kept USING %s fresh WHERE %s".formatted(table.name(), staging, sameKey),
+                "INSERT INTO %s BY NAME SELECT * FROM %s".formatted(table.name(), staging),
+                "COMMIT",
+                "DROP TABLE " + staging);
+        merged += staged;
+        staged = 0;
+    }
+
+    @Override
+    public void close() throws SQLException {
+        DuckDBAppender open = appender;
+        appender = null;
+        if (open != null) {
+            try (open) {
+                // Closing alone would hide a failure to write the last rows.
+                open.flush();
+            }
+        }
+    }
+
+    private void create() throws SQLException {
+        execute(
+                "CREATE TABLE IF NOT EXISTS " + table.name() + " (" + columnList() + ")",
+                comment("TABLE " + table.name(), table.doc()));
+        for (Table.Column column : table.columns()) {
+            execute(comment("COLUMN " + table.name() + "." + column.name(), column.doc()));
+        }
+    }
+
+    private String columnList() {
+        return table.columns().stream()
+                .map(column -> column.name() + " " + column.type() + (column.nullable() ? "" : " NOT NULL"))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String comment(String target, String doc) {
+        return "COMMENT ON " + target + " IS '" + doc.replace("'", "''") + "'";
+    }
+
+    private void execute(String... statements) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            for (String sql : statements) {
+                statement.execute(sql);
+            }
+        }
+    }
+
+    private static void append(DuckDBAppender out, Table.Type type, @Nullable Object value) throws SQLException {
+        if (value == null) {
+            out.appendNull();
+            return;
+        }
+        switch (type) {
+            case BOOLEAN -> out.append((boolean) value);
+            case INTEGER -> out.append((int) value);
+            case BIGINT -> out.append((long) value);
+            case FLOAT8 -> out.append((double) value);
+            case TIMESTAMPTZ -> out.appendEpochMicros(Math.multiplyExact((long) value, 1000));
+            case TEXT -> out.append(value instanceof Enum<?> constant ? Names.symbol(constant) : (String) value);
+            case BYTEA -> {
+                ByteBuffer buffer = ((ByteBuffer) value).duplicate();
+                byte[] bytes = new byte[buffer.remaining()];
+                buffer.get(bytes);
+                out.append(bytes);
+            }
+        }
+    }
+}
