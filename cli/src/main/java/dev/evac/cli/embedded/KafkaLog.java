@@ -1,0 +1,57 @@
+package dev.evac.cli.embedded;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.spi.Configurator;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.FileAppender;
+import ch.qos.logback.core.spi.ContextAwareBase;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends the libraries' logs to a file while it is open. They never reach the terminal. The level is {@code WARN}
+ * unless the environment variable {@code EVAC_LOG_LEVEL} names another.
+ */
+public final class KafkaLog implements AutoCloseable {
+    /** Logback finds this as a service, in place of its default of printing everything. */
+    public static final class SilentByDefault extends ContextAwareBase implements Configurator {
+        @Override
+        public ExecutionStatus configure(LoggerContext context) {
+            context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
+            return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+        }
+    }
+
+    private final Logger root;
+    private final Level levelBefore;
+    private final FileAppender<ILoggingEvent> appender = new FileAppender<>();
+
+    public KafkaLog(Path file) {
+        LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
+        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
+        encoder.setContext(context);
+        encoder.setCharset(StandardCharsets.UTF_8);
+        encoder.setPattern("%d{\"yyyy-MM-dd'T'HH:mm:ss.SSSX\",UTC} %-5level [%thread] %logger{30} %msg%n");
+        encoder.start();
+        appender.setContext(context);
+        appender.setEncoder(encoder);
+        appender.setFile(file.toString());
+        appender.setAppend(false);
+        appender.start();
+        root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+        levelBefore = root.getLevel();
+        root.addAppender(appender);
+        root.setLevel(Level.toLevel(System.getenv("EVAC_LOG_LEVEL"), Level.WARN));
+    }
+
+    @Override
+    public void close() {
+        root.setLevel(levelBefore);
+        root.detachAppender(appender);
+        appender.stop();
+    }
+}
