@@ -1,5 +1,6 @@
 package dev.evac.cli;
 
+import dev.evac.cli.bench.BenchCommand;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.station.StationCommand;
 import dev.evac.model.fault.BadInputException;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         subcommands = {
             StationCommand.class,
+            BenchCommand.class,
         })
 public final class Main {
     private static final int BAD_INPUT = 2;

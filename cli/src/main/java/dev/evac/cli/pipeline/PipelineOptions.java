@@ -1,10 +1,20 @@
 package dev.evac.cli.pipeline;
 
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
+import dev.evac.schemas.topic.Namespace;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how runs are carried out. None of them changes a result. */
 public final class PipelineOptions {
+    private static final int USUAL_PARTITIONS = 6;
+    private static final int MAX_PARTITIONS = 256;
+    private static final int MAX_THREADS = 256;
+
     /** What carries the zones' logs. */
     enum Engine {
         KAFKA,
@@ -14,10 +24,89 @@ public final class PipelineOptions {
     @Option(names = "--engine", paramLabel = "kafka|direct", description = "direct needs no broker. Default: kafka.")
     Engine engine = Engine.KAFKA;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads that run zones. Default: one for each core.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads that run zones. Default: one for each core; half as many with Kafka.")
+    @Nullable
+    Integer threads;
 
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "Partitions of each topic. Default: up to 6, or one for each thread.")
+    @Nullable
+    Integer partitions;
+
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "Use this Kafka cluster. Default: an embedded broker.")
+    @Nullable
+    String bootstrapServers;
+
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "Use this schema registry. Default: an embedded one.")
+    @Nullable
+    String schemaRegistry;
+
+    @Option(
+            names = "--prefix",
+            paramLabel = "NAME",
+            description = "Name the topics NAME.*, and leave them on your cluster afterwards.")
+    @Nullable
+    String prefix;
+
+    @Option(
+            names = "--keep-running",
+            description = "After the runs, keep the topics up for a look until you press Enter.")
+    boolean keepRunning;
+
+    /** Threads for work that needs no broker. */
     public int threads() {
-        return (int) Require.between("--threads", threads, 1, 256);
+        return threads == null
+                ? Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors())
+                : (int) Require.between("--threads", threads, 1, MAX_THREADS);
+    }
+
+    /** By default, half the cores are left to the broker, the sender and the sink. */
+    int streamThreads() {
+        return threads == null ? Math.max(1, threads() / 2) : threads();
+    }
+
+    int partitions(int zones) {
+        return partitions == null
+                ? Math.max(1, Math.min(zones, Math.max(USUAL_PARTITIONS, streamThreads())))
+                : (int) Require.between("--partitions", partitions, 1, MAX_PARTITIONS);
+    }
+
+    /** The user's prefix, or one that no other job has. */
+    Namespace namespace() {
+        if (prefix == null) {
+            return new Namespace("evac-job-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
+        }
+        Namespace named;
+        try {
+            named = new Namespace(prefix);
+        } catch (BadValueException e) {
+            throw new BadValueException("--prefix", e.problem() + ".");
+        }
+        if (named.isLive()) {
+            throw new BadInputException("--prefix " + prefix
+                    + " is kept for the live service, whose topics are evac.*. Choose another, such as study.");
+        }
+        return named;
+    }
+
+    /** Refuses options that would be ignored. */
+    void check() {
+        if (engine == Engine.DIRECT
+                && (bootstrapServers != null || schemaRegistry != null || prefix != null || keepRunning)) {
+            throw new BadInputException(
+                    "--engine direct uses no broker, so --bootstrap-servers, --schema-registry, --prefix and"
+                            + " --keep-running have no meaning with it. Drop them, or drop --engine direct.");
+        }
     }
 }

@@ -1,0 +1,137 @@
+package dev.evac.cli.bench;
+
+import dev.evac.cli.pipeline.Job;
+import dev.evac.cli.pipeline.JobTopics;
+import dev.evac.cli.pipeline.Servers;
+import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.run.Run;
+import dev.evac.schemas.client.EventSender;
+import dev.evac.schemas.client.RowReader;
+import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.wire.WireFormat;
+import dev.evac.streams.Worker;
+import dev.evac.streams.ZoneTopology;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.Topology;
+
+/**
+ * Requests a second through the production topology on the embedded broker, with one Streams thread. The events are
+ * in their topic beforehand, and the clock runs from the worker's first assignment to its last commit.
+ */
+final class KafkaThroughput implements Measure {
+    private static final int PARTITIONS = 6;
+    private static final Duration LONGEST_STALL = Duration.ofMinutes(2);
+
+    private final Consumer<String> warnings;
+
+    KafkaThroughput(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
+
+    @Override
+    public String name() {
+        return "kafka";
+    }
+
+    @Override
+    public String unit() {
+        return "requests";
+    }
+
+    @Override
+    public String baseline() {
+        return "a stateless exactly-once topology that reads the same records and writes as many of the same size";
+    }
+
+    @Override
+    public double target() {
+        return 0.4;
+    }
+
+    @Override
+    public Sides prepare(Job job, Workload workload) {
+        Run run = workload.run("bench", 1);
+        Namespace first = new Namespace("bench");
+        Servers servers = Servers.start(job, new Servers.Wanted(null, null, first, false, null));
+        WireFormat format = WireFormat.register(servers.registry(), first, Duration.ZERO);
+        Trials trials = new Trials(servers, run, new StatelessShadow(run, format, PARTITIONS));
+        return new Sides(
+                () -> trials.time(namespace -> ZoneTopology.build(namespace, format, PARTITIONS)),
+                () -> trials.time(namespace -> ZoneTopology.around(namespace, trials.shadow::processor)));
+    }
+
+    /** Each trial has fresh topics, which are removed after it. */
+    private final class Trials {
+        private final Servers servers;
+        private final Run run;
+        private final StatelessShadow shadow;
+        private int count;
+
+        Trials(Servers servers, Run run, StatelessShadow shadow) {
+            this.servers = servers;
+            this.run = run;
+            this.shadow = shadow;
+        }
+
+        double time(Function<Namespace, Topology> topology) {
+            Namespace namespace = new Namespace("bench-" + ++count);
+            try (Job trial = new Job(warnings)) {
+                JobTopics topics = new JobTopics(trial, servers, namespace, PARTITIONS);
+                WireFormat format = topics.create(true);
+                EventSender sender = trial.own(new EventSender(servers.cluster(), namespace, format));
+                run.forEachEvent(event -> {
+                    trial.check();
+                    sender.send(event);
+                });
+                sender.flush();
+                Worker worker =
+                        trial.own(Worker.start(topology.apply(namespace), servers.workerSettings(namespace, 1)));
+                await(trial, worker, () -> worker.isRunning() ? 1 : 0, 1);
+                long start = System.nanoTime();
+                await(trial, worker, () -> JobTopics.total(topics.committed()), shadow.events());
+                double seconds = (double) (System.nanoTime() - start) / 1e9;
+                // The first two trials are the warm-up, one of each side.
+                if (count <= 2) {
+                    requireEveryRow(
+                            trial, topics, trial.own(new RowReader(servers.cluster(), namespace, format, PARTITIONS)));
+                }
+                return (double) shadow.requests() / seconds;
+            }
+        }
+
+        private void requireEveryRow(Job trial, JobTopics topics, RowReader reader) {
+            long read = 0;
+            Map<TopicPartition, Long> ends = topics.ends(reader.partitions());
+            while (reader.unread(ends) > 0) {
+                trial.check();
+                read += reader.poll(Duration.ofMillis(100), row -> {}, reject -> {});
+            }
+            if (read != shadow.rows()) {
+                throw new RunFailedException("A side of the benchmark wrote " + read + " rows, not " + shadow.rows()
+                        + ", so its speed means nothing.");
+            }
+        }
+    }
+
+    private static void await(Job trial, Worker worker, LongSupplier figure, long goal) {
+        long best = 0;
+        long movedAt = System.nanoTime();
+        for (long now = figure.getAsLong(); now < goal; now = figure.getAsLong()) {
+            trial.check();
+            worker.check();
+            if (now > best) {
+                best = now;
+                movedAt = System.nanoTime();
+            } else if (System.nanoTime() - movedAt > LONGEST_STALL.toNanos()) {
+                throw new RunFailedException("The benchmark's worker has done nothing for " + LONGEST_STALL.toSeconds()
+                        + " s. Check that the temporary folder's disk has room.");
+            }
+            Job.pause();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.evac.cli.bench;
+
+import java.util.List;
+
+/** The values that repeated rounds gave. */
+record Samples(List<Double> values) {
+    Samples {
+        values = values.stream().sorted().toList();
+    }
+
+    double median() {
+        return (values.get((values.size() - 1) / 2) + values.get(values.size() / 2)) / 2;
+    }
+
+    double least() {
+        return values.get(0);
+    }
+
+    double most() {
+        return values.get(values.size() - 1);
+    }
+}
