@@ -2,6 +2,7 @@ package dev.evac.cli;
 
 import dev.evac.cli.bench.BenchCommand;
 import dev.evac.cli.output.Text;
+import dev.evac.cli.simulate.SimulateCommand;
 import dev.evac.cli.station.StationCommand;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Command;
         usageHelpWidth = 100,
         versionProvider = Main.Version.class,
         subcommands = {
+            SimulateCommand.class,
             StationCommand.class,
             BenchCommand.class,
         })

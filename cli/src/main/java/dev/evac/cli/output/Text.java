@@ -1,14 +1,20 @@
 package dev.evac.cli.output;
 
+import dev.evac.model.run.Estimate;
+import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Numbers and users' text as a terminal shows them, the same in every locale. */
 public final class Text {
     /** Stands for a figure that does not exist, such as a ratio over zero. */
     public static final String ABSENT = "-";
+
+    private static final Pattern LINE = Pattern.compile("\\S.{0,98}(?: |$)|\\S+");
 
     private Text() {}
 
@@ -29,8 +35,26 @@ public final class Text {
         return value.isPresent() ? fixed(value.getAsDouble(), decimals) : ABSENT;
     }
 
+    public static String fixed(Estimate estimate, int decimals) {
+        return fixed(estimate.mean(), decimals) + margin(estimate, 1, decimals);
+    }
+
+    /** A difference of shares, in percentage points with its sign. */
+    public static String points(Estimate gain) {
+        double points = Math.rint(1000 * gain.mean()) / 10 + 0.0;
+        return String.format(Locale.ROOT, "%+.1f", points) + margin(gain, 100, 1);
+    }
+
+    public static String percent(Estimate share) {
+        return percent(share.mean()) + margin(share, 100, 1);
+    }
+
+    /** A share that is not quite all or nothing never prints as if it were. */
     public static String percent(double share) {
-        return fixed(100 * share, 1) + "%";
+        if (share > 0 && share < 0.0005) {
+            return "<0.1%";
+        }
+        return share >= 0.9995 && share < 1 ? ">99.9%" : fixed(100 * share, 1) + "%";
     }
 
     public static String percent(OptionalDouble share) {
@@ -43,5 +67,23 @@ public final class Text {
         return value != 0 && Math.abs(value) < 1e-6
                 ? rounded.toString().toLowerCase(Locale.ROOT)
                 : rounded.toPlainString();
+    }
+
+    /** A count with its noun, which gains an s unless there is one. */
+    public static String counted(long value, String noun) {
+        return count(value) + " " + noun + (value == 1 ? "" : "s");
+    }
+
+    /** Prints a paragraph in lines that fit a terminal. */
+    public static void printWrapped(String paragraph, PrintWriter out) {
+        Matcher lines = LINE.matcher(printable(paragraph));
+        while (lines.find()) {
+            out.println(lines.group().strip());
+        }
+    }
+
+    private static String margin(Estimate estimate, double scale, int decimals) {
+        OptionalDouble margin = estimate.margin();
+        return margin.isPresent() ? " ±" + fixed(scale * margin.getAsDouble(), decimals) : "";
     }
 }

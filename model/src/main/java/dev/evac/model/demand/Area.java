@@ -2,6 +2,10 @@ package dev.evac.model.demand;
 
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
+import dev.evac.model.network.Point;
+import dev.evac.model.network.Station;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +54,20 @@ public record Area(
                 throw new BadValueException("outside", "must leave at least a hundredth of the area's drivers");
             }
         }
+    }
+
+    /** Drivers who stand at the stations themselves, in proportion to the cars that each can charge in an hour. */
+    public static List<Area> atStations(List<Station> stations) {
+        List<Area> areas = new ArrayList<>();
+        for (Station station : stations) {
+            Point at = station.position();
+            double weight = station.capacity().places() * station.service().leaveRatePerHour();
+            if (at != null && weight > 0) {
+                areas.add(new Area(
+                        weight, new Box(at.x(), at.x(), at.y(), at.y()), Spread.UNIFORM, Spread.UNIFORM, null));
+            }
+        }
+        return areas;
     }
 
     private static double shareBetween(Spread spread, double low, double high, double from, double to) {

@@ -29,6 +29,14 @@ public record Network(Surface surface, List<Zone> zones) {
                 .toList();
     }
 
+    /** The lowest of the stations' targets, to which the network as a whole is held. */
+    public double strictestTarget() {
+        return stations().stream()
+                .mapToDouble(station -> station.terms().target())
+                .min()
+                .orElseThrow();
+    }
+
     /** The same zones, with each station changed. */
     public Network map(UnaryOperator<Station> change) {
         return new Network(

@@ -12,6 +12,9 @@ public final class Policies {
     public static final String STEER = "steer";
     public static final String MYOPIC = "myopic";
 
+    /** What a comparison shows unless it is told otherwise. */
+    public static final List<String> USUAL = List.of(FLAT, STEER, MYOPIC, "displacement");
+
     private record Entry(String name, Set<String> parameters, Function<ZoneSettings, Policy> factory) {}
 
     private static final List<Entry> ALL = List.of(
@@ -26,9 +29,22 @@ public final class Policies {
         return ALL.stream().map(Entry::name).toList();
     }
 
+    /** The names of all the policies' parameters. */
+    public static List<String> parameters() {
+        return ALL.stream()
+                .flatMap(entry -> entry.parameters().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    public static boolean setsPrices(String name) {
+        return !name.equals(FLAT) && !name.equals(STEER);
+    }
+
     public static Policy of(ZoneSettings settings) {
         for (String parameter : settings.pricing().parameters().keySet()) {
-            if (ALL.stream().noneMatch(entry -> entry.parameters().contains(parameter))) {
+            if (!parameters().contains(parameter)) {
                 throw new BadValueException(parameter, "is no policy's parameter");
             }
         }

@@ -1,0 +1,72 @@
+package dev.evac.cli.compare;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.output.Text;
+import dev.evac.model.run.Study;
+import dev.evac.model.settings.Behaviour;
+import dev.evac.model.settings.Signals;
+import dev.evac.model.settings.Travel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Says what a result assumes of drivers. Every result is printed with it. */
+public final class Assumptions {
+    private Assumptions() {}
+
+    public static String sentence(Study study) {
+        Behaviour behaviour = study.behaviour();
+        List<String> parts = new ArrayList<>();
+        parts.add(Text.plain(100 * behaviour.informedShare()) + "% informed");
+        parts.add(detours(study.travel()));
+        parts.add(
+                behaviour.patienceMinutes() == 0
+                        ? "no queuing"
+                        : "they queue up to " + Text.plain(behaviour.patienceMinutes()) + " minutes");
+        parts.add(
+                behaviour.retries().triesNeighbour()
+                        ? "blocked drivers try a neighbour"
+                        : "blocked drivers try no neighbour");
+        parts.add("elasticity " + Text.plain(behaviour.elasticity())
+                + (behaviour.elasticity() == 0 ? " (nobody gives up over a price)" : ""));
+        Double longestStay = behaviour.longestStayHours();
+        if (longestStay != null) {
+            parts.add("stays cut at " + Text.plain(longestStay) + " hours");
+        }
+        Signals signals = behaviour.signals();
+        if (!signals.isPerfect()) {
+            parts.add("signals " + Text.plain(signals.delayMinutes()) + " minutes late and "
+                    + Text.plain(100 * signals.lostShare()) + "% lost");
+        }
+        return "Drivers' responses are modelled, not observed: " + String.join("; ", parts) + ".";
+    }
+
+    public static void put(ObjectNode document, Study study) {
+        Behaviour behaviour = study.behaviour();
+        document.put("price_unit", study.tariff().unit().name().toLowerCase(Locale.ROOT))
+                .put("currency", study.tariff().currency())
+                .putObject("assumptions")
+                .put("informed", behaviour.informedShare())
+                .put("longest_detour_ac_miles", study.travel().longestDetourAc())
+                .put("longest_detour_dc_miles", study.travel().longestDetourDc())
+                .put("patience_minutes", behaviour.patienceMinutes())
+                .put("tries_neighbour", behaviour.retries().triesNeighbour())
+                .put("elasticity", behaviour.elasticity())
+                .put("max_stay_hours", behaviour.longestStayHours())
+                .put("signal_delay_minutes", behaviour.signals().delayMinutes())
+                .put("signal_lost_share", behaviour.signals().lostShare());
+    }
+
+    private static String detours(Travel travel) {
+        Double dc = travel.longestDetourDc();
+        Double ac = travel.longestDetourAc();
+        return dc == null && ac == null
+                ? "detours of any length"
+                : "detours up to " + miles(dc) + " for DC and " + miles(ac) + " for AC";
+    }
+
+    private static String miles(@Nullable Double miles) {
+        return miles == null ? "any length" : Text.plain(miles) + (miles == 1 ? " mile" : " miles");
+    }
+}

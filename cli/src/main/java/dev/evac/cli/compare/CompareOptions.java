@@ -1,0 +1,90 @@
+package dev.evac.cli.compare;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.Require;
+import dev.evac.model.pricing.Policies;
+import dev.evac.model.run.Study;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what is compared and what is kept. */
+public final class CompareOptions {
+    private static final int MOST_SEEDS = 1000;
+
+    @Option(
+            names = "--policy",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Policies to compare: flat, steer, myopic, dynamic, displacement.")
+    private List<String> policies = new ArrayList<>();
+
+    @Option(
+            names = "--theta",
+            paramLabel = "[ID=]X",
+            description = "Steepness of the myopic price, at all stations or at one.")
+    private List<String> theta = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same drivers. Default: 1.")
+    private @Nullable Long seed;
+
+    @Option(
+            names = "--seeds",
+            paramLabel = "N",
+            description = "Run this many seeds, and give 95%% intervals. Only the first is stored.")
+    private @Nullable Integer seeds;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Folder for the results. Default: a new one in evac-results.")
+    private @Nullable Path out;
+
+    @Option(names = "--summary-only", description = "Store nothing.")
+    private boolean summaryOnly;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    public boolean namesPolicies() {
+        return !policies.isEmpty();
+    }
+
+    public List<String> policies(List<String> fallback) {
+        return (policies.isEmpty() ? fallback : policies)
+                .stream()
+                        .map(name -> Policies.check(name.strip().toLowerCase(Locale.ROOT)))
+                        .distinct()
+                        .toList();
+    }
+
+    public Study applyTheta(Study study) {
+        ByStation values = new ByStation("--theta", theta, study.network(), 100);
+        return study.withTheta(
+                station -> values.of(station.id(), station.terms().theta()));
+    }
+
+    /** The seeds to run, which count up from the first. */
+    public List<Long> seeds(long fallbackSeed, int fallbackCount) {
+        long first = Objects.requireNonNullElse(seed, fallbackSeed);
+        int count = (int) Require.between("--seeds", Objects.requireNonNullElse(seeds, fallbackCount), 1, MOST_SEEDS);
+        return IntStream.range(0, count).mapToObj(offset -> first + offset).toList();
+    }
+
+    public boolean json() {
+        return json;
+    }
+
+    /** Starts a job, which has a folder unless nothing is to be stored. */
+    public Job newJob() {
+        if (summaryOnly && out != null) {
+            throw new BadInputException("--summary-only stores nothing, so --out would stay empty. Drop one of them.");
+        }
+        return summaryOnly ? Job.unstored() : Job.storedIn(out);
+    }
+}

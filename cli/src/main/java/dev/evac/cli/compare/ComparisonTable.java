@@ -1,0 +1,75 @@
+package dev.evac.cli.compare;
+
+import dev.evac.cli.output.Text;
+import dev.evac.cli.output.TextTable;
+import dev.evac.model.run.Estimate;
+import dev.evac.model.run.Study;
+import dev.evac.model.run.Summary;
+import dev.evac.model.settings.PriceUnit;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Prints a comparison for people. With several seeds, a figure is their mean and its 95% interval. */
+public final class ComparisonTable {
+    private record Column(
+            String heading, Function<Comparison.Entry, Optional<Estimate>> figure, Function<Estimate, String> format) {}
+
+    private final Comparison comparison;
+    private final List<Column> columns = new ArrayList<>();
+
+    public ComparisonTable(Comparison comparison) {
+        this.comparison = comparison;
+        Study study = comparison.entries().get(0).variant().study();
+        boolean index = study.tariff().unit() == PriceUnit.INDEX;
+        int decimals = index || study.tariff().unit() == PriceUnit.KWH ? 3 : 2;
+        figure("Served", Summary::servedShare, Text::percent);
+        column("Over steer", comparison::gainOverSteer, Text::points);
+        figure("Blocking", Summary::blocking, Text::percent);
+        figure("Routed", Summary::routedShare, Text::percent);
+        if (study.behaviour().patienceMinutes() > 0) {
+            figure("Wait, min", Summary::meanWaitMinutes, estimate -> Text.fixed(estimate, 1));
+        }
+        if (study.behaviour().elasticity() > 0) {
+            figure(
+                    "Declined",
+                    summary -> OptionalDouble.of((double) summary.declined()),
+                    estimate -> Text.fixed(estimate, 0));
+        }
+        figure(index ? "Price index" : "Mean price", Summary::meanPrice, estimate -> Text.fixed(estimate, decimals));
+        figure("Net revenue", Summary::netRevenue, estimate -> Text.fixed(estimate, 0));
+    }
+
+    public void figure(String heading, Function<Summary, OptionalDouble> figure, Function<Estimate, String> format) {
+        column(heading, entry -> entry.estimate(figure), format);
+    }
+
+    /** Adds a column, unless no entry has its figure. */
+    public void column(
+            String heading, Function<Comparison.Entry, Optional<Estimate>> figure, Function<Estimate, String> format) {
+        if (comparison.entries().stream().map(figure).anyMatch(Optional::isPresent)) {
+            columns.add(new Column(heading, figure, format));
+        }
+    }
+
+    public void print(PrintWriter out) {
+        TextTable table = new TextTable(
+                1,
+                Stream.concat(Stream.of("Policy"), columns.stream().map(Column::heading))
+                        .toList());
+        for (Comparison.Entry entry : comparison.entries()) {
+            Stream<String> cells = columns.stream()
+                    .map(column ->
+                            column.figure().apply(entry).map(column.format()).orElse(Text.ABSENT));
+            table.add(Stream.concat(Stream.of(entry.variant().label()), cells).toList());
+        }
+        table.print(out);
+        if (comparison.seeds().size() > 1) {
+            out.println("Means of " + comparison.seeds().size() + " seeds, with 95% intervals.");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.evac.cli.compare;
+
+import dev.evac.model.fault.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** One use of simulate or replay: the id that its runs' ids start with, and the folder for its files. */
+public final class Job {
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private final String id;
+    private final @Nullable Path folder;
+
+    private Job(String id, @Nullable Path folder) {
+        this.id = id;
+        this.folder = folder;
+    }
+
+    static Job unstored() {
+        return new Job(newId(), null);
+    }
+
+    static Job storedIn(@Nullable Path named) {
+        String id = newId();
+        return new Job(id, named == null ? Path.of("evac-results", id) : named);
+    }
+
+    public String runId(String label) {
+        return id + "-" + label.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    }
+
+    /** A file in the job's folder, which is made if need be; null if nothing is stored. */
+    public @Nullable Path file(String name) {
+        if (folder == null) {
+            return null;
+        }
+        try {
+            return Files.createDirectories(folder).resolve(name);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "The folder " + folder + " cannot be made (" + e + "). Name another with --out.", e);
+        }
+    }
+
+    public @Nullable Path database() {
+        return file("results.duckdb");
+    }
+
+    /** Random in part, so that jobs on one cluster or in one database never share a run id. */
+    private static String newId() {
+        return STAMP.format(Instant.now()) + "-" + UUID.randomUUID().toString().substring(0, 4);
+    }
+}

@@ -1,0 +1,166 @@
+package dev.evac.cli.simulate;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.compare.Assumptions;
+import dev.evac.cli.compare.CompareOptions;
+import dev.evac.cli.compare.Comparison;
+import dev.evac.cli.compare.ComparisonJson;
+import dev.evac.cli.compare.ComparisonTable;
+import dev.evac.cli.compare.DriverOptions;
+import dev.evac.cli.compare.Job;
+import dev.evac.cli.compare.Sweep;
+import dev.evac.cli.compare.Variant;
+import dev.evac.cli.output.Json;
+import dev.evac.cli.output.Text;
+import dev.evac.cli.pipeline.PipelineOptions;
+import dev.evac.model.pricing.Policies;
+import dev.evac.model.run.DemandHeld;
+import dev.evac.model.run.Estimate;
+import dev.evac.model.run.Study;
+import dev.evac.model.run.Summary;
+import dev.evac.producers.scenario.Scenario;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code evac simulate}: policies side by side on one scenario. */
+@Command(name = "simulate", description = "Compare policies on a scenario; by default, on the paper's network.")
+public final class SimulateCommand implements Runnable {
+    /** How the grid's slots are shared between stations. */
+    enum Slots {
+        EVEN,
+        ALLOCATED;
+
+        String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(arity = "0..1", paramLabel = "SCENARIO.toml", description = "See examples/paper.toml.")
+    private @Nullable Path file;
+
+    @Mixin
+    private ScenarioOptions load;
+
+    @Option(names = "--slots", paramLabel = "even|allocated", description = "Shared out evenly, or as in the scenario.")
+    private @Nullable Slots slots;
+
+    @Option(
+            names = "--held",
+            description = "Also find the highest steady demand that each policy holds within the target.")
+    private boolean findsHeld;
+
+    @Mixin
+    private CompareOptions options;
+
+    @Mixin
+    private DriverOptions drivers;
+
+    @Mixin
+    private PipelineOptions pipeline;
+
+    @Override
+    public void run() {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Scenario scenario = load.apply(Scenario.of(ScenarioOptions.textOf(file)));
+        List<Variant> variants = variants(scenario);
+        Job job = options.newJob();
+        Comparison comparison = Comparison.run(variants, options.seeds(scenario.seed(), 1), job, pipeline, err);
+        Map<String, Optional<Estimate>> held = findsHeld ? demandHeld(scenario, comparison, err) : Map.of();
+        Function<Comparison.Entry, Optional<Estimate>> heldBy =
+                entry -> held.getOrDefault(entry.run(), Optional.empty());
+        Study study = variants.get(0).study();
+        Path database = job.database();
+
+        if (options.json()) {
+            ObjectNode document = Json.object()
+                    .put("scenario", scenario.name())
+                    .put("hours", scenario.demand().hours());
+            Assumptions.put(document, study);
+            document.put("database", database == null ? null : database.toString());
+            ComparisonJson.put(document, comparison, (entry, run) -> {
+                run.put("slots", entry.variant().setting());
+                if (findsHeld) {
+                    Json.put(run, "demand_held", heldBy.apply(entry));
+                }
+            });
+            Json.print(document, out);
+            return;
+        }
+        out.println(Text.printable(scenario.name()) + ": "
+                + Text.counted(study.network().stations().size(), "station") + ", "
+                + Text.counted(comparison.entries().get(0).first().drivers(), "driver") + " in "
+                + Text.plain(scenario.demand().hours()) + " hours");
+        out.println();
+        ComparisonTable table = new ComparisonTable(comparison);
+        table.figure("Paper's QoS", Summary::weightedQos, Text::percent);
+        table.column("Held an hour", heldBy, estimate -> Text.fixed(estimate, 1));
+        table.print(out);
+        out.println();
+        Text.printWrapped(Assumptions.sentence(study), out);
+        if (database != null) {
+            out.println("Results: " + database);
+        }
+    }
+
+    private List<Variant> variants(Scenario scenario) {
+        List<Variant> variants = new ArrayList<>();
+        boolean showsBoth = scenario.comparesEvenSlots() && slots == null && !options.namesPolicies();
+        if (showsBoth) {
+            variants.add(variant(scenario, Policies.FLAT, Slots.EVEN, true));
+        }
+        for (String policy : options.policies(scenario.policies())) {
+            Slots sharing = Objects.requireNonNullElse(slots, Slots.ALLOCATED);
+            variants.add(variant(
+                    scenario, policy, sharing, sharing == Slots.EVEN || (showsBoth && policy.equals(Policies.FLAT))));
+        }
+        return variants;
+    }
+
+    private Variant variant(Scenario scenario, String policy, Slots sharing, boolean namesSlots) {
+        Study study = sharing == Slots.EVEN ? scenario.withEvenSlots() : scenario.study();
+        return new Variant(
+                namesSlots ? policy + ", " + sharing.word() + " slots" : policy,
+                sharing.word(),
+                drivers.apply(options.applyTheta(study)).withPolicy(policy));
+    }
+
+    private Map<String, Optional<Estimate>> demandHeld(Scenario scenario, Comparison comparison, PrintWriter err) {
+        record Search(Comparison.Entry entry, long seed) {}
+        double target = scenario.study().network().strictestTarget();
+        List<Search> searches = comparison.entries().stream()
+                .flatMap(entry -> comparison.seeds().stream().map(seed -> new Search(entry, seed)))
+                .toList();
+        List<OptionalDouble> rates = Sweep.map(
+                searches,
+                search -> DemandHeld.find(search.entry().variant().study(), scenario.demand(), target, search.seed()),
+                pipeline.threads(),
+                "Demand held",
+                err);
+        Map<String, Optional<Estimate>> held = new HashMap<>();
+        int seeds = comparison.seeds().size();
+        for (int first = 0; first < searches.size(); first += seeds) {
+            held.put(searches.get(first).entry().run(), Estimate.of(rates.subList(first, first + seeds)));
+        }
+        return held;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.evac.producers.scenario;
+
+import dev.evac.model.demand.Area;
+import dev.evac.model.demand.Profile;
+import dev.evac.model.demand.SyntheticDemand;
+import dev.evac.model.fault.Require;
+import dev.evac.model.network.Surface;
+import java.time.Instant;
+import java.util.List;
+
+/** Reads a scenario's {@code [demand]}. */
+final class DemandTable {
+    /** A Monday. */
+    static final Instant DEFAULT_START = Instant.parse("2026-01-05T00:00:00Z");
+
+    static final double DEFAULT_HOURS = 336;
+
+    private DemandTable() {}
+
+    static SyntheticDemand read(Section root, StationTables stations) {
+        Section table = root.section("demand").allowing(List.of("start", "hours", "rate", "sine", "by_hour", "area"));
+        List<Area> areas = table.sections("area").stream()
+                .map(area -> area(area, stations.surface()))
+                .toList();
+        return table.checked(() -> new SyntheticDemand(
+                table.time("start", DEFAULT_START),
+                table.number("hours", DEFAULT_HOURS),
+                profile(table),
+                areas.isEmpty() ? Area.atStations(stations.stations()) : areas));
+    }
+
+    private static Profile profile(Section table) {
+        if (table.has("by_hour")) {
+            if (table.has("rate") || table.has("sine")) {
+                throw table.error("by_hour", "by_hour cannot go with rate or sine. Keep one");
+            }
+            return new Profile.Hourly(table.numbers("by_hour"));
+        }
+        Profile steady = new Profile.Steady(table.number("rate"));
+        if (!table.has("sine")) {
+            return steady;
+        }
+        Section sine = table.section("sine").allowing(List.of("amplitude", "period_hours", "peak_hour"));
+        double period = sine.number("period_hours", 24);
+        return sine.checked(() -> new Profile.Sine(
+                steady.mean(), sine.number("amplitude"), period, sine.number("peak_hour", period / 4)));
+    }
+
+    private static Area area(Section table, Surface surface) {
+        String x = surface == Surface.GLOBE ? "lon" : "x";
+        String y = surface == Surface.GLOBE ? "lat" : "y";
+        table.allowing(List.of("share", x, y, "beta_" + x, "beta_" + y, "outside"));
+        return table.checked(() -> new Area(
+                table.number("share", 1),
+                box(table, x, y),
+                spread(table, "beta_" + x),
+                spread(table, "beta_" + y),
+                table.has("outside") ? box(table.section("outside").allowing(List.of(x, y)), x, y) : null));
+    }
+
+    private static Area.Box box(Section table, String x, String y) {
+        double[] across = side(table, x);
+        double[] along = side(table, y);
+        return new Area.Box(across[0], across[1], along[0], along[1]);
+    }
+
+    private static double[] side(Section table, String key) {
+        double farthest = key.equals("lat") ? 90 : key.equals("lon") ? 180 : 1e6;
+        return table.pair(key, (from, to) -> new double[] {
+            Require.between("the lower end", from, -farthest, farthest),
+            Require.between("the upper end", to, from, farthest)
+        });
+    }
+
+    private static Area.Spread spread(Section table, String key) {
+        return table.has(key) ? table.pair(key, Area.Spread::new) : Area.Spread.UNIFORM;
+    }
+}

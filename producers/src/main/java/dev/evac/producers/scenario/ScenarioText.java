@@ -1,0 +1,112 @@
+package dev.evac.producers.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.Capacity;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+
+/**
+ * A scenario file's text.
+ *
+ * @param file what errors call it
+ */
+public record ScenarioText(String file, String text) {
+    private static final int MOST_BYTES = 4 << 20;
+    private static final int DEEPEST_NESTING = 16;
+
+    /** The paper's network, which is built in. */
+    public static ScenarioText paper() {
+        try (InputStream in = requireNonNull(ScenarioText.class.getResourceAsStream("paper.toml"))) {
+            return new ScenarioText("paper.toml", decode(in.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static ScenarioText read(Path file) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MOST_BYTES + 1);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(file + ": there is no such file. Check the path.", e);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    file + " cannot be read (" + e.getMessage() + "). Name a file that you may read.", e);
+        }
+        if (bytes.length > MOST_BYTES) {
+            throw new BadInputException(
+                    file
+                            + " is over the 4 MiB that a scenario may have. For that many stations, pass a list with --stations.");
+        }
+        String text = decode(bytes);
+        if (text.indexOf('\0') >= 0 || text.isBlank()) {
+            throw new BadInputException(file + " is " + (text.isBlank() ? "empty" : "not text")
+                    + ". A scenario is a TOML file; start from examples/paper.toml.");
+        }
+        return new ScenarioText(file.toString(), text);
+    }
+
+    /** The same file with these stations' slots and storage, and its comments kept. */
+    public ScenarioText withCapacities(Map<String, Capacity> capacities) {
+        TomlParseResult root = parse();
+        var stations = requireNonNull(root.getArray("station"));
+        Map<String, Capacity> before = new HashMap<>();
+        Scenario.of(this).study().network().stations().forEach(station -> before.put(station.id(), station.capacity()));
+        for (int i = 0; i < stations.size(); i++) {
+            var station = stations.getTable(i);
+            String id = String.valueOf(station.get("id"));
+            Capacity capacity = requireNonNull(capacities.get(id));
+            station.set("slots", (long) capacity.slots());
+            if (capacity.storage() != requireNonNull(before.get(id)).storage()) {
+                station.set("storage", (long) capacity.storage());
+            }
+        }
+        return new ScenarioText(file, root.toToml());
+    }
+
+    TomlParseResult parse() {
+        TomlParseResult root = Toml.parse(text, TomlParseOptions.defaults().withMaxNestingDepth(DEEPEST_NESTING));
+        if (root.hasErrors()) {
+            TomlParseError first = root.errors().get(0);
+            String cause = String.valueOf(first.getMessage());
+            throw new BadInputException(file + " line " + first.position().line() + ": this is not TOML: "
+                    + cause.substring(0, Math.min(cause.length(), 200))
+                    + ". Write key = value, with text in straight quotes and a point for decimals.");
+        }
+        return root;
+    }
+
+    /** TOML is UTF-8, but editors on Windows also save UTF-16 and their own code page. */
+    private static String decode(byte[] bytes) {
+        String text;
+        if (bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1))) {
+            text = new String(bytes, StandardCharsets.UTF_16);
+        } else {
+            try {
+                text = StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(bytes))
+                        .toString();
+            } catch (CharacterCodingException e) {
+                text = new String(bytes, Charset.forName("windows-1252"));
+            }
+        }
+        return text.replaceFirst("^\\uFEFF", "").replaceAll("\r+\n?", "\n");
+    }
+}
