@@ -1,6 +1,7 @@
 package dev.evac.cli;
 
 import dev.evac.cli.bench.BenchCommand;
+import dev.evac.cli.input.StationsCommand;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.simulate.SimulateCommand;
 import dev.evac.cli.station.StationCommand;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             SimulateCommand.class,
             StationCommand.class,
+            StationsCommand.class,
             BenchCommand.class,
         })
 public final class Main {

@@ -1,0 +1,84 @@
+package dev.evac.cli.input;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.output.Json;
+import dev.evac.model.network.Point;
+import dev.evac.model.network.Station;
+import dev.evac.model.settings.Tariff;
+import dev.evac.model.time.Times;
+import dev.evac.producers.cell.WeeklyHours;
+import dev.evac.producers.session.SessionCounts;
+import dev.evac.producers.survey.Charger;
+import dev.evac.producers.survey.Survey;
+import dev.evac.producers.survey.SurveyedStation;
+import java.time.Instant;
+import java.util.Locale;
+
+/** A survey as the JSON document of {@code evac stations}. */
+final class SurveyJson {
+    private SurveyJson() {}
+
+    static ObjectNode of(Survey survey) {
+        ObjectNode document = Json.object();
+        SessionCounts counts = survey.counts();
+        if (counts.rows() > 0) {
+            ObjectNode input =
+                    document.putObject("input").put("rows", counts.rows()).put("usable", counts.usable());
+            counts.skipped().forEach(input.putObject("skipped")::put);
+            input.put("kwh", counts.kwh())
+                    .put("first_start", time(counts.firstStart()))
+                    .put("last_end", time(counts.lastEnd()));
+        }
+        Tariff tariff = survey.tariff();
+        document.put("currency", tariff == null ? null : tariff.currency());
+        ArrayNode stations = document.putArray("stations");
+        survey.stations().forEach(station -> put(stations.addObject(), station, tariff != null));
+        survey.readings().forEach(document.putArray("readings")::add);
+        survey.warnings().forEach(document.putArray("warnings")::add);
+        return document;
+    }
+
+    private static void put(ObjectNode node, SurveyedStation surveyed, boolean priced) {
+        Station station = surveyed.station();
+        Point position = station.position();
+        WeeklyHours hours = surveyed.terms().hours();
+        node.put("id", station.id())
+                .put("name", station.name())
+                .put("lat", position == null ? null : Double.valueOf(position.y()))
+                .put("lon", position == null ? null : Double.valueOf(position.x()))
+                .put("class", station.speedClass().name())
+                .put("class_from", surveyed.classSource())
+                .put("places", station.capacity().connectors())
+                .put("places_from", surveyed.placesSource())
+                .put("slots", station.capacity().slots())
+                .put("storage", station.capacity().storage())
+                .put("kw", station.service().chargerKw())
+                .put("grid_kw", surveyed.gridKw())
+                .put("battery_kwh", surveyed.batteryKwh())
+                .put("access", station.access().name().toLowerCase(Locale.ROOT))
+                .put("hours", hours == null ? null : hours.format())
+                .put("price", priced ? Double.valueOf(station.terms().normalPrice()) : null)
+                .put("target", station.terms().target())
+                .put("zone", surveyed.zone())
+                .put("sessions", surveyed.sessions())
+                .put("mean_stay_minutes", Math.rint(6000 / station.service().leaveRatePerHour()) / 100)
+                .put("typical_kwh", station.service().typicalKwh())
+                .put("in_service", surveyed.isEverInService());
+        ArrayNode chargers = node.putArray("chargers");
+        for (Charger charger : surveyed.chargers()) {
+            boolean serves = charger.isEverInService();
+            chargers.addObject()
+                    .put("id", charger.id().isEmpty() ? null : charger.id())
+                    .put("places", charger.places())
+                    .put("kw", charger.kw())
+                    .put("in_service", serves)
+                    .put("from", serves && charger.from() > 0 ? time(charger.from()) : null)
+                    .put("to", serves && charger.to() != Times.NEVER ? time(charger.to()) : null);
+        }
+    }
+
+    private static String time(long millis) {
+        return Instant.ofEpochMilli(millis).toString();
+    }
+}

@@ -1,0 +1,8 @@
+package dev.evac.producers.cell;
+
+/** The order of day, month and year in dates that do not show it, such as 03/04/24. */
+public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+}

@@ -1,0 +1,71 @@
+package dev.evac.producers.column;
+
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.table.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column and its name.
+ *
+ * @param keys the name in lower case without accents, spaces or punctuation: whole, then without its unit
+ * @param words the words of the name, with its unit as one of them
+ */
+public record Column(int index, String name, List<String> keys, List<String> words) {
+    private static final Pattern BRACKETS = Pattern.compile("\\([^)]*\\)|\\[[^]]*]");
+    private static final Pattern CAMEL_CASE = Pattern.compile("(?<=\\p{Ll})(?<![kK])(?=\\p{Lu})");
+    private static final String UNITS =
+            "kwh|mwh|wh|kw|utc|gmt|local|hhmmss|hhmm|seconds|secs|sec|minutes|mins|min|hours|hrs";
+    private static final Pattern QUALIFIER = Pattern.compile("^(utc|local)|(in|en)?(" + UNITS + ")$");
+    private static final Pattern SHORT_QUALIFIER = Pattern.compile(
+            "( in| en)? (s|ms|h|hr|w|std|sek|minuten|stunden|minutter|timer|heures|deg|cet|eur|gbp|usd)$");
+    private static final Pattern JOINED_UNIT = Pattern.compile("^(utc|kwh)|(" + UNITS + ")$");
+
+    public static Column of(int index, String header) {
+        String name = CellText.clean(header);
+        String bare = CellText.words(
+                CAMEL_CASE.matcher(BRACKETS.matcher(name).replaceAll(" ")).replaceAll(" "));
+        String spaced = CellText.words(CAMEL_CASE.matcher(name).replaceAll(" "));
+        String whole = spaced.replace(" ", "");
+        String unitless = SHORT_QUALIFIER.matcher(bare).replaceAll("").replace(" ", "");
+        List<String> words = new ArrayList<>(List.of(spaced.split(" ", -1)));
+        JOINED_UNIT.matcher(whole).results().forEach(unit -> words.add(unit.group()));
+        List<String> keys = Stream.of(
+                        whole, unitless, QUALIFIER.matcher(unitless).replaceAll(""))
+                .distinct()
+                .toList();
+        return new Column(index, name, keys, List.copyOf(words));
+    }
+
+    public String in(Row row) {
+        return row.cell(index);
+    }
+
+    /** The cleaned text of a column that may be absent. */
+    public static String text(@Nullable Column column, Row row) {
+        return column == null ? "" : CellText.value(column.in(row));
+    }
+
+    /** The last word of the name that {@code named} knows as a unit. */
+    public <T> @Nullable T unit(Function<String, @Nullable T> named) {
+        for (int i = words.size() - 1; i >= 0; i--) {
+            T unit = named.apply(words.get(i));
+            if (unit != null) {
+                return unit;
+            }
+        }
+        return null;
+    }
+
+    public boolean matches(Pattern pattern) {
+        return keys.stream().anyMatch(key -> pattern.matcher(key).matches());
+    }
+
+    public String quoted() {
+        return CellText.quote(name);
+    }
+}

@@ -1,0 +1,192 @@
+package dev.evac.producers.column;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.table.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table's columns by field. What the user names comes first; a column with no values is passed over. */
+public final class Columns {
+    private static final String NONE = "none";
+    private static final int LONGEST_NAME = 100;
+    private static final int LISTED = 25;
+
+    private final Table table;
+    private final ReadOptions options;
+    private final String flag;
+    private final List<Column> all = new ArrayList<>();
+    private final Map<String, List<Column>> chosen = new HashMap<>();
+    private final Map<Integer, Boolean> filled = new HashMap<>();
+
+    /**
+     * Applies the user's choices.
+     *
+     * @param choices a column's name or number, or "none", by field
+     * @param flag the flag that makes such a choice
+     */
+    public Columns(Table table, ReadOptions options, List<Field> fields, Map<String, String> choices, String flag) {
+        this.table = table;
+        this.options = options;
+        this.flag = flag;
+        for (int i = 0; i < table.header().width(); i++) {
+            all.add(Column.of(i, table.header().cell(i)));
+        }
+        new TreeMap<>(choices).forEach((field, name) -> {
+            String fieldName = field.toLowerCase(Locale.ROOT).replace('-', '_');
+            if (fields.stream().noneMatch(known -> known.name().equals(fieldName))) {
+                throw new BadInputException(flag + " has no field " + CellText.quote(field) + ". Use one of: "
+                        + fields.stream().map(Field::name).collect(Collectors.joining(", ")) + ".");
+            }
+            chosen.put(fieldName, name.equalsIgnoreCase(NONE) ? List.of() : List.of(named(name)));
+        });
+    }
+
+    /** Opens a file at the header that has most of these fields, and of the columns that the user named. */
+    public static Table open(Path file, ReadOptions options, List<Field> fields, Map<String, String> choices) {
+        Pattern known = Pattern.compile(Stream.concat(
+                        fields.stream()
+                                .flatMap(field -> field.spellings().stream())
+                                .map(Pattern::pattern),
+                        choices.values().stream()
+                                .map(name ->
+                                        Pattern.quote(Column.of(0, name).keys().get(0))))
+                .collect(Collectors.joining("|")));
+        Map<String, Boolean> seen = new HashMap<>();
+        return Table.open(file, options.encoding(), options.sheets(), row -> (int) IntStream.range(0, row.width())
+                .mapToObj(row::cell)
+                .filter(cell -> !cell.isEmpty() && cell.length() <= LONGEST_NAME && !Character.isDigit(cell.charAt(0)))
+                .distinct()
+                .filter(cell ->
+                        seen.computeIfAbsent(cell, name -> Column.of(0, name).matches(known)))
+                .count());
+    }
+
+    private Column named(String name) {
+        String key = Column.of(0, name).keys().get(0);
+        return all.stream()
+                .filter(column -> column.name().equals(name))
+                .findFirst()
+                .or(() -> all.stream()
+                        .filter(column -> column.keys().get(0).equals(key))
+                        .findFirst())
+                .or(() -> all.stream()
+                        .filter(column -> name.equals(String.valueOf(column.index() + 1)))
+                        .findFirst())
+                .orElseThrow(() -> new BadInputException(table.name() + " has no column " + CellText.quote(name)
+                        + ". Pass " + flag + " with one of: " + names() + "."));
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    public ReadOptions options() {
+        return options;
+    }
+
+    public List<Column> all() {
+        return List.copyOf(all);
+    }
+
+    /** Whether the user named this field's column, or said that it has none. */
+    public boolean isChosen(Field field) {
+        return chosen.containsKey(field.name());
+    }
+
+    /** Whether a column has one of the field's names, with or without values. */
+    public boolean hasName(Field field) {
+        return all.stream().anyMatch(column -> field.rank(column) >= 0);
+    }
+
+    /** The columns that may hold the field, the most trusted first. */
+    public List<Column> candidates(Field field) {
+        List<Column> choice = chosen.get(field.name());
+        if (choice != null) {
+            return choice;
+        }
+        return all.stream()
+                .filter(column -> field.rank(column) >= 0)
+                .filter(column -> chosen.values().stream().noneMatch(taken -> taken.contains(column)))
+                .filter(this::isFilled)
+                .sorted(Comparator.comparingInt(field::rank)
+                        .thenComparing(column -> column.keys().get(0)))
+                .toList();
+    }
+
+    public @Nullable Column first(Field field) {
+        return candidates(field).stream().findFirst().orElse(null);
+    }
+
+    /** The candidates that share the best rank among those whose values {@code fit}. */
+    public List<Column> likeliest(Field field, Predicate<Column> fit) {
+        List<Column> fitting = candidates(field).stream().filter(fit).toList();
+        return fitting.stream()
+                .filter(column -> field.rank(column) == field.rank(fitting.get(0)))
+                .toList();
+    }
+
+    private boolean isFilled(Column column) {
+        return filled.computeIfAbsent(
+                column.index(),
+                unused -> table.find(row -> CellText.isMissing(column.in(row)) ? null : row)
+                        .isPresent());
+    }
+
+    /** The column's values in the first rows; in the first row that has one, if those have none. */
+    public List<String> sample(Column column) {
+        List<String> values = table.sample().stream()
+                .map(column::in)
+                .filter(cell -> !CellText.isMissing(cell))
+                .toList();
+        return values.isEmpty()
+                ? table.find(row -> CellText.isMissing(column.in(row)) ? null : column.in(row)).stream()
+                        .toList()
+                : values;
+    }
+
+    /** Whether at least half of the column's first values pass. */
+    public boolean mostly(Column column, Predicate<String> test) {
+        List<String> values = sample(column);
+        return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
+    }
+
+    /** A cell of the first row, where some exports put the column's unit. */
+    public String unitBelow(Column column) {
+        return table.sample().isEmpty()
+                ? ""
+                : CellText.words(column.in(table.sample().get(0)));
+    }
+
+    public BadInputException missing(String what, Field field) {
+        return new BadInputException(table.name() + " has no column for " + what + "; its columns are " + names()
+                + ". Check that it is the right file, or pass " + flag + " " + field.name() + "=NAME.");
+    }
+
+    public BadInputException ambiguous(Field field, Column one, Column other) {
+        return new BadInputException(
+                table.name() + ": both " + one.quoted() + " and " + other.quoted() + " could be the " + field.name()
+                        + ", and they differ. Pass " + flag + " " + field.name() + "="
+                        + (one.name().equals(other.name())
+                                ? (one.index() + 1) + " or " + (other.index() + 1)
+                                : one.quoted() + " or the other")
+                        + ".");
+    }
+
+    private String names() {
+        return all.stream().limit(LISTED).map(Column::quoted).collect(Collectors.joining(", "))
+                + (all.size() > LISTED ? " and more" : "");
+    }
+}

@@ -1,0 +1,32 @@
+package dev.evac.producers.column;
+
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.table.Row;
+import dev.evac.producers.table.Table;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Knows the rows that spreadsheets and reports add to the data: totals, units, repeated headers and code fences. */
+public final class Footers {
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)(grand |sub)?(totals?|totaal|totalt|sum|summe|gesamt|gesamtsumme|i alt)\\W*|```.*");
+    private static final Pattern UNIT =
+            Pattern.compile("(?i)|-+|[(\\[].*[)\\]]|k?wh?|deg(rees)?|°|min|h|s|%|text|units?");
+
+    private Footers() {}
+
+    public static boolean isFurniture(Table table, Row row) {
+        List<String> cells = IntStream.range(0, row.width()).mapToObj(row::cell).toList();
+        List<String> words = cells.stream()
+                .filter(cell -> cell.chars().anyMatch(Character::isLetter) || cell.startsWith("`"))
+                .toList();
+        boolean totals = words.size() == 1 && TOTAL.matcher(words.get(0)).matches();
+        boolean header = IntStream.range(0, table.header().width())
+                .allMatch(i -> CellText.clean(row.cell(i))
+                        .equals(CellText.clean(table.header().cell(i))));
+        return totals
+                || header
+                || cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
+    }
+}

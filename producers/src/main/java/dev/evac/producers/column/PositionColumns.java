@@ -1,0 +1,51 @@
+package dev.evac.producers.column;
+
+import dev.evac.model.network.Point;
+import dev.evac.producers.cell.Positions;
+import dev.evac.producers.table.Row;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Where a table keeps its positions: in two columns, in one, or nowhere. */
+public final class PositionColumns {
+    private final @Nullable Column lat;
+    private final @Nullable Column lon;
+    private final @Nullable Column pair;
+
+    public PositionColumns(Columns columns) {
+        lat = columns.first(CommonFields.LAT);
+        lon = columns.first(CommonFields.LON);
+        pair = columns
+                .likeliest(
+                        CommonFields.COORDINATES,
+                        column -> columns.isChosen(CommonFields.COORDINATES)
+                                || columns.mostly(column, cell -> Positions.parsePair(cell, false) != null))
+                .stream()
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The columns in use. */
+    public List<Column> columns() {
+        if (lat != null && lon != null) {
+            return List.of(lat, lon);
+        }
+        return pair == null ? List.of() : List.of(pair);
+    }
+
+    public @Nullable Point in(Row row) {
+        Point point = lat != null && lon != null ? Positions.parse(lat.in(row), lon.in(row)) : null;
+        return point != null || pair == null
+                ? point
+                : Positions.parsePair(pair.in(row), pair.keys().get(0).startsWith("coordonnees"));
+    }
+
+    /** The row's position as written, or nothing. */
+    public String written(Row row) {
+        return columns().stream()
+                .map(column -> Column.text(column, row))
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,109 @@
+package dev.evac.producers.list;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.cell.Labels;
+import dev.evac.producers.column.Column;
+import dev.evac.producers.column.Columns;
+import dev.evac.producers.column.Field;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.column.NumberColumn;
+import dev.evac.producers.table.Row;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a list's cells by field. A value that makes no sense stops evac's own list, which its user can mend, and is a
+ * warning in anyone else's, where a few among thousands are normal.
+ */
+final class ListCells {
+    private final Columns columns;
+    private final Notes notes;
+    private final boolean own;
+    private final Map<String, List<Column>> found = new LinkedHashMap<>();
+    private final Map<Column, NumberColumn> numbers = new HashMap<>();
+
+    ListCells(Columns columns, Notes notes, boolean own) {
+        this.columns = columns;
+        this.notes = notes;
+        this.own = own;
+        ListFields.ALL.forEach(field -> found.put(field.name(), columns.candidates(field)));
+    }
+
+    boolean isOwn() {
+        return own;
+    }
+
+    List<Column> columns(Field field) {
+        return found.getOrDefault(field.name(), List.of());
+    }
+
+    /** The first of the field's columns that has a value in this row. */
+    @Nullable
+    Column column(Field field, Row row) {
+        return columns(field).stream()
+                .filter(column -> !text(column, row).isEmpty())
+                .findFirst()
+                .orElse(null);
+    }
+
+    String text(Column column, Row row) {
+        return own ? CellText.restore(CellText.oneLine(column.in(row))) : Column.text(column, row);
+    }
+
+    List<String> texts(Field field, Row row) {
+        return columns(field).stream()
+                .map(column -> CellText.clean(text(column, row)))
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    String text(Field field, Row row) {
+        return texts(field, row).stream().findFirst().orElse("");
+    }
+
+    /** The field's value, however long. */
+    String wholeText(Field field, Row row) {
+        Column column = column(field, row);
+        return column == null ? "" : CellText.restore(CellText.oneLine(column.in(row)));
+    }
+
+    boolean says(Field field, Row row, boolean truth) {
+        return texts(field, row).stream().anyMatch(text -> Objects.equals(Labels.truth(text), truth));
+    }
+
+    /** The cell's number, or NaN. */
+    double number(Column column, Row row, NumberColumn.Size size) {
+        return numbers.computeIfAbsent(column, unused -> NumberColumn.of(columns, column, size))
+                .in(row);
+    }
+
+    /** Reports a cell that is not what {@code expected} describes. */
+    void refuse(Column column, Row row, String expected) {
+        refuse(column.quoted(), column.in(row), row, expected);
+    }
+
+    void refuse(String what, String value, Row row, String expected) {
+        if (own) {
+            throw new BadInputException(columns.table().at(row) + CellText.quote(value) + " in " + what + " is not "
+                    + expected + ". Correct it, or leave it empty.");
+        }
+        notes.warn(
+                "In the station list, values in " + what + " that are not " + expected + " are left out",
+                "line " + row.line() + " " + CellText.quote(value));
+    }
+
+    /** Each field with its columns, for the readings. */
+    String describe() {
+        return found.entrySet().stream()
+                .filter(entry -> !entry.getValue().isEmpty())
+                .map(entry -> entry.getValue().stream().map(Column::quoted).collect(Collectors.joining(" and "))
+                        + " for " + entry.getKey())
+                .collect(Collectors.joining(", "));
+    }
+}

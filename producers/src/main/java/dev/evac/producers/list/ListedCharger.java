@@ -1,0 +1,18 @@
+package dev.evac.producers.list;
+
+import java.util.List;
+
+/**
+ * A row of a station list, or the part of it that is of one speed class.
+ *
+ * @param id empty where the row names no charger
+ * @param ids all that a log might call the charger
+ */
+public record ListedCharger(
+        long line,
+        String id,
+        List<String> ids,
+        ListedSite site,
+        Equipment equipment,
+        ListedService service,
+        ListedTerms terms) {}

@@ -1,0 +1,247 @@
+package dev.evac.producers.list;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Point;
+import dev.evac.model.network.SpeedClass;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.cell.DecimalMark;
+import dev.evac.producers.cell.Numbers;
+import dev.evac.producers.column.Column;
+import dev.evac.producers.column.Columns;
+import dev.evac.producers.column.CommonFields;
+import dev.evac.producers.column.Field;
+import dev.evac.producers.column.Footers;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.column.PositionColumns;
+import dev.evac.producers.column.ReadOptions;
+import dev.evac.producers.table.Row;
+import dev.evac.producers.table.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a station list in any format and layout that {@link ListFields} has the names for. */
+public final class StationListReader {
+    /** What separates the names in one cell of the column known_as. */
+    public static final String BETWEEN_NAMES = " | ";
+
+    private static final Set<String> OWN_COLUMNS = Set.of("station", "charger", "lat", "lon", "places", "kw");
+    private static final Pattern ELECTRIC = Pattern.compile("(?i)elec.*|ev");
+    private static final int MOST_ROWS = 250_000;
+
+    private final Table table;
+    private final Notes notes = new Notes();
+    private final ListCells cells;
+    private final PositionColumns position;
+    private final EquipmentReader equipment;
+    private final TermsReader terms;
+    private final ServiceReader service;
+    private final List<ListedCharger> chargers = new ArrayList<>();
+    private final Map<List<String>, Integer> byConnectorRows = new HashMap<>();
+    private final Map<String, String> sharedTexts = new HashMap<>();
+    private long rows;
+
+    private StationListReader(Columns columns) {
+        table = columns.table();
+        boolean own = columns.all().stream()
+                .map(column -> column.keys().get(0))
+                .toList()
+                .containsAll(OWN_COLUMNS);
+        cells = new ListCells(columns, notes, own);
+        position = new PositionColumns(columns);
+        if (table.sample().isEmpty() && (columns.hasName(CommonFields.STATION) || columns.hasName(CommonFields.LAT))) {
+            throw new BadInputException(table.name() + " has a header and no rows. Add a row for each charger.");
+        }
+        boolean named = Stream.of(CommonFields.STATION, CommonFields.SITE, CommonFields.CHARGER, CommonFields.ADDRESS)
+                .anyMatch(this::has);
+        boolean equipped = Stream.of(ListFields.PLACES, ListFields.AC_PLACES, ListFields.DC_PLACES, CommonFields.KW)
+                .anyMatch(this::has);
+        if (!named && position.columns().isEmpty() && !(equipped && (has(ListFields.NAME) || has(ListFields.ID)))) {
+            throw columns.missing("a station's name, id or position", CommonFields.STATION);
+        }
+        if (columns.hasName(CommonFields.LAT) != columns.hasName(CommonFields.LON)
+                && position.columns().isEmpty()) {
+            throw columns.hasName(CommonFields.LAT)
+                    ? columns.missing("the longitude", CommonFields.LON)
+                    : columns.missing("the latitude", CommonFields.LAT);
+        }
+        equipment = new EquipmentReader(columns, cells);
+        terms = new TermsReader(cells, notes);
+        service = new ServiceReader(columns, cells);
+    }
+
+    public static StationList read(Path file, ReadOptions options) {
+        Table table = Columns.open(file, options, ListFields.ALL, options.stationColumns());
+        table.requireOneSheet();
+        return new StationListReader(
+                        new Columns(table, options, ListFields.ALL, options.stationColumns(), "--station-column"))
+                .read();
+    }
+
+    private boolean has(Field field) {
+        return !cells.columns(field).isEmpty();
+    }
+
+    private StationList read() {
+        table.forEach(row -> {
+            if (++rows > MOST_ROWS) {
+                throw new BadInputException(table.name() + " has more than " + CellText.count(MOST_ROWS, "row")
+                        + ", which is the limit for a station list. Keep the region that you study.");
+            }
+            String unused = take(row);
+            if (unused != null) {
+                notes.warn("In the station list, rows " + unused + " are left out", "line " + row.line());
+            }
+        });
+        if (chargers.isEmpty()) {
+            throw new BadInputException(table.name() + " has no charger among its " + CellText.count(rows, "row")
+                    + ". Check that it is a list of charging stations.");
+        }
+        notes.read("The station list is " + table.description() + (cells.isOwn() ? ", in evac's own format" : "")
+                + ", and has " + CellText.count(rows, "row") + ".");
+        if (!cells.isOwn()) {
+            notes.read("In it evac takes " + cells.describe() + ".");
+        }
+        if (has(ListFields.SITE_PLACES) && has(CommonFields.CHARGER)) {
+            notes.read(
+                    "Each row is one charge point and so one place; the count beside it is of its whole site, and is not added.");
+        }
+        return new StationList(
+                table.name(), cells.isOwn(), rows, List.copyOf(chargers), notes.readings(), notes.warnings());
+    }
+
+    /** Null if the row is used, and otherwise what kind of row it is. */
+    private @Nullable String take(Row row) {
+        if (position.in(row) == null && Footers.isFurniture(table, row)) {
+            return "of totals, units or column names";
+        }
+        if (table.isDelimited() && row.width() > table.header().cells().size()) {
+            cells.refuse("the row", row.cell(row.width() - 1), row, "under any column of the header");
+            return "with more cells than the header";
+        }
+        String fuel = cells.text(ListFields.FUEL, row);
+        if (!fuel.isEmpty() && !ELECTRIC.matcher(fuel).matches()) {
+            return "for other fuels";
+        }
+        ListedSite site = site(row);
+        List<String> ids = new ArrayList<>(cells.texts(CommonFields.CHARGER, row));
+        String id = ids.isEmpty() ? "" : ids.get(0);
+        ids.addAll(cells.texts(ListFields.ID, row));
+        ids.addAll(knownAs(row));
+        if (site.names().isEmpty() && ids.isEmpty() && site.position() == null) {
+            return "with no name, id or position";
+        }
+        for (Equipment part : equipment.read(row)) {
+            boolean chargePoint = part.places() == null && has(ListFields.SITE_PLACES);
+            Equipment whole = !chargePoint
+                    ? part
+                    : new Equipment(has(CommonFields.CHARGER) ? 1 : sitePlaces(row), part.speedClass(), part.kw());
+            add(new ListedCharger(row.line(), id, List.copyOf(ids), site, whole, service.read(row), terms.read(row)));
+        }
+        return null;
+    }
+
+    private int sitePlaces(Row row) {
+        double places = Numbers.parse(cells.text(ListFields.SITE_PLACES, row), DecimalMark.POINT);
+        return places >= 1 ? (int) Math.min(places, Capacity.MAX_SLOTS) : 1;
+    }
+
+    /** In a list with a row for each connector, an AC charger has a place for each, and a DC charger one in all. */
+    private void add(ListedCharger charger) {
+        boolean connectorRow = has(CommonFields.CONNECTOR)
+                && !charger.id().isEmpty()
+                && charger.equipment().places() == null;
+        Integer earlier = connectorRow
+                ? byConnectorRows.putIfAbsent(
+                        List.of(charger.site().id(), charger.site().name(), charger.id()), chargers.size())
+                : null;
+        if (earlier == null) {
+            chargers.add(charger);
+            return;
+        }
+        ListedCharger first = chargers.get(earlier);
+        Equipment lead = Collections.max(
+                List.of(first.equipment(), charger.equipment()),
+                Comparator.<Equipment, Boolean>comparing(part -> part.speedClass() == SpeedClass.DC)
+                        .thenComparing(part -> Objects.requireNonNullElse(part.kw(), 0.0)));
+        int places = lead.speedClass() == SpeedClass.DC
+                ? 1
+                : Objects.requireNonNullElse(first.equipment().places(), 1) + 1;
+        chargers.set(
+                earlier,
+                new ListedCharger(
+                        first.line(),
+                        first.id(),
+                        first.ids(),
+                        first.site(),
+                        new Equipment(places, lead.speedClass(), lead.kw()),
+                        first.service(),
+                        first.terms()));
+    }
+
+    private ListedSite site(Row row) {
+        List<String> names = new ArrayList<>();
+        List<String> ids = new ArrayList<>();
+        for (Field field : List.of(CommonFields.SITE, CommonFields.STATION)) {
+            for (Column column : cells.columns(field)) {
+                String text = CellText.clean(cells.text(column, row));
+                boolean isId = cells.isOwn() ? field.equals(CommonFields.STATION) : field.rank(column) == 1;
+                if (!text.isEmpty() && !CellText.words(text).equals("non concerne")) {
+                    (isId ? ids : names).add(text);
+                }
+            }
+        }
+        names.addAll(cells.isOwn() ? 0 : names.size(), cells.texts(ListFields.NAME, row));
+        String address =
+                (cells.text(CommonFields.ADDRESS, row) + " " + cells.text(ListFields.HOUSE_NUMBER, row)).strip();
+        Point point = position.in(row);
+        String written = position.written(row);
+        if (point == null && !written.isEmpty()) {
+            cells.refuse(
+                    position.columns().stream().map(Column::quoted).collect(Collectors.joining(" and ")),
+                    written,
+                    row,
+                    "a latitude and a longitude in degrees");
+        }
+        List<String> all = Stream.of(names, ids, List.of(address), knownAs(row))
+                .flatMap(List::stream)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .map(this::shared)
+                .toList();
+        return new ListedSite(
+                ids.isEmpty() ? "" : shared(ids.get(0)),
+                names.isEmpty() ? "" : shared(names.get(0)),
+                shared(address),
+                shared(cells.text(ListFields.OPERATOR, row)),
+                all,
+                point);
+    }
+
+    /** A national register repeats each name for every charge point. */
+    private String shared(String text) {
+        return sharedTexts.computeIfAbsent(text, Function.identity());
+    }
+
+    private List<String> knownAs(Row row) {
+        String names = cells.wholeText(ListFields.KNOWN_AS, row);
+        return names.isEmpty()
+                ? List.of()
+                : Stream.concat(Stream.of(names), Stream.of(names.split(Pattern.quote(BETWEEN_NAMES), -1)))
+                        .map(CellText::clean)
+                        .distinct()
+                        .toList();
+    }
+}

@@ -1,0 +1,192 @@
+package dev.evac.producers.list;
+
+import dev.evac.model.network.Access;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.cell.Labels;
+import dev.evac.producers.cell.Numbers;
+import dev.evac.producers.cell.WeeklyHours;
+import dev.evac.producers.cell.ZoneNames;
+import dev.evac.producers.column.Column;
+import dev.evac.producers.column.Field;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.column.NumberColumn;
+import dev.evac.producers.table.Row;
+import java.time.ZoneId;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a row says of its whole station: access, opening hours, grid, battery, price, target and zone. */
+final class TermsReader {
+    private static final Pattern PRICE_PER_KWH = Pattern.compile(
+            "(?i)([€£$]?) ?(\\d+(?:[.,]\\d+)?) ?([€£$]|p|ct|eur|gbp|usd|chf|nok|sek|dkk|kr)? ?(?:(?:/|per|par|pro) ?kwh(?: energy fee)?)?");
+    private static final Map<String, String> CURRENCIES = Map.of(
+            "€", "EUR", "eur", "EUR", "£", "GBP", "gbp", "GBP", "p", "GBP", "usd", "USD", "chf", "CHF", "nok", "NOK",
+            "sek", "SEK", "dkk", "DKK");
+    private static final Set<String> HUNDREDTHS = Set.of("p", "pence", "ct", "cent", "cents");
+    private static final Pattern NOT_BY_ENERGY = Pattern.compile(".*(session|min|minute|hour|hr)");
+
+    private final ListCells cells;
+    private final Notes notes;
+
+    TermsReader(ListCells cells, Notes notes) {
+        this.cells = cells;
+        this.notes = notes;
+    }
+
+    ListedTerms read(Row row) {
+        Column priceColumn = cells.column(ListFields.PRICE, row);
+        Double price = priceColumn == null ? null : price(priceColumn, row);
+        String zone = cells.text(ListFields.ZONE, row);
+        return new ListedTerms(
+                access(row),
+                hours(row),
+                timeZone(row),
+                amount(ListFields.GRID, row, "a power in kW"),
+                amount(ListFields.BATTERY, row, "an energy in kWh"),
+                price,
+                currency(row, price == null ? null : priceColumn),
+                target(row),
+                zone.isEmpty() ? null : zone);
+    }
+
+    /** Lists put "staff only" among the opening hours as often as under access, and any restriction counts. */
+    private Access access(Row row) {
+        Set<Access> said = EnumSet.noneOf(Access.class);
+        for (Column column : cells.columns(ListFields.ACCESS)) {
+            String text = cells.text(column, row);
+            said.add(Labels.access(text));
+            if (cells.isOwn() && Labels.access(text) == Access.UNKNOWN && !CellText.isMissing(text)) {
+                cells.refuse(column, row, "public, restricted or unknown");
+            }
+        }
+        cells.texts(ListFields.HOURS, row).forEach(text -> said.add(Labels.access(text)));
+        if (said.contains(Access.RESTRICTED)
+                || cells.says(ListFields.RESTRICTED, row, true)
+                || cells.says(ListFields.PUBLIC, row, false)) {
+            return Access.RESTRICTED;
+        }
+        boolean open = said.contains(Access.PUBLIC)
+                || cells.says(ListFields.PUBLIC, row, true)
+                || cells.says(ListFields.RESTRICTED, row, false);
+        return open ? Access.PUBLIC : Access.UNKNOWN;
+    }
+
+    private @Nullable WeeklyHours hours(Row row) {
+        Column column = cells.column(ListFields.HOURS, row);
+        if (column == null) {
+            return null;
+        }
+        String text = cells.wholeText(ListFields.HOURS, row);
+        String[] days = cells.text(ListFields.DAYS, row).split(";", -1);
+        String[] times = text.split(";", -1);
+        WeeklyHours hours = WeeklyHours.parse(
+                days.length != times.length
+                        ? text
+                        : IntStream.range(0, days.length)
+                                .mapToObj(i -> days[i] + " " + times[i])
+                                .collect(Collectors.joining("; ")));
+        if (hours == null
+                && (cells.isOwn()
+                        || (Labels.access(text) == Access.UNKNOWN
+                                && !CellText.words(text).equals("keine angabe")))) {
+            cells.refuse(column, row, "opening hours such as Mo-Fr 08:00-18:00");
+        }
+        return hours;
+    }
+
+    private @Nullable ZoneId timeZone(Row row) {
+        Column column = cells.column(ListFields.TIME_ZONE, row);
+        ZoneId zone = column == null ? null : ZoneNames.parse(cells.text(column, row));
+        if (column != null && zone == null) {
+            cells.refuse(column, row, "a time zone such as Europe/London");
+        }
+        return zone;
+    }
+
+    private @Nullable Double amount(Field field, Row row, String expected) {
+        Column column = cells.column(field, row);
+        if (column == null) {
+            return null;
+        }
+        String unit = Numbers.unit(column.in(row));
+        boolean mega = Stream.of("mw", "mwh", "mva")
+                .anyMatch(each -> unit.equals(each) || column.words().contains(each));
+        double amount = cells.number(column, row, NumberColumn.Size.EITHER) * (mega ? 1000 : 1);
+        if (amount >= 0 && amount <= 1e6 && unit.matches("|[km](wh?|va)")) {
+            return amount;
+        }
+        cells.refuse(column, row, expected);
+        return null;
+    }
+
+    private @Nullable Double price(Column column, Row row) {
+        String text = cells.text(column, row);
+        Matcher spelled = PRICE_PER_KWH.matcher(text);
+        double price = cells.number(column, row, NumberColumn.Size.SMALL);
+        String unit = Numbers.unit(text);
+        if (spelled.matches()) {
+            price = Double.parseDouble(spelled.group(2).replace(',', '.'));
+            unit = Objects.requireNonNullElse(spelled.group(3), "").toLowerCase(Locale.ROOT);
+        } else if (!unit.isEmpty()) {
+            price = Double.NaN;
+        }
+        if (price == 0 || text.equalsIgnoreCase("free")) {
+            notes.warn(
+                    "Free charging counts as no price, since a surcharge is a share of the price",
+                    "line " + row.line());
+            return null;
+        }
+        if (!(price > 0 && price < 1e6)
+                || NOT_BY_ENERGY.matcher(column.keys().get(0)).matches()) {
+            cells.refuse(column, row, "a price for a kWh");
+            return null;
+        }
+        return HUNDREDTHS.contains(unit) || column.words().stream().anyMatch(HUNDREDTHS::contains)
+                ? price / 100
+                : price;
+    }
+
+    private @Nullable String currency(Row row, @Nullable Column price) {
+        Column column = cells.column(ListFields.CURRENCY, row);
+        if (column != null) {
+            String text = cells.text(column, row);
+            if (text.matches("[A-Za-z]{3}") || CURRENCIES.containsKey(text)) {
+                return CURRENCIES.getOrDefault(text, text.toUpperCase(Locale.ROOT));
+            }
+            cells.refuse(column, row, "a currency code such as EUR");
+        }
+        if (price == null) {
+            return null;
+        }
+        return Pattern.compile("[€£]|[a-z]+")
+                .matcher((price.in(row) + " " + price.name()).toLowerCase(Locale.ROOT))
+                .results()
+                .map(word -> CURRENCIES.get(word.group()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private @Nullable Double target(Row row) {
+        Column column = cells.column(ListFields.TARGET, row);
+        if (column == null) {
+            return null;
+        }
+        boolean percent = column.in(row).endsWith("%") || column.name().contains("%");
+        double target = cells.number(column, row, NumberColumn.Size.SMALL) / (percent ? 100 : 1);
+        if (target >= 1e-12 && target <= 0.999) {
+            return target;
+        }
+        cells.refuse(column, row, "a share between 0 and 1, such as 0.05 or 5%");
+        return null;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.evac.producers.session;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.producers.cell.DecimalMark;
+import dev.evac.producers.cell.DurationUnit;
+import dev.evac.producers.cell.Durations;
+import dev.evac.producers.cell.Numbers;
+import dev.evac.producers.column.Column;
+import dev.evac.producers.column.Columns;
+import dev.evac.producers.column.NumberColumn;
+import dev.evac.producers.table.Row;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A session's length, for logs that give no end. */
+final class DurationColumn {
+    private final Column column;
+    private final boolean minutesFirst;
+    private final @Nullable DurationUnit unit;
+    private final @Nullable NumberColumn numbers;
+
+    private DurationColumn(Columns columns, Column column) {
+        this.column = column;
+        minutesFirst = column.words().contains("ss")
+                && !column.words().contains("hh")
+                && !column.words().contains("h");
+        DurationUnit given = columns.options().durationUnit();
+        DurationUnit named = given != null ? given : unitByName(columns, column);
+        boolean bare = !columns.mostly(column, cell -> !Double.isNaN(Durations.parse(cell, false)));
+        if (bare && named == null) {
+            throw new BadInputException(columns.table().name() + ": " + column.quoted()
+                    + " does not say what its numbers count. Pass --duration-unit seconds, minutes or hours.");
+        }
+        unit = bare ? named : null;
+        boolean large = named == DurationUnit.HOURS || named == DurationUnit.DAYS;
+        numbers = bare
+                ? NumberColumn.of(columns, column, large ? NumberColumn.Size.SMALL : NumberColumn.Size.EITHER)
+                : null;
+    }
+
+    private static @Nullable DurationUnit unitByName(Columns columns, Column column) {
+        DurationUnit named = column.unit(DurationUnit::named);
+        return named != null ? named : DurationUnit.named(columns.unitBelow(column));
+    }
+
+    static @Nullable DurationColumn find(Columns columns) {
+        return columns.candidates(SessionFields.DURATION).stream()
+                .filter(column -> columns.mostly(
+                        column,
+                        cell -> !Double.isNaN(Durations.parse(cell, false))
+                                || !Double.isNaN(Numbers.parse(cell, DecimalMark.POINT))))
+                .findFirst()
+                .map(column -> new DurationColumn(columns, column))
+                .orElse(null);
+    }
+
+    Column column() {
+        return column;
+    }
+
+    /** Milliseconds, or NaN. */
+    double in(Row row) {
+        String cell = column.in(row);
+        if (numbers != null && unit != null && Numbers.unit(cell).isEmpty() && cell.indexOf(':') < 0) {
+            return numbers.in(row) * unit.millis();
+        }
+        return cell.equals("0") ? 0 : Durations.parse(cell, minutesFirst);
+    }
+
+    String description() {
+        String clock = minutesFirst ? " as minutes:seconds" : " as hours:minutes or with its units";
+        return column.quoted() + (unit == null ? clock : " in " + unit.name().toLowerCase(Locale.ROOT));
+    }
+}

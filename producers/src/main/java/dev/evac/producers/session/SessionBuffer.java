@@ -1,0 +1,93 @@
+package dev.evac.producers.session;
+
+import dev.evac.model.time.Times;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Sessions in the order of their rows, at 32 bytes each, until they are sorted. The order that comes out depends on
+ * the sessions alone, never on the order of rows or files.
+ */
+final class SessionBuffer {
+    private static final int INDEX_BITS = 30;
+    private static final long INDEX_MASK = (1L << INDEX_BITS) - 1;
+    private static final int LINE_BITS = 40;
+
+    private final LongColumn start = new LongColumn();
+    private final LongColumn outletAndStay = new LongColumn();
+    private final LongColumn kwhBits = new LongColumn();
+    private final LongColumn fileAndLine = new LongColumn();
+
+    /** Told of each row that repeats an earlier one. */
+    interface Duplicates {
+        void found(int file, long line);
+    }
+
+    void add(int file, long line, int outlet, long startMillis, int staySeconds, double kwh) {
+        start.add(startMillis);
+        outletAndStay.add((long) outlet << Integer.SIZE | staySeconds);
+        kwhBits.add(Double.doubleToLongBits(kwh + 0.0));
+        fileAndLine.add((long) file << LINE_BITS | line);
+    }
+
+    int size() {
+        return start.size();
+    }
+
+    /** Sorts, drops duplicates, and empties the buffer one column at a time. */
+    SessionColumns drain(int[] plugOfOutlet, int[] chargerOfPlug, Duplicates duplicates) {
+        int[] order = distinctInOrder(plugOfOutlet, duplicates);
+        fileAndLine.clear();
+        long[] starts = new long[order.length];
+        Arrays.setAll(starts, i -> start.get(order[i]));
+        start.clear();
+        double[] kwh = new double[order.length];
+        Arrays.setAll(kwh, i -> Double.longBitsToDouble(kwhBits.get(order[i])));
+        kwhBits.clear();
+        int[] stays = new int[order.length];
+        int[] chargers = new int[order.length];
+        for (int i = 0; i < order.length; i++) {
+            stays[i] = (int) outletAndStay.get(order[i]);
+            chargers[i] = chargerOfPlug[plugOfOutlet[outlet(order[i])]];
+        }
+        outletAndStay.clear();
+        return new SessionColumns(chargers, starts, stays, kwh);
+    }
+
+    private int outlet(int row) {
+        return (int) (outletAndStay.get(row) >> Integer.SIZE);
+    }
+
+    /** A primitive sort on the second and the row does nearly all; only rows of one second need a comparator. */
+    private int[] distinctInOrder(int[] plugOfOutlet, Duplicates duplicates) {
+        long[] keys = new long[size()];
+        Arrays.setAll(keys, row -> (start.get(row) / Times.SECOND) << INDEX_BITS | row);
+        Arrays.sort(keys);
+        Comparator<Integer> bySession = Comparator.<Integer>comparingLong(start::get)
+                .thenComparingInt(row -> plugOfOutlet[outlet(row)])
+                .thenComparingInt(row -> (int) outletAndStay.get(row))
+                .thenComparingLong(kwhBits::get);
+        List<Integer> run = new ArrayList<>();
+        int kept = 0;
+        for (int i = 0; i < keys.length; i++) {
+            run.add((int) (keys[i] & INDEX_MASK));
+            if (i + 1 == keys.length || keys[i + 1] >> INDEX_BITS != keys[i] >> INDEX_BITS) {
+                run.sort(bySession);
+                for (int j = 0; j < run.size(); j++) {
+                    if (j > 0 && bySession.compare(run.get(j - 1), run.get(j)) == 0) {
+                        long origin = fileAndLine.get(run.get(j));
+                        duplicates.found((int) (origin >> LINE_BITS), origin & ((1L << LINE_BITS) - 1));
+                    } else {
+                        keys[kept++] = run.get(j);
+                    }
+                }
+                run.clear();
+            }
+        }
+        int[] order = new int[kept];
+        Arrays.setAll(order, i -> (int) keys[i]);
+        return order;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.evac.producers.session;
+
+import dev.evac.producers.column.CommonFields;
+import dev.evac.producers.column.Field;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The names that back offices give to a session's columns, in English, French, German, Dutch and the Nordic languages. */
+final class SessionFields {
+    private static final String OF =
+            "(session|transaction|tx|charging|charge|chargingsession|chargesession|event|lade|ladevorgangs?|ladung|sitzungs?|okt|ladeokt)?";
+    private static final String WHEN =
+            "(date|time|datetime|dateandtime|timestamp|ts|dt|at|on|datum|zeit|zeitpunkt|uhrzeit|dato|tid|tidspunkt|tidpunkt|tijd|aika|klokkeslett|day){0,2}";
+    private static final String WHEN_FIRST =
+            "(date|time|datetime|timestamp|heure|dateheure|dateetheure|horodatage|datum|uhrzeit|dato|tid)?(of|de|du|d)?";
+    private static final String OF_LAST =
+            "(of|de|dela|du|des|der)?(session|charge|recharge|charging|transaction|ladevorgangs?|ladung)?";
+
+    static final Field START = Field.of(
+            "start",
+            moment(
+                    "start|started|starting|begin|beginn|debut|startet|anfang|aloitus|alku|alkamis|startplugin|(cable)?plug(ged)?in|connect|connected|connection|connectionstart"
+                            + "|arrival|arrived|arrivee|branchement|connexion|ankunft|eingesteckt|ankomst|tilkoblet|innplugging|inkopplad|carconnected"),
+            "from|von|fra|fran|van|timefrom|datefrom",
+            "(session|transaction|charge)?(date|time|datetime|timestamp|datum|dato|zeit|uhrzeit|tid|heure|day|jour)",
+            "created(at|on)?");
+    static final Field END = Field.of(
+            "end",
+            moment(
+                    "endplugout|plug(ged)?out|unplug(ged)?|disconnect|disconnected|disconnection|connectionend|departure|departed|depart|debranchement|deconnexion"
+                            + "|abfahrt|ausgesteckt|frakoblet|utplugging|urkopplad|cardisconnected"),
+            "(?!charg(e|ing)(end|stop))"
+                    + moment(
+                            "end|ended|ending|stop|stopped|stopp|finish|finished|fin|ende|slutt|slut|sluttet|avsluttet|eind|einde|lopetus|loppu|paattymis"),
+            moment("end|ended|stop|stopped|completed") + "|to|until|bis|til|till|tot|timeto|dateto");
+    static final Field START_TIME = Field.of("start_time");
+    static final Field END_TIME = Field.of("end_time");
+    static final Field DURATION = Field.of(
+            "duration",
+            "(total|session|connection|connected|plugin|plugged|pluggedin|dwell|stay|occupancy)(duration|time|length)|(total)?sessionduration|duration|stay|dwell"
+                    + "|duree(totale|(de|dela)?(session|connexion))?|dauer|gesamtdauer|standzeit|anschlussdauer|varighet|varighed|varaktighet|tilkoblingstid|duur|kesto|minutes|hours",
+            "(total)?(charge|charging)(duration|time)|duree(de|dela)?(re)?charge|ladedauer|ladezeit|ladetid|laddtid|laadtijd");
+    static final Field ENERGY = Field.of(
+            "energy",
+            "(total|session|el|l)?(energy|energie|energi|energia|kwh|wh)(total|totale)?|(total)?(energy|kwh|wh)(delivered|consumed|charged|used|dispensed|supplied|consumption|provided|added|transferred)"
+                    + "|(total)?(delivered|consumed|charged|dispensed|supplied)(energy|kwh|wh)|(total)?(consum|consumption|consommation|verbrauch|forbruk|forbrug|forbrukning|verbruik|kulutus)"
+                    + "|(geladene|abgegebene|ladet|laddad|levert)(energie|energi|kwh)|energiemenge|lademenge|ladeenergie|energieverbrauch|energiforbruk|energiforbrug|energie(delivree|consommee|fournie|chargee)",
+            "(?!.*(price|cost|rate|tarif|prix|preis|pris|per|fee|request|capacity|meter|battery|zahler|start|stop|end|solar|green|max)).*(kwh|[ey]wh)|volume|usage");
+    static final Field METER_START = Field.of(
+            "meter_start",
+            "(meter|metervalue|meterreading|zahlerstand)(start|beginn)|start(meter|metervalue|meterreading|value)");
+    static final Field METER_END = Field.of(
+            "meter_end",
+            "(meter|metervalue|meterreading|zahlerstand)(stop|end|ende)|(stop|end)(meter|metervalue|meterreading|value)");
+    static final Field START_ZONE =
+            Field.of("time_zone", "start(timezone|tz)", "timezone|tz|zeitzone|tidssone|fuseauhoraire");
+    static final Field END_ZONE = Field.of("end_time_zone", "(end|stop)(timezone|tz)");
+
+    static final List<Field> ALL = List.of(
+            START,
+            START_TIME,
+            END,
+            END_TIME,
+            DURATION,
+            ENERGY,
+            METER_START,
+            METER_END,
+            CommonFields.SITE,
+            CommonFields.STATION,
+            CommonFields.ADDRESS,
+            CommonFields.CHARGER,
+            CommonFields.CONNECTOR,
+            CommonFields.MODEL,
+            CommonFields.KW,
+            CommonFields.LAT,
+            CommonFields.LON,
+            CommonFields.COORDINATES,
+            START_ZONE,
+            END_ZONE);
+
+    /** Columns that identify a person, a card or a car. */
+    static final Pattern PERSONAL = Pattern.compile(
+            ".*(user|driver|rfid|badge|idtag|token|e?mail|licen[cs]eplate|kennzeichen|nutzer|fahrer|bruker|utilisateur|emaid).*"
+                    + "|(card|tag|customer|client|member|account|contract|auth|vehicle|kunden?|karten?|nomduclient|vin)(id|no|nr|number|nummer|name)?");
+
+    private SessionFields() {}
+
+    private static String moment(String events) {
+        return OF + WHEN_FIRST + "(" + events + ")" + OF_LAST + WHEN;
+    }
+}

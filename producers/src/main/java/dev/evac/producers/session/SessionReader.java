@@ -1,0 +1,251 @@
+package dev.evac.producers.session;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.time.Times;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.cell.Stamp;
+import dev.evac.producers.cell.StampParser;
+import dev.evac.producers.column.Columns;
+import dev.evac.producers.column.Footers;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.column.ReadOptions;
+import dev.evac.producers.table.Row;
+import dev.evac.producers.table.Table;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads session files row by row, each by its own header. */
+public final class SessionReader {
+    private static final long EARLIEST = Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
+    private static final long LONGEST_STAY = 3653 * Times.DAY;
+    private static final long LONG_STAY = 2 * Times.DAY;
+    private static final double MOST_KWH = 2000;
+    private static final int MOST_OUTLETS = 300_000;
+    private static final int LONGEST_IDENTITY = 2000;
+
+    private final ReadOptions options;
+    private final SkippedRows skipped;
+    private final long from;
+    private final long to;
+    private final Notes notes = new Notes();
+    private final SessionBuffer buffer = new SessionBuffer();
+    private final List<Outlet> outlets = new ArrayList<>();
+    private final List<String> fileNames = new ArrayList<>();
+    private final Map<List<String>, Map<String, Integer>> outletsByHeader = new HashMap<>();
+    private long rows;
+
+    private SessionReader(ReadOptions options, SkippedRows skipped) {
+        this.options = options;
+        this.skipped = skipped;
+        from = options.from() == null ? Long.MIN_VALUE : options.from().toEpochMilli();
+        to = options.to() == null ? Times.NEVER : options.to().toEpochMilli();
+    }
+
+    /**
+     * Reads one log from one or more files.
+     *
+     * @param skippedRowsFile where to list the rows that are not used
+     */
+    public static RecordedLog read(List<Path> files, ReadOptions options, @Nullable Path skippedRowsFile) {
+        try (SkippedRows skipped = new SkippedRows(skippedRowsFile)) {
+            SessionReader reader = new SessionReader(options, skipped);
+            files.forEach(reader::readFile);
+            return reader.finish();
+        } catch (IOException | UncheckedIOException e) {
+            throw new BadInputException(
+                    CellText.oneLine(String.valueOf(skippedRowsFile))
+                            + " cannot be written. Choose a place that may be written to.",
+                    e);
+        }
+    }
+
+    /** Whether a file has a session's start and its end or duration, rather than a charger's dates in service. */
+    public static boolean isLog(Path file, ReadOptions options) {
+        if (!options.columns().isEmpty()) {
+            return true;
+        }
+        Columns columns = open(file, options);
+        boolean times = columns.candidates(SessionFields.START).stream()
+                .filter(column -> SessionFields.START.rank(column) < 3)
+                .anyMatch(column -> columns.mostly(column, cell -> {
+                    Stamp stamp = StampParser.parse(cell);
+                    return stamp != null && stamp.millisOfDay() > 0;
+                }));
+        return (times && (columns.hasName(SessionFields.END) || columns.hasName(SessionFields.DURATION)))
+                || (columns.hasName(SessionFields.START)
+                        && columns.all().stream().anyMatch(column -> SessionFields.ENERGY.rank(column) == 0));
+    }
+
+    private static Columns open(Path file, ReadOptions options) {
+        Table table = Columns.open(file, options, SessionFields.ALL, options.columns());
+        return new Columns(table, options, SessionFields.ALL, options.columns(), "--column");
+    }
+
+    private void readFile(Path file) {
+        Columns columns = open(file, options);
+        Table table = columns.table();
+        table.requireOneSheet();
+        fileNames.add(table.name());
+        if (table.sample().isEmpty()) {
+            if (!columns.hasName(SessionFields.START) && !columns.isChosen(SessionFields.START)) {
+                throw columns.missing("a session's start", SessionFields.START);
+            }
+            notes.warn("A file has a header and no rows", table.name());
+            return;
+        }
+        SessionTimes times = new SessionTimes(columns);
+        EnergyColumns energy = EnergyColumns.find(columns);
+        PlaceColumns places = new PlaceColumns(columns, times.used());
+        Map<String, Integer> known =
+                outletsByHeader.computeIfAbsent(table.header().cells(), unused -> new HashMap<>());
+        table.forEach(row -> {
+            rows++;
+            SkipReason reason = take(table, row, times, energy, places, known);
+            if (reason != null) {
+                boolean timeless = reason == SkipReason.NO_START || reason == SkipReason.UNREADABLE_START;
+                skipped.add(
+                        table.name(),
+                        row.line(),
+                        timeless && Footers.isFurniture(table, row) ? SkipReason.NOT_A_SESSION : reason);
+            }
+        });
+        notes.read("The log is " + table.description() + ".");
+        times.describe(notes);
+        places.describe(notes);
+        if (energy != null) {
+            notes.read(energy.description());
+        } else {
+            notes.warn(
+                    "No column holds the energy, so typical sessions stand in. If one does, pass --column energy=NAME",
+                    table.name());
+        }
+    }
+
+    private @Nullable SkipReason take(
+            Table table,
+            Row row,
+            SessionTimes times,
+            @Nullable EnergyColumns energy,
+            PlaceColumns places,
+            Map<String, Integer> known) {
+        if (table.isDelimited() && row.width() > table.header().cells().size()) {
+            return SkipReason.TOO_MANY_CELLS;
+        }
+        long start = times.start(row);
+        if (start <= SessionTimes.UNREADABLE) {
+            return start == SessionTimes.MISSING ? SkipReason.NO_START : SkipReason.UNREADABLE_START;
+        }
+        long end = times.end(row, start);
+        boolean inPeriod = start >= from && start < to;
+        SkipReason fault = fault(start, end);
+        int outlet = fault == null ? outlet(table, row, places, known) : -1;
+        if (outlet < 0) {
+            return !inPeriod ? SkipReason.OUTSIDE_PERIOD : fault != null ? fault : SkipReason.NO_STATION;
+        }
+        int staySeconds = (int) Math.max(1, Math.round(Times.toSeconds(end - start)));
+        double kwh = energy == null ? Double.NaN : energy.kwh(row);
+        outlets.get(outlet).add(start, start + staySeconds * Times.SECOND, kwh);
+        if (!inPeriod) {
+            return SkipReason.OUTSIDE_PERIOD;
+        }
+        if (energy != null && Double.isNaN(kwh)) {
+            notes.warn(
+                    "Sessions whose energy is missing or not a number are kept, with their station's typical energy",
+                    table.name() + " line " + row.line());
+        }
+        buffer.add(fileNames.size() - 1, row.line(), outlet, start, staySeconds, kwh);
+        return null;
+    }
+
+    private static @Nullable SkipReason fault(long start, long end) {
+        if (end <= SessionTimes.UNREADABLE) {
+            return end == SessionTimes.MISSING ? SkipReason.NO_END : SkipReason.UNREADABLE_END;
+        }
+        if (end <= start) {
+            return end == start ? SkipReason.ZERO_LENGTH : SkipReason.ENDS_BEFORE_START;
+        }
+        return start < EARLIEST || end - start > LONGEST_STAY || end > Times.LATEST ? SkipReason.IMPOSSIBLE_TIME : null;
+    }
+
+    private int outlet(Table table, Row row, PlaceColumns places, Map<String, Integer> known) {
+        String identity = places.identity(row);
+        Integer index = known.get(identity);
+        if (index != null) {
+            return index;
+        }
+        if (outlets.size() == MOST_OUTLETS || identity.length() > LONGEST_IDENTITY) {
+            throw new BadInputException(
+                    table.at(row) + "the log has more than " + CellText.count(MOST_OUTLETS, "connector")
+                            + ", or names one in more than " + CellText.count(LONGEST_IDENTITY, "character")
+                            + ", which is the limit. Pass --column charger=NAME if the wrong column was taken.");
+        }
+        Outlet outlet = places.outlet(row);
+        int found = outlet == null ? -1 : outlets.size();
+        if (outlet != null) {
+            outlets.add(outlet);
+        }
+        known.put(identity, found);
+        return found;
+    }
+
+    private RecordedLog finish() {
+        if (buffer.size() == 0) {
+            String files =
+                    fileNames.size() == 1 ? fileNames.get(0) + " has" : "The " + fileNames.size() + " files have";
+            boolean period = skipped.counts().containsKey(SkipReason.OUTSIDE_PERIOD.code());
+            throw new BadInputException(files
+                    + (rows == 0
+                            ? " a header and no rows. Export a period with sessions."
+                            : " no usable session among " + CellText.count(rows, "row") + " "
+                                    + skipped.counts()
+                                            .toString()
+                                            .replace("=", ": ")
+                                            .replace('{', '(')
+                                            .replace('}', ')')
+                                    + (period
+                                            ? ". Widen --from and --to."
+                                            : ". Pass --column FIELD=NAME if the wrong columns were taken.")));
+        }
+        outletsByHeader.clear();
+        Roster roster = new Roster(outlets);
+        SessionColumns sessions = buffer.drain(
+                outlets.stream().mapToInt(roster::plugOf).toArray(),
+                roster.chargerOfPlug(),
+                (file, line) -> skipped.add(fileNames.get(file), line, SkipReason.DUPLICATE));
+        double kwh = IntStream.range(0, sessions.size())
+                .mapToDouble(sessions::kwh)
+                .filter(Double::isFinite)
+                .sum();
+        long lastEnd = IntStream.range(0, sessions.size())
+                .mapToLong(sessions::end)
+                .max()
+                .orElseThrow();
+        warnOf(sessions, i -> sessions.kwh(i) <= 0, "with zero or negative energy");
+        warnOf(sessions, i -> sessions.kwh(i) > MOST_KWH, "of more than 2,000 kWh");
+        warnOf(sessions, i -> sessions.end(i) - sessions.start(i) > LONG_STAY, "longer than two days");
+        long faulty = rows - sessions.size() - skipped.counts().getOrDefault(SkipReason.OUTSIDE_PERIOD.code(), 0L);
+        if (faulty * 9 > sessions.size()) {
+            notes.warn("More than a tenth of the rows could not be used (" + CellText.count(faulty, "row")
+                    + "), so stations may have been busier than shown.");
+        }
+        SessionCounts counts = new SessionCounts(
+                rows, sessions.size(), skipped.counts(), Math.rint(kwh * 1e6) / 1e6, sessions.start(0), lastEnd);
+        return new RecordedLog(roster.chargers(), sessions, counts, notes.readings(), notes.warnings());
+    }
+
+    private void warnOf(SessionColumns sessions, IntPredicate odd, String what) {
+        long count = IntStream.range(0, sessions.size()).filter(odd).count();
+        if (count > 0) {
+            notes.warn("Kept as recorded: " + CellText.count(count, "session") + " " + what + ".");
+        }
+    }
+}

@@ -1,0 +1,224 @@
+package dev.evac.producers.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.time.Times;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.cell.DateOrder;
+import dev.evac.producers.cell.Stamp;
+import dev.evac.producers.cell.StampParser;
+import dev.evac.producers.cell.ZoneNames;
+import dev.evac.producers.column.Column;
+import dev.evac.producers.column.Columns;
+import dev.evac.producers.column.DateOrders;
+import dev.evac.producers.column.Field;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.table.Row;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a row's start and end. An offset on the value comes first, then a column of zones, then the user's zone. */
+final class SessionTimes {
+    static final long MISSING = Long.MIN_VALUE;
+    static final long UNREADABLE = Long.MIN_VALUE + 1;
+
+    private static final int MOST_ZONES = 1000;
+
+    private final Columns columns;
+    private final MomentColumns start;
+    private final Column startDate;
+    private final @Nullable MomentColumns end;
+    private final @Nullable DurationColumn duration;
+    private final @Nullable Column startZone;
+    private final @Nullable Column endZone;
+    private final @Nullable DateOrder order;
+    private final Set<Integer> inUtc = new HashSet<>();
+    private final Map<String, ZoneId> zones = new HashMap<>();
+    private final Set<String> zoneSources = new TreeSet<>();
+    private final String defaultZoneSource;
+    private boolean offsetsContradictZones;
+
+    SessionTimes(Columns columns) {
+        this.columns = columns;
+        MomentColumns found = MomentColumns.find(columns, SessionFields.START, SessionFields.START_TIME);
+        if (found == null) {
+            throw unreadable(SessionFields.START, "a session's start");
+        }
+        if (found.date() == null || !found.hasTimes(columns)) {
+            throw new BadInputException(
+                    columns.table().name() + ": " + found.quoted()
+                            + (found.date() == null
+                                    ? " holds times without dates. Pass --column start=NAME for the dates and --column start_time=NAME for the times."
+                                    : " holds dates without times of day. Export the times too, or pass --column start_time=NAME."));
+        }
+        start = found;
+        startDate = found.date();
+        MomentColumns ending = MomentColumns.find(columns, SessionFields.END, SessionFields.END_TIME);
+        boolean whole = ending != null && ending.date() != null && ending.hasTimes(columns);
+        boolean lengthChosen = columns.isChosen(SessionFields.DURATION) && !columns.isChosen(SessionFields.END);
+        duration = (whole && !lengthChosen) || (ending != null && columns.isChosen(SessionFields.END))
+                ? null
+                : DurationColumn.find(columns);
+        end = duration == null && ending != null && ending.hasTimes(columns) ? ending : null;
+        if (end == null && duration == null) {
+            throw unreadable(SessionFields.END, "a session's end or duration");
+        }
+        startZone = columns.first(SessionFields.START_ZONE);
+        Column ownEndZone = columns.first(SessionFields.END_ZONE);
+        endZone = ownEndZone == null ? startZone : ownEndZone;
+        order = DateOrders.settle(
+                columns, end == null || end.date() == null ? List.of(startDate) : List.of(startDate, end.date()));
+        used().stream().filter(MomentColumns::isInUtc).forEach(column -> inUtc.add(column.index()));
+        defaultZoneSource = columns.options().timeZone() == null
+                ? "in UTC (pass --time-zone if they are local)"
+                : "in " + columns.options().zone();
+    }
+
+    private BadInputException unreadable(Field field, String what) {
+        Column named = columns.first(field);
+        if (named == null) {
+            return columns.missing(what, field);
+        }
+        Row row = columns.table()
+                .find(each -> CellText.isMissing(named.in(each)) ? null : each)
+                .orElse(columns.table().header());
+        return new BadInputException(columns.table().at(row) + CellText.quote(named.in(row)) + " in " + named.quoted()
+                + " is not a date and time that evac can read. Write it like 2024-03-31 14:05, or pass --column "
+                + field.name() + "=NAME.");
+    }
+
+    List<Column> used() {
+        List<Column> used = new ArrayList<>(start.columns());
+        used.addAll(end == null ? List.of() : end.columns());
+        Stream.of(startZone, endZone, duration == null ? null : duration.column())
+                .filter(Objects::nonNull)
+                .forEach(used::add);
+        return used;
+    }
+
+    /** Milliseconds since 1970, {@link #MISSING} or {@link #UNREADABLE}. */
+    long start(Row row) {
+        return read(row, startDate, start.time(), startZone, Long.MIN_VALUE, 0);
+    }
+
+    long end(Row row, long started) {
+        if (end == null) {
+            DurationColumn length = requireNonNull(duration);
+            double millis = length.in(row);
+            if (Double.isNaN(millis)) {
+                return CellText.isMissing(length.column().in(row)) ? MISSING : UNREADABLE;
+            }
+            return started + Math.round(Math.max(-Times.LATEST, Math.min(millis, Times.LATEST)));
+        }
+        if (end.date() != null) {
+            return read(row, end.date(), end.time(), endZone, started, 0);
+        }
+        long sameDay = read(row, startDate, end.time(), endZone, started, 0);
+        return sameDay > UNREADABLE && sameDay < started
+                ? read(row, startDate, end.time(), endZone, started, 1)
+                : sameDay;
+    }
+
+    private long read(
+            Row row, Column date, @Nullable Column time, @Nullable Column zoneColumn, long notBefore, int daysLater) {
+        String cell = date.in(row);
+        Stamp day = StampParser.parse(cell);
+        Stamp clock = time == null ? day : StampParser.parse(time.in(row));
+        if (day == null || clock == null || !day.hasDate() || (time != null && !clock.hasTime())) {
+            return CellText.isMissing(cell) || (time != null && CellText.isMissing(time.in(row)))
+                    ? MISSING
+                    : UNREADABLE;
+        }
+        long epochDay = DateOrders.epochDay(columns, order, row, date, day);
+        if (epochDay == Stamp.INVALID) {
+            return UNREADABLE;
+        }
+        // Spreadsheets save midnight as a date alone.
+        long local = (epochDay + daysLater) * Times.DAY + Math.max(0, clock.millisOfDay());
+        Integer offset = clock.offsetSeconds();
+        if (offset != null) {
+            if (zoneColumn != null && !offsetsContradictZones) {
+                offsetsContradictZones =
+                        zone(row, zoneColumn) instanceof ZoneOffset named && named.getTotalSeconds() != offset;
+            }
+            zoneSources.add("at the offsets written on them");
+            return local - offset * Times.SECOND;
+        }
+        if (inUtc.contains(date.index()) || (time != null && inUtc.contains(time.index()))) {
+            zoneSources.add("in UTC, as their column's name says");
+            return local;
+        }
+        if (zoneColumn == null || CellText.isMissing(zoneColumn.in(row))) {
+            zoneSources.add(defaultZoneSource);
+            return toInstant(local, columns.options().zone(), notBefore);
+        }
+        ZoneId zone = zone(row, zoneColumn);
+        if (zone == null) {
+            throw new BadInputException(columns.table().at(row) + CellText.quote(zoneColumn.in(row))
+                    + " is not a time zone that evac knows. Pass --column "
+                    + (zoneColumn.equals(startZone) ? "" : "end_") + "time_zone=none with --time-zone.");
+        }
+        zoneSources.add("in the zone that their row names");
+        return toInstant(local, zone, notBefore);
+    }
+
+    private @Nullable ZoneId zone(Row row, Column column) {
+        if (zones.size() > MOST_ZONES) {
+            zones.clear();
+        }
+        return zones.computeIfAbsent(column.in(row), ZoneNames::parse);
+    }
+
+    /** Of an hour that the clocks repeat, the first is taken, unless a session would then end before it starts. */
+    private static long toInstant(long local, ZoneId zone, long notBefore) {
+        if (zone instanceof ZoneOffset fixed) {
+            return local - fixed.getTotalSeconds() * Times.SECOND;
+        }
+        LocalDateTime time = LocalDateTime.ofEpochSecond(Math.floorDiv(local, Times.SECOND), 0, ZoneOffset.UTC);
+        long earlier = local - zone.getRules().getOffset(time).getTotalSeconds() * Times.SECOND;
+        ZoneOffsetTransition change = earlier < notBefore ? zone.getRules().getTransition(time) : null;
+        return change != null && change.isOverlap()
+                ? local - change.getOffsetAfter().getTotalSeconds() * Times.SECOND
+                : earlier;
+    }
+
+    /** Tells how the rows so far were read. */
+    void describe(Notes notes) {
+        notes.read("The start is " + start.quoted() + ", and the "
+                + (end != null
+                        ? "end is " + end.quoted()
+                        : "duration is " + requireNonNull(duration).description()) + ".");
+        if (order != null) {
+            notes.read("Dates have the " + (order == DateOrder.DMY ? "day" : order == DateOrder.MDY ? "month" : "year")
+                    + " first.");
+        }
+        if (!zoneSources.isEmpty()) {
+            notes.read("Times are read " + String.join(", or ", zoneSources) + ".");
+        }
+        if (end != null && end.date() == null) {
+            notes.warn("The end has no date, so every session is taken to last less than a day.");
+        }
+        if (duration != null && SessionFields.DURATION.rank(duration.column()) > 0) {
+            notes.warn(
+                    duration.column().quoted()
+                            + " may leave out the time that a car stayed after charging, so stations may have been fuller than shown.");
+        }
+        if (offsetsContradictZones && startZone != null) {
+            notes.warn("The offsets on the times differ from the zone in " + startZone.quoted()
+                    + ". The offsets are used; if they are wrong, hours of the day are shifted.");
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dev.evac.producers.survey;
+
+import dev.evac.producers.list.ListedService;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A charger of a surveyed station.
+ *
+ * @param id empty where neither the list nor the log names chargers
+ * @param listed what the list says of its service, or that it is left out for want of sessions
+ * @param from when it comes into service in the replay; it never does unless this is before {@code to}
+ * @param knownAs what else the log calls it or its site
+ */
+public record Charger(
+        String id, int places, @Nullable Double kw, ListedService listed, long from, long to, List<String> knownAs) {
+    public boolean isEverInService() {
+        return from < to && places > 0;
+    }
+}

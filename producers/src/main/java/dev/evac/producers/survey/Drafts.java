@@ -1,0 +1,164 @@
+package dev.evac.producers.survey;
+
+import dev.evac.model.network.Point;
+import dev.evac.model.network.SpeedClass;
+import dev.evac.model.network.Station;
+import dev.evac.model.network.Surface;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.list.ListedCharger;
+import dev.evac.producers.list.StationList;
+import dev.evac.producers.session.LoggedCharger;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Splits sites into stations by class, and gives each a name, a position and an id that no other has. */
+final class Drafts {
+    private static final int LONGEST_SLUG = 60;
+    private static final double FAR_APART_MILES = 1;
+
+    private Drafts() {}
+
+    static List<Draft> of(List<Site> sites, List<LoggedCharger> logged, StationList list, Notes notes) {
+        List<Draft> fixed = new ArrayList<>();
+        List<Draft> derived = new ArrayList<>();
+        for (Site site : sites) {
+            Map<SpeedClass, List<Unit>> byClass = byClass(site, list.own());
+            String name = name(site, logged);
+            String ownId =
+                    list.own() && !site.rows.isEmpty() ? site.rows.get(0).site().id() : "";
+            // The id stays with the chargers that have the sessions, when a user adds one of the other class.
+            SpeedClass keepsId = site.units.stream()
+                    .max(Comparator.comparing(Unit::hasSessions))
+                    .orElseThrow()
+                    .speedClass;
+            byClass.forEach((speedClass, units) -> {
+                List<ListedCharger> own = units.stream()
+                        .map(unit -> unit.listed)
+                        .filter(Objects::nonNull)
+                        .toList();
+                List<ListedCharger> rows = own.isEmpty() ? site.rows : own;
+                boolean keeps = !ownId.isEmpty() && speedClass == keepsId;
+                String id = keeps
+                        ? ownId
+                        : slug(ownId.isEmpty() ? name : ownId.replaceAll("-(ac|dc)$", "")) + "-"
+                                + speedClass.name().toLowerCase(Locale.ROOT);
+                List<Point> points = points(rows, site, units, logged);
+                if (points.stream().anyMatch(point -> Surface.GLOBE.miles(point, points.get(0)) > FAR_APART_MILES)) {
+                    notes.warn(
+                            "Chargers of one station stand over a mile apart, and the station is put between them", id);
+                }
+                (keeps ? fixed : derived).add(new Draft(id, name, speedClass, units, rows, centre(points)));
+            });
+        }
+        derived.sort(Comparator.comparing(Draft::id)
+                .thenComparing(draft -> draft.logged().isEmpty())
+                .thenComparing(draft -> String.valueOf(draft.position()))
+                .thenComparing(Draft::name));
+        Set<String> taken = fixed.stream().map(Draft::id).collect(Collectors.toCollection(HashSet::new));
+        Map<String, Integer> copies = new HashMap<>();
+        for (Draft draft : derived) {
+            String id = draft.id();
+            while (!taken.add(id)) {
+                id = draft.id() + "-" + (copies.merge(draft.id(), 1, Integer::sum) + 1);
+            }
+            fixed.add(draft.withId(id));
+        }
+        fixed.sort(Comparator.comparing(Draft::id, Station.ID_ORDER));
+        return fixed;
+    }
+
+    /** In evac's own list, a row that gives no hint of its class is like the rest of its station. */
+    private static Map<SpeedClass, List<Unit>> byClass(Site site, boolean own) {
+        List<Unit> known = site.units.stream()
+                .filter(unit -> !unit.classSource.equals("assumed"))
+                .toList();
+        boolean allDc = own && !known.isEmpty() && known.stream().allMatch(unit -> unit.speedClass == SpeedClass.DC);
+        Map<SpeedClass, List<Unit>> byClass = new EnumMap<>(SpeedClass.class);
+        for (Unit unit : site.units) {
+            unit.speedClass = allDc ? SpeedClass.DC : unit.speedClass;
+            byClass.computeIfAbsent(unit.speedClass, unused -> new ArrayList<>())
+                    .add(unit);
+        }
+        return byClass;
+    }
+
+    private static String name(Site site, List<LoggedCharger> logged) {
+        List<LoggedCharger> seen = site.units.stream()
+                .flatMap(unit -> unit.seen().stream())
+                .map(logged::get)
+                .toList();
+        return commonest(site.rows.stream().map(row -> row.site().name()))
+                .or(() -> commonest(seen.stream().map(LoggedCharger::site)))
+                .or(() -> commonest(site.rows.stream().map(row -> row.site().address())))
+                .or(() -> commonest(site.rows.stream().map(row -> row.site().id())))
+                .or(() -> commonest(site.rows.stream().flatMap(row -> row.ids().stream())))
+                .or(() -> commonest(seen.stream().map(LoggedCharger::id)))
+                .map(CellText::clean)
+                .orElse("Unnamed site");
+    }
+
+    private static Optional<String> commonest(Stream<String> names) {
+        return names
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.groupingBy(Function.identity(), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
+    }
+
+    private static String slug(String name) {
+        String slug =
+                Normalizer.normalize(CellText.words(name), Normalizer.Form.NFC).replace(' ', '-');
+        if (slug.codePointCount(0, slug.length()) > LONGEST_SLUG) {
+            slug = slug.substring(0, slug.offsetByCodePoints(0, LONGEST_SLUG)).replaceAll("-$", "");
+        }
+        return slug.isEmpty() ? "site" : slug;
+    }
+
+    private static List<Point> points(
+            List<ListedCharger> rows, Site site, List<Unit> units, List<LoggedCharger> logged) {
+        return Stream.of(
+                        rows.stream().map(row -> row.site().position()),
+                        site.rows.stream().map(row -> row.site().position()),
+                        units.stream()
+                                .flatMap(unit -> unit.seen().stream())
+                                .map(index -> logged.get(index).position()))
+                .map(points -> points.filter(Objects::nonNull).distinct().toList())
+                .filter(points -> !points.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private static @Nullable Point centre(List<Point> points) {
+        if (points.size() <= 1) {
+            return points.isEmpty() ? null : points.get(0);
+        }
+        return new Point(mean(points, Point::x), mean(points, Point::y));
+    }
+
+    /** Whole ten-millionths of a degree add up the same in any order. */
+    private static double mean(List<Point> points, ToDoubleFunction<Point> axis) {
+        long sum = points.stream()
+                .mapToLong(point -> Math.round(axis.applyAsDouble(point) * 1e7))
+                .sum();
+        return Math.rint((double) sum / points.size()) / 1e7;
+    }
+}

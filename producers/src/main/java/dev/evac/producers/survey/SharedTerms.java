@@ -1,0 +1,68 @@
+package dev.evac.producers.survey;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.Access;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.list.ListedCharger;
+import dev.evac.producers.list.ListedTerms;
+import dev.evac.producers.list.StationList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one set of terms from a station's rows. Any row may give a value; in evac's own list, no two may differ. */
+final class SharedTerms {
+    private final Draft station;
+    private final StationList list;
+    private final Notes notes;
+
+    private SharedTerms(Draft station, StationList list, Notes notes) {
+        this.station = station;
+        this.list = list;
+        this.notes = notes;
+    }
+
+    static ListedTerms of(Draft station, StationList list, Notes notes) {
+        SharedTerms rows = new SharedTerms(station, list, notes);
+        Access access = rows.one("access", terms -> terms.access() == Access.UNKNOWN ? null : terms.access());
+        boolean restricted = station.rows().stream().anyMatch(row -> row.terms().access() == Access.RESTRICTED);
+        return new ListedTerms(
+                restricted ? Access.RESTRICTED : Objects.requireNonNullElse(access, Access.UNKNOWN),
+                rows.one("hours", ListedTerms::hours),
+                rows.one("time_zone", ListedTerms::timeZone),
+                rows.one("grid_kw", ListedTerms::gridKw),
+                rows.one("battery_kwh", ListedTerms::batteryKwh),
+                rows.one("price", ListedTerms::price),
+                rows.one("currency", ListedTerms::currency),
+                rows.one("target", ListedTerms::target),
+                rows.one("zone", ListedTerms::zone));
+    }
+
+    private <T> @Nullable T one(String column, Function<ListedTerms, @Nullable T> value) {
+        Map<T, Long> lines = new LinkedHashMap<>();
+        for (ListedCharger row : station.rows()) {
+            T each = value.apply(row.terms());
+            if (each != null) {
+                lines.putIfAbsent(each, row.line());
+            }
+        }
+        if (lines.size() > 1) {
+            List<Long> where = List.copyOf(lines.values());
+            if (list.own()) {
+                throw new BadInputException(list.file() + " lines " + where.get(0) + " and " + where.get(1)
+                        + ": the rows of station " + CellText.quote(station.id()) + " differ in " + column
+                        + ", which holds for the whole station. Make them the same, or leave all but one empty.");
+            }
+            notes.warn(
+                    column.equals("access")
+                            ? "Stations with both public and restricted chargers are taken as restricted"
+                            : "Rows of one station differ in " + column + ", and the first is taken",
+                    station.id());
+        }
+        return lines.keySet().stream().findFirst().orElse(null);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.evac.producers.survey;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.network.Access;
+import dev.evac.model.network.Point;
+import dev.evac.model.network.Surface;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.list.ListedCharger;
+import dev.evac.producers.list.ListedSite;
+import dev.evac.producers.session.LoggedCharger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Groups a list's rows into sites. Rows belong together if they share the list's id for a site. Without one, they do if
+ * they stand close together and share a name, in the list or the log, or an address and an operator.
+ */
+final class SiteGrouper {
+    private static final double SAME_SITE_MILES = 0.2;
+
+    private final List<Unit> units;
+    private final int[] parent;
+    private final Map<String, List<Integer>> anchors = new HashMap<>();
+
+    private SiteGrouper(List<Unit> units) {
+        this.units = units;
+        this.parent = IntStream.range(0, units.size()).toArray();
+    }
+
+    static List<Site> group(List<Unit> listed, List<LoggedCharger> logged) {
+        SiteGrouper grouper = new SiteGrouper(listed);
+        for (int i = 0; i < listed.size(); i++) {
+            grouper.link(i, logged);
+        }
+        Map<Integer, Site> sites = new LinkedHashMap<>();
+        for (int i = 0; i < listed.size(); i++) {
+            sites.computeIfAbsent(grouper.root(i), unused -> new Site()).add(listed.get(i));
+        }
+        return new ArrayList<>(sites.values());
+    }
+
+    private void link(int unit, List<LoggedCharger> logged) {
+        ListedCharger row = requireNonNull(units.get(unit).listed);
+        ListedSite site = row.site();
+        if (!site.id().isEmpty()) {
+            link(unit, "id " + site.id().toLowerCase(Locale.ROOT), false);
+            return;
+        }
+        link(unit, "row " + row.line() + " " + row.ids() + site.names() + site.position(), false);
+        if (!site.name().isEmpty()) {
+            link(unit, "name " + CellText.key(site.name()), true);
+        }
+        // A depot behind a public car park has the same address, and is no help to its drivers.
+        String company = CellText.key(site.operator()) + " " + (row.terms().access() == Access.RESTRICTED);
+        if (!site.address().isEmpty()) {
+            link(unit, "address " + CellText.key(site.address()) + " " + company, true);
+        } else if (site.name().isEmpty() && site.position() != null) {
+            link(unit, "position " + site.position() + " " + company, false);
+        }
+        for (int index : units.get(unit).logged) {
+            if (!logged.get(index).site().isEmpty()) {
+                link(unit, "logged " + CellText.key(logged.get(index).site()), true);
+            }
+        }
+    }
+
+    private void link(int unit, String key, boolean onlyNear) {
+        List<Integer> earlier = anchors.computeIfAbsent(key, unused -> new ArrayList<>(1));
+        for (int other : earlier) {
+            if (!onlyNear || isNear(unit, other)) {
+                parent[root(unit)] = root(other);
+                return;
+            }
+        }
+        earlier.add(unit);
+    }
+
+    private boolean isNear(int one, int other) {
+        Point a = requireNonNull(units.get(one).listed).site().position();
+        Point b = requireNonNull(units.get(other).listed).site().position();
+        return a == null
+                || b == null
+                || (Math.abs(a.y() - b.y()) < 0.01 && Surface.GLOBE.miles(a, b) <= SAME_SITE_MILES);
+    }
+
+    private int root(int unit) {
+        int root = unit;
+        while (parent[root] != root) {
+            parent[root] = parent[parent[root]];
+            root = parent[root];
+        }
+        return root;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.evac.producers.survey;
+
+import dev.evac.model.network.SpeedClass;
+import dev.evac.producers.cell.Labels;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.session.LoggedCharger;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Settles whether a charger is AC or DC. evac's own list is believed. Otherwise power that no AC charger gives comes
+ * first, then the log's model text, then the list, which is often wrong.
+ */
+final class SpeedClasses {
+    private static final double MOST_SESSIONS = 0.9;
+    private static final int ENOUGH_SESSIONS = 30;
+
+    /** A DC charger at which no car of many ever averaged more than this is not one. */
+    private static final double SLOW_KW = 11;
+
+    private SpeedClasses() {}
+
+    /** The class by the log alone. */
+    static SpeedClass shownBy(LoggedCharger charger) {
+        return isFast(charger) ? SpeedClass.DC : Objects.requireNonNullElse(charger.labelledClass(), SpeedClass.AC);
+    }
+
+    private static boolean isFast(LoggedCharger charger) {
+        Double kw = charger.ratings().covering(MOST_SESSIONS);
+        return kw != null && kw > Labels.MOST_AC_KW && !Objects.equals(charger.labelledKw(), 43.0);
+    }
+
+    private static boolean isSlow(LoggedCharger charger) {
+        Double kw = charger.ratings().covering(1);
+        return kw != null && kw <= SLOW_KW && charger.ratings().sessions() >= ENOUGH_SESSIONS;
+    }
+
+    static void settle(Unit unit, List<LoggedCharger> logged, boolean believeList, Notes notes) {
+        List<LoggedCharger> seen = unit.seen().stream().map(logged::get).toList();
+        SpeedClass listed = unit.equipment().speedClass();
+        Optional<SpeedClass> labelled = seen.stream()
+                .map(LoggedCharger::labelledClass)
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder());
+        boolean fast = seen.stream().anyMatch(SpeedClasses::isFast);
+        if (fast && labelled.orElse(listed) != SpeedClass.DC) {
+            set(unit, SpeedClass.DC, "observed power");
+        } else if (labelled.isPresent()) {
+            set(unit, labelled.get(), "log's model");
+        } else if (listed != null
+                && !(listed == SpeedClass.DC && !seen.isEmpty() && seen.stream().allMatch(SpeedClasses::isSlow))) {
+            set(unit, listed, "list");
+        } else {
+            set(
+                    unit,
+                    SpeedClass.AC,
+                    seen.stream().anyMatch(charger -> charger.ratings().sessions() > 0) ? "observed power" : "assumed");
+        }
+        if (listed != null && listed != unit.speedClass) {
+            notes.warn(
+                    "The list and the log disagree on whether chargers are AC or DC, and the "
+                            + (believeList ? "list" : "log") + " is believed",
+                    seen.get(0).label() + " is listed as " + listed);
+        } else if (labelled.isPresent() && labelled.get() != unit.speedClass) {
+            notes.warn(
+                    "Chargers whose model says AC deliver DC power, and are taken as DC",
+                    seen.get(0).label());
+        }
+        if (listed != null && believeList) {
+            set(unit, listed, "list");
+        }
+    }
+
+    private static void set(Unit unit, SpeedClass speedClass, String source) {
+        unit.speedClass = speedClass;
+        unit.classSource = source;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.evac.producers.survey;
+
+import dev.evac.model.demand.SessionLog;
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.settings.Tariff;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.list.StationList;
+import dev.evac.producers.list.StationListReader;
+import dev.evac.producers.session.RecordedLog;
+import dev.evac.producers.session.SessionCounts;
+import dev.evac.producers.session.SessionReader;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operator's stations and sessions, ready to replay.
+ *
+ * @param stations in id order, which is also the order of the log's station ids
+ * @param readings what was taken for what, a sentence each
+ * @param warnings what deserves doubt, a sentence for each kind
+ * @param tariff null where there are no prices; every normal price is then 1
+ */
+public record Survey(
+        List<SurveyedStation> stations,
+        SessionLog sessions,
+        SessionCounts counts,
+        List<String> readings,
+        List<String> warnings,
+        @Nullable Tariff tariff) {
+
+    /**
+     * Surveys session files, with a station list if there is one.
+     *
+     * @param skippedRowsFile where to list the rows that are not used
+     */
+    public static Survey read(
+            List<Path> sessionFiles,
+            @Nullable Path stationList,
+            SurveyOptions options,
+            @Nullable Path skippedRowsFile) {
+        StationList list = readList(stationList, options);
+        return of(SessionReader.read(sessionFiles, options.reading(), skippedRowsFile), list, options);
+    }
+
+    /** Surveys a list alone. Its chargers are in service from time 0 on, unless it says that they are not there. */
+    public static Survey ofList(Path stationList, SurveyOptions options) {
+        return of(RecordedLog.NONE, readList(stationList, options), options);
+    }
+
+    /** Surveys a log that is already read. Its sessions have the same order against any list. */
+    public static Survey of(RecordedLog log, StationList list, SurveyOptions options) {
+        return new Surveyor(log, list, options).survey();
+    }
+
+    /** Reads a station list, if there is one. */
+    public static StationList readList(@Nullable Path file, SurveyOptions options) {
+        if (file == null) {
+            return StationList.NONE;
+        }
+        if (SessionReader.isLog(file, options.reading().withoutColumns())) {
+            throw new BadInputException(
+                    CellText.oneLine(file.toString())
+                            + " is a session log and not a station list. Make a list from it with: evac stations FILE --out stations.csv");
+        }
+        return StationListReader.read(file, options.reading());
+    }
+}

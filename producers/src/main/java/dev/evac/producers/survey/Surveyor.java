@@ -1,0 +1,201 @@
+package dev.evac.producers.survey;
+
+import dev.evac.model.demand.SessionLog;
+import dev.evac.model.network.Access;
+import dev.evac.model.network.OpeningHours;
+import dev.evac.model.network.Station;
+import dev.evac.model.network.Terms;
+import dev.evac.producers.cell.WeeklyHours;
+import dev.evac.producers.column.Notes;
+import dev.evac.producers.list.ListedTerms;
+import dev.evac.producers.list.StationList;
+import dev.evac.producers.session.RecordedLog;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out one survey: joins, groups, sizes and prices the stations, and notes what is in doubt. */
+final class Surveyor {
+    private final RecordedLog log;
+    private final StationList list;
+    private final SurveyOptions options;
+    private final Notes notes = new Notes();
+    private final Usage usage;
+    private final ChargerRules rules;
+
+    private record Equipped(Draft draft, List<Charger> chargers, String placesSource, ListedTerms terms) {
+        boolean isEverInService() {
+            return chargers.stream().anyMatch(Charger::isEverInService);
+        }
+    }
+
+    Surveyor(RecordedLog log, StationList list, SurveyOptions options) {
+        this.log = log;
+        this.list = list;
+        this.options = options;
+        usage = new Usage(log);
+        rules = new ChargerRules(log, list.own(), usage, notes);
+    }
+
+    Survey survey() {
+        notes.addAll(log.readings(), log.warnings());
+        notes.addAll(list.readings(), list.warnings());
+        List<Draft> drafts = Drafts.of(Join.sites(log, list, notes), log.chargers(), list, notes);
+        List<Equipped> equipped = drafts.stream().map(this::equip).toList();
+        Prices prices = Prices.of(
+                equipped.stream()
+                        .filter(Equipped::isEverInService)
+                        .map(Equipped::terms)
+                        .toList(),
+                options,
+                list.file(),
+                notes);
+        List<SurveyedStation> stations =
+                equipped.stream().map(station -> build(station, prices)).toList();
+        stations.forEach(this::doubt);
+        int[] stationOfCharger = new int[log.chargers().size()];
+        for (int i = 0; i < drafts.size(); i++) {
+            for (int charger : drafts.get(i).logged()) {
+                stationOfCharger[charger] = i;
+            }
+        }
+        SessionLog sessions = log.sessions().at(drafts.stream().map(Draft::id).toList(), stationOfCharger);
+        return new Survey(stations, sessions, log.counts(), notes.readings(), notes.warnings(), prices.tariff());
+    }
+
+    private Equipped equip(Draft draft) {
+        List<Charger> chargers = new ArrayList<>();
+        Set<String> sources = new TreeSet<>();
+        Set<String> idleSources = new TreeSet<>();
+        Set<String> ids = new HashSet<>();
+        for (Unit unit : draft.units()) {
+            ChargerRules.Places places = rules.places(draft, unit);
+            Charger charger = rules.charger(draft, unit, places.count());
+            chargers.add(charger);
+            (charger.isEverInService() ? sources : idleSources).add(places.source());
+            if (!charger.id().isEmpty() && !ids.add(charger.id())) {
+                notes.warn(
+                        "A charger id is listed twice at one station, and each row counts as a charger",
+                        charger.id() + " at " + draft.id());
+            }
+        }
+        chargers.sort(Comparator.comparing(Charger::id, Station.ID_ORDER));
+        return new Equipped(
+                draft,
+                List.copyOf(chargers),
+                String.join(", ", sources.isEmpty() ? idleSources : sources),
+                SharedTerms.of(draft, list, notes));
+    }
+
+    private SurveyedStation build(Equipped equipped, Prices prices) {
+        Draft draft = equipped.draft();
+        ListedTerms listed = equipped.terms();
+        List<Charger> counted = equipped.chargers().stream()
+                .filter(charger -> charger.isEverInService() || !equipped.isEverInService())
+                .toList();
+        Usage.Summary summary = usage.summary(draft.logged());
+        Sizing sizing = Sizing.of(draft.speedClass(), counted, summary, listed);
+        double price = prices.at(listed);
+        double target = Objects.requireNonNullElse(
+                listed.target(), Objects.requireNonNullElse(options.target(), Terms.DEFAULT_TARGET));
+        Station station = new Station(
+                draft.id(),
+                draft.name(),
+                draft.position(),
+                draft.speedClass(),
+                sizing.capacity(counted.stream().mapToInt(Charger::places).sum()),
+                sizing.service(),
+                new Terms(price, Terms.DEFAULT_CAP_FACTOR * price, Terms.DEFAULT_THETA, target),
+                listed.access(),
+                openingHours(draft.id(), listed));
+        String classSource = draft.units().stream()
+                .filter(unit -> summary.sessions() == 0 || unit.hasSessions())
+                .map(unit -> unit.classSource)
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return new SurveyedStation(
+                station,
+                sizing.changes(draft.id(), equipped.chargers()),
+                equipped.chargers(),
+                listed,
+                summary.sessions(),
+                equipped.placesSource(),
+                classSource);
+    }
+
+    private @Nullable OpeningHours openingHours(String station, ListedTerms listed) {
+        if (listed.hours() == null || listed.hours().equals(WeeklyHours.ALWAYS)) {
+            return null;
+        }
+        if (listed.timeZone() == null && options.reading().timeZone() == null) {
+            notes.warn("Opening hours are read in UTC. Pass --time-zone if they are local", station);
+        }
+        return new OpeningHours(
+                Objects.requireNonNullElse(listed.timeZone(), options.reading().zone())
+                        .getId(),
+                listed.hours().spans());
+    }
+
+    private void doubt(SurveyedStation surveyed) {
+        Station station = surveyed.station();
+        String id = station.id();
+        if (!surveyed.isEverInService()) {
+            notes.warn(
+                    surveyed.sessions() > 0
+                            ? "Stations have sessions but no place in service by the list, so all their drivers are blocked"
+                            : log.chargers().isEmpty()
+                                    ? "Stations that the list gives as planned, removed or without places are out of service"
+                                    : "Stations with no sessions are out of service, since they may not exist or may be busy with drivers that the log lacks."
+                                            + " To count one, set in_service to yes in evac's own list",
+                    id);
+            return;
+        }
+        surveyed.chargers().stream()
+                .filter(charger -> charger.listed().isRuledOut() && !list.own())
+                .forEach(charger -> notes.warn(
+                        "Listed chargers that have no sessions, or are planned or removed, add no places",
+                        (charger.id() + " at " + id).strip()));
+        if (surveyed.sessions() == 0) {
+            notes.read(Sizing.DEFAULTS);
+        }
+        if (station.position() == null) {
+            notes.warn("Stations without coordinates are replayed, but no driver is routed to or from them", id);
+        }
+        if (station.access() == Access.UNKNOWN) {
+            notes.warn("Stations whose access is unknown are taken as public", id);
+        }
+        if (surveyed.placesSource().contains("most sessions at once")) {
+            notes.warn(
+                    "Places are the most sessions ever seen at once, which is too many after a fault in the log and too few at a quiet station. Check them",
+                    id);
+        }
+        if (surveyed.placesSource().contains("one per listed charger")) {
+            notes.warn("The list gives no places, so a charger without sessions counts as one", id);
+        }
+        if (surveyed.classSource().equals("assumed")) {
+            notes.warn("Nothing says whether stations are AC or DC, so they are taken as AC", id);
+        }
+        if (station.capacity().slots() == 0) {
+            notes.warn(
+                    "The grid limit is below one charger's power, so no car can charge. Lower kw to what the charger gets",
+                    id);
+        }
+        if (surveyed.gridKw() != null && station.service().chargerKw() == null) {
+            notes.warn("A grid limit needs the chargers' power, which is taken as 50 kW for DC and 7.4 kW for AC", id);
+        }
+        if (surveyed.batteryKwh() != null
+                && surveyed.batteryKwh() > 0
+                && station.capacity().slots() >= station.capacity().places()) {
+            notes.warn(
+                    "A battery changes nothing where the grid powers every place, or where it holds less than one session",
+                    id);
+        }
+    }
+}
