@@ -3,12 +3,10 @@ package dev.evac.streams;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.engine.RefusedEventException;
-import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.Names;
 import dev.evac.schemas.avro.UnreadableException;
-import dev.evac.schemas.state.StateFormat;
 import dev.evac.schemas.topic.Reject;
 import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.WireDecoder;
@@ -16,30 +14,20 @@ import dev.evac.schemas.wire.WireFormat;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the zones of one partition.
- *
- * <p>Streams has no hook before a commit, so every change is in the store before {@link #process} returns. The
- * engines on the heap are therefore only copies: any may be dropped between events, and all are dropped with the task,
- * whose transaction may have been aborted.
+ * Decodes and checks the records of one partition, and hands their events to its {@link Zones}.
  *
  * <p>A record that is wrong in itself becomes a reject, and changes nothing. A failure that is not the record's fault,
  * such as a registry that stays away, stops the worker, so that the record is read again.
  */
 final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     static final int MOST_ZONES_ON_HEAP = 50_000;
-
-    private record OpenZone(ZoneEngine engine, StoredZone store) {}
 
     private final WireFormat format;
     private final int partitions;
@@ -70,16 +58,14 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     /** Everything that lives from {@code init} to {@code close}. */
     private final class Task {
         private final ProcessorContext<byte[], byte[]> context;
-        private final KeyValueStore<Bytes, byte[]> store;
         private final Outlets outlets;
         private final WireDecoder<ZoneEvent> decoder = format.decoder(Topic.EVENTS);
-        private final StateFormat stateFormat = new StateFormat();
-        private final Map<String, OpenZone> zones = new LinkedHashMap<>(16, 0.75f, true);
+        private final Zones zones;
 
         Task(ProcessorContext<byte[], byte[]> context) {
             this.context = context;
-            this.store = context.getStateStore(ZoneTopology.STORE);
             this.outlets = new Outlets(context, format);
+            this.zones = new Zones(context, outlets::send, mostZonesOnHeap);
         }
 
         void process(Record<byte[], byte[]> record) {
@@ -108,22 +94,10 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         }
 
         private void apply(Record<byte[], byte[]> record, String key, ZoneEvent event) {
-            OpenZone zone = zones.get(key);
-            if (zone == null) {
-                StoredZone stored = new StoredZone(store, stateFormat, key);
-                zone = new OpenZone(ZoneEngine.restore(event.run(), event.zone(), stored, outlets::send), stored);
-                zones.put(key, zone);
-            }
             try {
-                zone.engine().apply(event.time(), event.body());
+                zones.apply(key, event);
             } catch (RefusedEventException e) {
                 reject(record, event, e.reason(), e.getMessage());
-            }
-            zone.engine().save(zone.store());
-            if (!zone.engine().isOpen()) {
-                zones.remove(key);
-            } else if (zones.size() > mostZonesOnHeap) {
-                zones.remove(zones.keySet().iterator().next());
             }
         }
 

@@ -24,7 +24,7 @@ import org.apache.kafka.streams.state.Stores;
  * <pre>
  * events ─► read-events ─► run-zones ─┬─► write-decisions, write-outcomes, write-station-windows
  *                             │       ├─► write-price-changes, write-prices, write-stations
- *                        store zones  └─► write-runs, write-rejects
+ *         stores zones, before-commit └─► write-runs, write-rejects
  * </pre>
  *
  * There is no repartitioning, so an event's offset, its rows and the state that it changed commit in one transaction.
@@ -40,8 +40,13 @@ public final class ZoneTopology {
 
     /** {@code partitions} is the events topic's count, by which a record in the wrong partition is known. */
     public static Topology build(Namespace namespace, WireFormat format, int partitions) {
-        return around(namespace, () -> new ZoneProcessor(format, partitions, ZoneProcessor.MOST_ZONES_ON_HEAP))
-                .addStateStore(store(), PROCESSOR);
+        return build(namespace, format, partitions, ZoneProcessor.MOST_ZONES_ON_HEAP);
+    }
+
+    static Topology build(Namespace namespace, WireFormat format, int partitions, int mostZonesOnHeap) {
+        return around(namespace, () -> new ZoneProcessor(format, partitions, mostZonesOnHeap))
+                .addStateStore(store(), PROCESSOR)
+                .addStateStore(BeforeCommit.store(), PROCESSOR);
     }
 
     /** The same source and sinks around any processor, with no store. */
@@ -81,12 +86,12 @@ public final class ZoneTopology {
     }
 
     /**
-     * State is small, and a crash wipes a local store under exactly-once anyway, so it lives in memory. The cache
-     * lets a record reach the changelog once a commit, however often it changed.
+     * State is small, and a crash wipes a local store under exactly-once anyway, so it lives in memory. It has no
+     * cache, because it is written while the caches are being emptied for a commit.
      */
-    static StoreBuilder<KeyValueStore<Bytes, byte[]>> store() {
+    private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store() {
         return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
-                .withCachingEnabled()
+                .withCachingDisabled()
                 .withLoggingEnabled(Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG, "compact",
                         TopicConfig.RETENTION_MS_CONFIG, "-1",

@@ -19,6 +19,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
@@ -105,11 +106,17 @@ public final class JobTopics {
         Topic.ALL.forEach(topic -> servers.registry().delete(namespace.subjectOf(topic)));
     }
 
+    /** A worker that died has not left its group, which would wait for its session to time out. */
+    void evictWorkers() {
+        admin.removeMembersFromConsumerGroup(namespace.applicationId(), new RemoveMembersFromConsumerGroupOptions());
+    }
+
     private void removeGroup() {
         long deadline = System.nanoTime() + TIME_TO_REMOVE.toNanos();
         List<String> group = List.of(namespace.applicationId());
         Throwable problem = outcome(admin.deleteConsumerGroups(group).all(), deadline);
         while (problem instanceof GroupNotEmptyException && System.nanoTime() - deadline < 0) {
+            evictWorkers();
             Job.pause();
             problem = outcome(admin.deleteConsumerGroups(group).all(), deadline);
         }
