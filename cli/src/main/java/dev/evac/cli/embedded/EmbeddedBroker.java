@@ -177,12 +177,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("transaction.state.log.min.isr", "1");
         config.put("share.coordinator.state.topic.min.isr", "1");
 
-        // A lone broker has nobody to wait for, and nobody to hand over to when it stops.
         config.put("group.initial.rebalance.delay.ms", "0");
-        config.put("controlled.shutdown.enable", "false");
-        config.put("broker.heartbeat.interval.ms", "500");
-        // It shares a process with the work, so a long pause must not count as its death.
-        config.put("broker.session.timeout.ms", "60000");
+        // A start and a stop each take a few heartbeats, and a start after a crash waits out the old session.
+        config.put("broker.heartbeat.interval.ms", "200");
+        config.put("broker.session.timeout.ms", "6000");
 
         config.put("num.network.threads", "2");
         config.put("num.io.threads", "2");
