@@ -1,0 +1,73 @@
+package dev.evac.schemas.topic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.evac.model.row.Row;
+import dev.evac.model.state.StateRecord;
+import dev.evac.model.time.Times;
+import dev.evac.schemas.avro.SchemaFiles;
+import dev.evac.schemas.state.StateFormat;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TopicTest {
+    static Stream<Schema> schemas() {
+        return Stream.concat(
+                Topic.ALL.stream().map(topic -> topic.codec().schema()),
+                Arrays.stream(StateRecord.class.getPermittedSubclasses())
+                        .map(type -> SchemaFiles.load("state/" + StateFormat.nameOf(type))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("schemas")
+    void everySchemaIsDocumentedAndCanEvolve(Schema schema) {
+        switch (schema.getType()) {
+            case RECORD -> {
+                assertThat(schema.getDoc()).as(schema.getName()).isNotBlank();
+                for (Schema.Field field : schema.getFields()) {
+                    assertThat(field.doc()).as(field.name()).isNotBlank();
+                    if (field.schema().isUnion()) {
+                        assertThat(field.hasDefaultValue()).as(field.name()).isTrue();
+                    }
+                    if (field.name().matches("time|.*_at|.*until|window_start")) {
+                        assertThat(field.schema().getProp("logicalType"))
+                                .as(field.name())
+                                .isEqualTo("timestamp-millis");
+                    }
+                    everySchemaIsDocumentedAndCanEvolve(field.schema());
+                }
+            }
+            case UNION -> {
+                assertThat(schema.getTypes()).hasSize(2).first().matches(Schema::isNullable);
+                everySchemaIsDocumentedAndCanEvolve(schema.getTypes().get(1));
+            }
+            case ARRAY -> everySchemaIsDocumentedAndCanEvolve(schema.getElementType());
+            case ENUM ->
+                assertThat(schema.getEnumDefault()).as(schema.getName()).isEqualTo("unknown");
+            default -> {}
+        }
+    }
+
+    @Test
+    void everyKindOfRowHasATopic() {
+        assertThat(Topic.OUTPUTS)
+                .<Class<?>>map(topic -> topic.codec().type())
+                .contains(Row.class.getPermittedSubclasses());
+    }
+
+    @Test
+    void theLiveLogIsKeptForGoodAndAJobsTopicsExpire() {
+        assertThat(Namespace.LIVE.describe(Topic.EVENTS, 12).configs()).containsEntry("retention.ms", "-1");
+        assertThat(Namespace.LIVE.describe(Topic.PRICES, 12).configs()).containsEntry("cleanup.policy", "compact");
+        assertThat(Topic.ALL)
+                .allSatisfy(topic -> assertThat(
+                                new Namespace("job").describe(topic, 1).configs())
+                        .containsEntry("retention.ms", Long.toString(7 * Times.DAY))
+                        .hasEntrySatisfying(
+                                "cleanup.policy", policy -> assertThat(policy).contains("delete")));
+    }
+}

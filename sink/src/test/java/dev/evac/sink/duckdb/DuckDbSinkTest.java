@@ -1,0 +1,124 @@
+package dev.evac.sink.duckdb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.row.Outcome;
+import dev.evac.model.row.Result;
+import dev.evac.schemas.topic.Reject;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DuckDbSinkTest {
+    private static final long TIME = Instant.parse("2018-03-25T01:30:00.123Z").toEpochMilli();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void valuesKeepTheirTypesAndTextStaysText() throws SQLException {
+        String driver = "Zoë'); DROP TABLE outcomes; --";
+
+        store(sink -> sink.add(outcome(driver, 4.5)));
+
+        assertThat(
+                        query(
+                                "SELECT driver, epoch_ms(arrived_at), typeof(arrived_at), result, routed, kwh, price FROM outcomes"))
+                .containsExactly(driver + "|" + TIME + "|TIMESTAMP WITH TIME ZONE|served|true|null|4.5");
+    }
+
+    @Test
+    void theLastRowWithAKeyWinsWithinABatchAcrossBatchesAndAfterReopening() throws SQLException {
+        store(sink -> {
+            Stream.of("a", "b", "c", "d").forEach(driver -> sink.add(outcome(driver, 1)));
+            sink.add(outcome("a", 2));
+            sink.flush();
+            sink.add(outcome("b", 3));
+        });
+        store(sink -> sink.add(outcome("c", 4)));
+
+        assertThat(query("SELECT driver, price FROM outcomes ORDER BY driver"))
+                .containsExactly("a|2.0", "b|3.0", "c|4.0", "d|1.0");
+    }
+
+    @Test
+    void moreRowsThanOneBatchHoldsAreEachStoredOnce() throws SQLException {
+        store(sink -> IntStream.range(0, 300_000).forEach(i -> sink.add(outcome("d" + i % 280_000, i))));
+
+        assertThat(query("SELECT count(*), min(price) FROM outcomes")).containsExactly("280000|20000.0");
+    }
+
+    @Test
+    void aRejectKeepsItsBytes() throws SQLException {
+        store(sink -> sink.add(new Reject(
+                "t", 1, 2, TIME, null, null, "malformed", "why", null, ByteBuffer.wrap(new byte[] {0, -1}), 2)));
+
+        assertThat(query("SELECT source_offset, run, hex(payload) FROM rejects"))
+                .containsExactly("2|null|00FF");
+    }
+
+    @Test
+    void everyColumnIsDocumentedAndNoneNeedsQuotes() throws SQLException {
+        store(sink -> {});
+
+        assertThat(query("SELECT table_name FROM duckdb_tables()"))
+                .containsExactlyInAnyOrder(
+                        "decisions", "outcomes", "station_windows", "price_changes", "stations", "runs", "rejects");
+        assertThat(query("""
+                SELECT column_name FROM duckdb_columns() WHERE NOT internal AND (comment IS NULL OR column_name IN
+                  (SELECT keyword_name FROM duckdb_keywords() WHERE keyword_category IN ('reserved', 'type_function')))
+                """)).isEmpty();
+    }
+
+    @Test
+    void aFileThatCannotBeWrittenIsNamed() {
+        Path file = folder.resolve("missing/results.duckdb");
+
+        assertThatThrownBy(() -> DuckDbSink.open(file))
+                .isInstanceOf(RunFailedException.class)
+                .hasMessageStartingWith("Cannot write " + file);
+    }
+
+    private void store(Consumer<DuckDbSink> work) {
+        try (DuckDbSink sink = DuckDbSink.open(folder.resolve("results.duckdb"))) {
+            work.accept(sink);
+            sink.flush();
+        }
+    }
+
+    private List<String> query(String sql) throws SQLException {
+        try (Connection db = DriverManager.getConnection("jdbc:duckdb:" + folder.resolve("results.duckdb"));
+                Statement statement = db.createStatement();
+                ResultSet rows = statement.executeQuery(sql)) {
+            List<String> lines = new ArrayList<>();
+            while (rows.next()) {
+                StringJoiner line = new StringJoiner("|");
+                for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
+                    line.add(rows.getString(column));
+                }
+                lines.add(line.toString());
+            }
+            return lines;
+        }
+    }
+
+    private static Outcome outcome(String driver, double price) {
+        return new Outcome(
+                "run", "zone", driver, 1, TIME, "7", Result.SERVED, true, true, 0, TIME, price, 4, price, 0, null, 0);
+    }
+}
