@@ -1,5 +1,6 @@
 package dev.evac.cli.pipeline;
 
+import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.ZoneResult;
@@ -137,6 +138,10 @@ final class KafkaRunner {
 
     /** A run's log is of evac's own making, so one refused event means that its results cannot be trusted. */
     private static void refuse(Reject reject) {
+        // What the engine refuses is the input's fault, and ends the job as it does with the direct engine.
+        if (reject.run() != null && !reject.reason().startsWith("wrong_")) {
+            throw new BadInputException(reject.detail());
+        }
         throw new RunFailedException(
                 "The event at " + reject.origin() + " was rejected (" + reject.reason() + "): " + reject.detail());
     }
