@@ -85,6 +85,11 @@ public final class StationsCommand implements Runnable {
         if (stations != null || files.size() > 1 || SessionReader.isLog(files.get(0), options.reading())) {
             return Survey.read(files, stations, options, skippedFile);
         }
+        if (skippedFile != null || !options.reading().columns().isEmpty()) {
+            throw new BadInputException(
+                    files.get(0)
+                            + " is a station list, and --column and --skipped are for session logs. Pass --station-column to name its columns.");
+        }
         return Survey.ofList(files.get(0), options);
     }
 

@@ -34,6 +34,9 @@ public final class CellText {
 
     /** One line with no control characters, however long. */
     public static String oneLine(String raw) {
+        if (isPlain(raw) && !raw.contains("  ")) {
+            return raw.strip();
+        }
         String visible =
                 INVISIBLE.matcher(TERMINAL_CODE.matcher(raw).replaceAll("")).replaceAll("");
         return Normalizer.normalize(GAP.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
@@ -57,6 +60,9 @@ public final class CellText {
 
     /** Lower case, without accents. */
     public static String fold(String text) {
+        if (isPlain(text)) {
+            return text.toLowerCase(Locale.ROOT);
+        }
         return ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT)
@@ -101,6 +107,16 @@ public final class CellText {
     /** A number with no exponent and no needless zeros, which reads back exactly. */
     public static String plain(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
+    /** Printable ASCII, as nearly every cell is, needs none of the costly patterns. */
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean startsFormula(String text) {

@@ -64,6 +64,7 @@ public final class StampParser {
                 marks++;
             } else if (!isDigit(c)) {
                 return marks == 1
+                        && i > 1
                         && (c == 'e' || c == 'E')
                         && cell.substring(i + 1).matches("[-+]?\\d{1,2}");
             }

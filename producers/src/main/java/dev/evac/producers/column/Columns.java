@@ -29,7 +29,7 @@ public final class Columns {
     private final String flag;
     private final List<Column> all = new ArrayList<>();
     private final Map<String, List<Column>> chosen = new HashMap<>();
-    private final Map<Integer, Boolean> filled = new HashMap<>();
+    private final List<Column> empty = new ArrayList<>();
 
     /**
      * Applies the user's choices.
@@ -51,6 +51,13 @@ public final class Columns {
                         + fields.stream().map(Field::name).collect(Collectors.joining(", ")) + ".");
             }
             chosen.put(fieldName, name.equalsIgnoreCase(NONE) ? List.of() : List.of(named(name)));
+        });
+        all.stream()
+                .filter(column -> fields.stream().anyMatch(field -> field.rank(column) >= 0))
+                .forEach(empty::add);
+        table.scan(row -> {
+            empty.removeIf(column -> !CellText.isMissing(column.in(row)));
+            return !empty.isEmpty();
         });
     }
 
@@ -120,7 +127,7 @@ public final class Columns {
         return all.stream()
                 .filter(column -> field.rank(column) >= 0)
                 .filter(column -> chosen.values().stream().noneMatch(taken -> taken.contains(column)))
-                .filter(this::isFilled)
+                .filter(column -> !empty.contains(column))
                 .sorted(Comparator.comparingInt(field::rank)
                         .thenComparing(column -> column.keys().get(0)))
                 .toList();
@@ -136,13 +143,6 @@ public final class Columns {
         return fitting.stream()
                 .filter(column -> field.rank(column) == field.rank(fitting.get(0)))
                 .toList();
-    }
-
-    private boolean isFilled(Column column) {
-        return filled.computeIfAbsent(
-                column.index(),
-                unused -> table.find(row -> CellText.isMissing(column.in(row)) ? null : row)
-                        .isPresent());
     }
 
     /** The column's values in the first rows; in the first row that has one, if those have none. */

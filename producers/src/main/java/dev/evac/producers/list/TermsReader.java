@@ -13,9 +13,11 @@ import dev.evac.producers.column.NumberColumn;
 import dev.evac.producers.table.Row;
 import java.time.ZoneId;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,6 +38,10 @@ final class TermsReader {
 
     private final ListCells cells;
     private final Notes notes;
+
+    // A national register repeats a few texts on all its rows.
+    private final Map<String, Access> accessByText = new HashMap<>();
+    private final Map<String, Optional<WeeklyHours>> hoursByText = new HashMap<>();
 
     TermsReader(ListCells cells, Notes notes) {
         this.cells = cells;
@@ -63,12 +69,12 @@ final class TermsReader {
         Set<Access> said = EnumSet.noneOf(Access.class);
         for (Column column : cells.columns(ListFields.ACCESS)) {
             String text = cells.text(column, row);
-            said.add(Labels.access(text));
-            if (cells.isOwn() && Labels.access(text) == Access.UNKNOWN && !CellText.isMissing(text)) {
+            said.add(access(text));
+            if (cells.isOwn() && access(text) == Access.UNKNOWN && !CellText.isMissing(text)) {
                 cells.refuse(column, row, "public, restricted or unknown");
             }
         }
-        cells.texts(ListFields.HOURS, row).forEach(text -> said.add(Labels.access(text)));
+        cells.texts(ListFields.HOURS, row).forEach(text -> said.add(access(text)));
         if (said.contains(Access.RESTRICTED)
                 || cells.says(ListFields.RESTRICTED, row, true)
                 || cells.says(ListFields.PUBLIC, row, false)) {
@@ -80,6 +86,10 @@ final class TermsReader {
         return open ? Access.PUBLIC : Access.UNKNOWN;
     }
 
+    private Access access(String text) {
+        return accessByText.computeIfAbsent(text, Labels::access);
+    }
+
     private @Nullable WeeklyHours hours(Row row) {
         Column column = cells.column(ListFields.HOURS, row);
         if (column == null) {
@@ -88,15 +98,17 @@ final class TermsReader {
         String text = cells.wholeText(ListFields.HOURS, row);
         String[] days = cells.text(ListFields.DAYS, row).split(";", -1);
         String[] times = text.split(";", -1);
-        WeeklyHours hours = WeeklyHours.parse(
-                days.length != times.length
-                        ? text
-                        : IntStream.range(0, days.length)
-                                .mapToObj(i -> days[i] + " " + times[i])
-                                .collect(Collectors.joining("; ")));
+        String whole = days.length != times.length
+                ? text
+                : IntStream.range(0, days.length)
+                        .mapToObj(i -> days[i] + " " + times[i])
+                        .collect(Collectors.joining("; "));
+        WeeklyHours hours = hoursByText
+                .computeIfAbsent(whole, unused -> Optional.ofNullable(WeeklyHours.parse(whole)))
+                .orElse(null);
         if (hours == null
                 && (cells.isOwn()
-                        || (Labels.access(text) == Access.UNKNOWN
+                        || (access(text) == Access.UNKNOWN
                                 && !CellText.words(text).equals("keine angabe")))) {
             cells.refuse(column, row, "opening hours such as Mo-Fr 08:00-18:00");
         }

@@ -7,6 +7,7 @@ import dev.evac.producers.cell.StampParser;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.Field;
+import dev.evac.producers.table.Row;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -121,6 +122,22 @@ record MomentColumns(@Nullable Column date, @Nullable Column time) {
                 .map(StampParser::parse)
                 .anyMatch(stamp -> stamp != null && !stamp.hasDate() && stamp.millisOfDay() > 0);
         return !timesBeside && columns.mostly(column, cell -> cell.contains(":")) ? Shape.DATE_AND_TIME : Shape.DATE;
+    }
+
+    /**
+     * Whether most of a column's first cells have a time of day.
+     *
+     * @param numbersToo whether Unix times and serial numbers count; in an unknown column, any id could pass for one
+     */
+    static boolean showsTimes(Columns columns, Column column, boolean numbersToo) {
+        List<Row> rows = columns.table().sample();
+        long timed = rows.stream()
+                .map(column::in)
+                .filter(cell -> numbersToo || cell.contains(":"))
+                .map(StampParser::parse)
+                .filter(stamp -> stamp != null && stamp.millisOfDay() > 0)
+                .count();
+        return 2 * timed > rows.size();
     }
 
     /** Whether the columns say what time of day it was. */

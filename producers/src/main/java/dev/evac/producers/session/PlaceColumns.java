@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a session took place. "Station" is a site in some exports and a charger in others: it is the charger where the
- * log names a site or an address too, and no charger.
+ * Where a session took place. "Station" is a site in some exports and a charger in others: it is a charger where the
+ * log has more stations than sites or addresses.
  */
 final class PlaceColumns {
     private static final Pattern NO_PLACE = Pattern.compile(
@@ -45,14 +45,21 @@ final class PlaceColumns {
         List<Column> chargers = new ArrayList<>(columns.candidates(CommonFields.CHARGER));
         List<Column> addresses = columns.candidates(CommonFields.ADDRESS);
         List<Column> stations = columns.candidates(CommonFields.STATION);
-        boolean stationIsCharger = chargers.isEmpty()
-                && !columns.isChosen(CommonFields.CHARGER)
-                && !stations.isEmpty()
+        boolean stationIsCharger = !stations.isEmpty()
+                && !columns.isChosen(CommonFields.STATION)
                 && Stream.concat(sites.stream(), addresses.stream())
                         .findFirst()
                         .filter(wider -> distinct(columns, wider) < distinct(columns, stations.get(0)))
                         .isPresent();
-        (stationIsCharger ? chargers : sites).addAll(stations);
+        if (!stationIsCharger) {
+            sites.addAll(columns.isChosen(CommonFields.STATION) ? 0 : sites.size(), stations);
+        } else if (!columns.isChosen(CommonFields.CHARGER)) {
+            // An id that only newer rows have would split each charger in two.
+            boolean idsAreComplete = !chargers.isEmpty()
+                    && columns.sample(chargers.get(0)).size()
+                            >= columns.sample(stations.get(0)).size();
+            chargers.addAll(idsAreComplete ? chargers.size() : 0, stations);
+        }
         sites.addAll(addresses);
         if (columns.isChosen(CommonFields.SITE)) {
             sites.retainAll(columns.candidates(CommonFields.SITE));

@@ -42,7 +42,7 @@ final class SessionFields {
             "(total)?(charge|charging)(duration|time)|duree(de|dela)?(re)?charge|ladedauer|ladezeit|ladetid|laddtid|laadtijd");
     static final Field ENERGY = Field.of(
             "energy",
-            "(total|session|el|l)?(energy|energie|energi|energia|kwh|wh)(total|totale)?|(total)?(energy|kwh|wh)(delivered|consumed|charged|used|dispensed|supplied|consumption|provided|added|transferred)"
+            "(total|session|el|l)?(energy|energie|energi|energia|kwh|wh|kilowatthours)(total|totale)?|(total)?(energy|kwh|wh)(delivered|consumed|charged|used|dispensed|supplied|consumption|provided|added|transferred)"
                     + "|(total)?(delivered|consumed|charged|dispensed|supplied)(energy|kwh|wh)|(total)?(consum|consumption|consommation|verbrauch|forbruk|forbrug|forbrukning|verbruik|kulutus)"
                     + "|(geladene|abgegebene|ladet|laddad|levert)(energie|energi|kwh)|energiemenge|lademenge|ladeenergie|energieverbrauch|energiforbruk|energiforbrug|energie(delivree|consommee|fournie|chargee)",
             "(?!.*(price|cost|rate|tarif|prix|preis|pris|per|fee|request|capacity|meter|battery|zahler|start|stop|end|solar|green|max)).*(kwh|[ey]wh)|volume|usage");
@@ -82,6 +82,10 @@ final class SessionFields {
     static final Pattern PERSONAL = Pattern.compile(
             ".*(user|driver|rfid|badge|idtag|token|e?mail|licen[cs]eplate|kennzeichen|nutzer|fahrer|bruker|utilisateur|emaid).*"
                     + "|(card|tag|customer|client|member|account|contract|auth|vehicle|kunden?|karten?|nomduclient|vin)(id|no|nr|number|nummer|name)?");
+
+    /** Columns of times that a station list may have. */
+    static final Pattern OF_A_STATION = Pattern.compile(
+            ".*(updat|modif|creat|maj$|confirm|verif|last|service|commission|install|activ|open|clos|betrieb|hours).*");
 
     private SessionFields() {}
 

@@ -3,8 +3,6 @@ package dev.evac.producers.session;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.time.Times;
 import dev.evac.producers.cell.CellText;
-import dev.evac.producers.cell.Stamp;
-import dev.evac.producers.cell.StampParser;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.Footers;
 import dev.evac.producers.column.Notes;
@@ -21,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads session files row by row, each by its own header. */
@@ -30,7 +29,7 @@ public final class SessionReader {
     private static final long LONG_STAY = 2 * Times.DAY;
     private static final double MOST_KWH = 2000;
     private static final int MOST_OUTLETS = 300_000;
-    private static final int LONGEST_IDENTITY = 2000;
+    private static final int LONGEST_IDENTITY = 1000;
 
     private final ReadOptions options;
     private final SkippedRows skipped;
@@ -68,21 +67,21 @@ public final class SessionReader {
         }
     }
 
-    /** Whether a file has a session's start and its end or duration, rather than a charger's dates in service. */
+    /** Whether a file holds sessions, rather than stations with their dates of service and of record-keeping. */
     public static boolean isLog(Path file, ReadOptions options) {
-        if (!options.columns().isEmpty()) {
+        if (Stream.of(SessionFields.START, SessionFields.END, SessionFields.DURATION)
+                .anyMatch(field -> options.columns().containsKey(field.name()))) {
             return true;
         }
-        Columns columns = open(file, options);
-        boolean times = columns.candidates(SessionFields.START).stream()
-                .filter(column -> SessionFields.START.rank(column) < 3)
-                .anyMatch(column -> columns.mostly(column, cell -> {
-                    Stamp stamp = StampParser.parse(cell);
-                    return stamp != null && stamp.millisOfDay() > 0;
-                }));
-        return (times && (columns.hasName(SessionFields.END) || columns.hasName(SessionFields.DURATION)))
-                || (columns.hasName(SessionFields.START)
-                        && columns.all().stream().anyMatch(column -> SessionFields.ENERGY.rank(column) == 0));
+        Columns columns = open(file, options.withoutColumns());
+        long timed = columns.all().stream()
+                .filter(column -> !column.matches(SessionFields.OF_A_STATION))
+                .filter(column -> MomentColumns.showsTimes(columns, column, SessionFields.START.rank(column) == 0))
+                .count();
+        boolean energy = columns.all().stream().anyMatch(column -> SessionFields.ENERGY.rank(column) == 0);
+        boolean start = columns.all().stream().anyMatch(column -> SessionFields.START.rank(column) == 0);
+        boolean end = columns.hasName(SessionFields.END) || columns.hasName(SessionFields.DURATION);
+        return timed >= 2 || (timed == 1 && (start || end || energy)) || (start && energy);
     }
 
     private static Columns open(Path file, ReadOptions options) {
@@ -182,7 +181,7 @@ public final class SessionReader {
         if (index != null) {
             return index;
         }
-        if (outlets.size() == MOST_OUTLETS || identity.length() > LONGEST_IDENTITY) {
+        if (Math.max(outlets.size(), known.size()) >= MOST_OUTLETS || identity.length() > LONGEST_IDENTITY) {
             throw new BadInputException(
                     table.at(row) + "the log has more than " + CellText.count(MOST_OUTLETS, "connector")
                             + ", or names one in more than " + CellText.count(LONGEST_IDENTITY, "character")

@@ -13,7 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param knownAs what else the log calls it or its site
  */
 public record Charger(
-        String id, int places, @Nullable Double kw, ListedService listed, long from, long to, List<String> knownAs) {
+        String id,
+        int places,
+        Evidence placesFrom,
+        Evidence classFrom,
+        @Nullable Double kw,
+        ListedService listed,
+        long from,
+        long to,
+        List<String> knownAs) {
     public boolean isEverInService() {
         return from < to && places > 0;
     }

@@ -8,7 +8,6 @@ import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.Notes;
 import dev.evac.producers.list.Equipment;
 import dev.evac.producers.list.ListedService;
-import dev.evac.producers.list.StationListReader;
 import dev.evac.producers.session.LoggedCharger;
 import dev.evac.producers.session.RecordedLog;
 import java.util.Comparator;
@@ -29,8 +28,7 @@ final class ChargerRules {
     private final Usage usage;
     private final Notes notes;
 
-    /** A number of places, and where it came from. */
-    record Places(int count, String source) {}
+    private record Places(int count, Evidence source) {}
 
     private record Span(long from, long to) {
         static final Span NEVER = new Span(0, 0);
@@ -43,18 +41,16 @@ final class ChargerRules {
         this.notes = notes;
     }
 
-    Places places(Draft station, Unit unit) {
+    private Places places(Draft station, Unit unit) {
         Integer listed = unit.equipment().places();
         if (listed != null) {
-            return new Places(listed, "list");
+            return new Places(listed, Evidence.LIST);
         }
         if (unit.logged.isEmpty()) {
             boolean alone = station.units().size() == 1
                     && !unit.pooled.isEmpty()
                     && requireNonNull(unit.listed).id().isEmpty();
-            return alone
-                    ? new Places(usage.peak(unit.pooled), "most sessions at once")
-                    : new Places(1, "one per listed charger");
+            return alone ? new Places(usage.peak(unit.pooled), Evidence.PEAK) : new Places(1, Evidence.ASSUMED);
         }
         List<LoggedCharger> seen = seen(unit.logged);
         int connectors = seen.stream().mapToInt(LoggedCharger::connectors).sum();
@@ -64,48 +60,65 @@ final class ChargerRules {
                     .anyMatch(other -> !other.id().isEmpty());
             int peak = strays ? 0 : usage.peak(unit.logged);
             boolean byConnector = !strays && unit.speedClass == SpeedClass.AC && connectors >= peak && connectors <= 2;
-            return byConnector
-                    ? new Places(connectors, "one per connector")
-                    : new Places(peak, "most sessions at once");
+            return byConnector ? new Places(connectors, Evidence.CONNECTORS) : new Places(peak, Evidence.PEAK);
         }
         if (unit.speedClass == SpeedClass.DC) {
             int regular = Math.min(usage.regularPeak(unit.logged), connectors == 0 ? Integer.MAX_VALUE : connectors);
             return regular > seen.size()
-                    ? new Places(regular, "sessions often at once")
-                    : new Places(seen.size(), "one per DC charger");
+                    ? new Places(regular, Evidence.REGULAR_PEAK)
+                    : new Places(seen.size(), Evidence.DC_CHARGER);
         }
         // More than two connectors on a post are often plug types.
         if (connectors == 0 || (connectors > 2 && usage.peak(unit.logged) < connectors)) {
-            return new Places(usage.peak(unit.logged), "most sessions at once");
+            return new Places(usage.peak(unit.logged), Evidence.PEAK);
         }
-        return new Places(connectors, "one per connector");
+        return new Places(connectors, Evidence.CONNECTORS);
     }
 
-    Charger charger(Draft station, Unit unit, int places) {
+    Charger charger(Draft station, Unit unit) {
         List<LoggedCharger> seen = seen(unit.logged);
-        String listedId = unit.listed == null ? "" : unit.listed.id();
-        String id = own || seen.isEmpty() ? listedId : seen.get(0).id();
         ListedService listed = unit.listed == null ? ListedService.UNKNOWN : unit.listed.service();
         if (!own && !seen.isEmpty()) {
             listed = reconcile(listed, span(unit.logged), seen.get(0).label());
         }
+        if (!own
+                && !unit.pooled.isEmpty()
+                && opensAfter(station, span(unit.pooled).from())) {
+            listed = reconcile(listed, span(unit.pooled), station.id());
+        }
         Span span = service(station, unit, listed);
-        boolean hasSessions = !log.chargers().isEmpty();
-        if (hasSessions && !own && span.equals(Span.NEVER)) {
+        if (!own && span.equals(Span.NEVER)) {
             listed = new ListedService(false, listed.from(), listed.to());
         }
-        long from = hasSessions ? Math.max(span.from(), log.counts().firstStart()) : span.from();
-        long to = hasSessions ? Math.min(span.to(), log.counts().lastEnd()) : span.to();
+        if (!log.chargers().isEmpty()) {
+            span = new Span(
+                    Math.max(span.from(), log.counts().firstStart()),
+                    Math.min(span.to(), log.counts().lastEnd()));
+        }
+        Places places = places(station, unit);
+        String id = id(unit, seen);
         return new Charger(
-                id.isEmpty() && !own && unit.listed != null && seen.isEmpty()
-                        ? String.join("", unit.listed.ids().stream().limit(1).toList())
-                        : id,
-                places,
+                id,
+                places.count(),
+                places.source(),
+                unit.classSource,
                 kw(unit),
                 listed,
-                from,
-                to,
+                span.from(),
+                span.to(),
                 knownAs(station, unit, id));
+    }
+
+    /** The log's spelling comes before that of someone else's list, since it is what a later survey has to find. */
+    private String id(Unit unit, List<LoggedCharger> seen) {
+        if (unit.listed == null || (!own && !seen.isEmpty())) {
+            return seen.get(0).id();
+        }
+        return own ? unit.listed.id() : unit.listed.ids().stream().findFirst().orElse("");
+    }
+
+    private static boolean opensAfter(Draft station, long time) {
+        return station.rows().stream().map(row -> row.service().from()).allMatch(from -> from != null && from > time);
     }
 
     /** A session is proof of service, whatever someone else's list says. */
@@ -128,29 +141,20 @@ final class ChargerRules {
             return listed.to() == null || own ? new Span(0, Times.NEVER) : Span.NEVER;
         }
         boolean pooling = station.units().stream().anyMatch(other -> !other.pooled.isEmpty());
-        boolean stated = Boolean.TRUE.equals(listed.working()) || (own && listed.from() != null);
+        boolean promised = own && listed.from() != null && station.logged().isEmpty();
         Span seen;
-        if (Boolean.TRUE.equals(listed.working())) {
+        if (promised || Boolean.TRUE.equals(listed.working())) {
             seen = new Span(0, Times.NEVER);
         } else if (!unit.logged.isEmpty()) {
             seen = span(unit.seen());
         } else if (!station.logged().isEmpty() && (own || pooling || listed.from() != null)) {
             seen = span(station.logged());
-        } else if (stated) {
-            seen = new Span(0, Times.NEVER);
         } else {
             return Span.NEVER;
         }
-        long from = listed.from() == null ? seen.from() : listed.from();
-        // Where sessions are only known by site, a register's date may be that of its latest entry.
-        boolean onlyLater = !own
-                && pooling
-                && station.units().stream()
-                        .noneMatch(other -> other.listed == null
-                                || other.listed.service().from() == null
-                                || other.listed.service().from()
-                                        <= span(station.logged()).from());
-        return new Span(onlyLater ? seen.from() : from, listed.to() == null ? seen.to() : listed.to());
+        return new Span(
+                Objects.requireNonNullElse(listed.from(), seen.from()),
+                Objects.requireNonNullElse(listed.to(), seen.to()));
     }
 
     private @Nullable Double kw(Unit unit) {
@@ -184,8 +188,6 @@ final class ChargerRules {
                 new HashSet<>(List.of("", CellText.key(id), CellText.key(station.name()), CellText.key(station.id())));
         return Stream.of(matched, pooled, listed)
                 .flatMap(Function.identity())
-                .filter(name -> !name.contains(StationListReader.BETWEEN_NAMES)
-                        || !log.chargers().isEmpty())
                 .filter(name -> needless.add(CellText.key(name)))
                 .toList();
     }

@@ -43,9 +43,12 @@ final class Drafts {
             String name = name(site, logged);
             String ownId =
                     list.own() && !site.rows.isEmpty() ? site.rows.get(0).site().id() : "";
-            // The id stays with the chargers that have the sessions, when a user adds one of the other class.
+            // When a user adds a charger of the other class, the id stays with the class that it names or that has
+            // sessions.
             SpeedClass keepsId = site.units.stream()
-                    .max(Comparator.comparing(Unit::hasSessions))
+                    .max(Comparator.<Unit, Boolean>comparing(
+                                    unit -> ownId.toUpperCase(Locale.ROOT).endsWith("-" + unit.speedClass))
+                            .thenComparing(Unit::hasSessions))
                     .orElseThrow()
                     .speedClass;
             byClass.forEach((speedClass, units) -> {
@@ -87,7 +90,7 @@ final class Drafts {
     /** In evac's own list, a row that gives no hint of its class is like the rest of its station. */
     private static Map<SpeedClass, List<Unit>> byClass(Site site, boolean own) {
         List<Unit> known = site.units.stream()
-                .filter(unit -> !unit.classSource.equals("assumed"))
+                .filter(unit -> unit.classSource != Evidence.ASSUMED)
                 .toList();
         boolean allDc = own && !known.isEmpty() && known.stream().allMatch(unit -> unit.speedClass == SpeedClass.DC);
         Map<SpeedClass, List<Unit>> byClass = new EnumMap<>(SpeedClass.class);

@@ -184,8 +184,19 @@ final class Join {
                 .filter(unit -> unit.listed != null)
                 .toList();
         boolean listsChargers = rows.stream().anyMatch(unit -> !unit.logged.isEmpty());
-        if (!list.own() && listsChargers && !charger.id().isEmpty()) {
-            return null;
+        if (listsChargers && !charger.id().isEmpty()) {
+            // A row deleted from evac's own list asks how its station would do without that charger.
+            Unit sibling = rows.stream()
+                    .filter(unit -> list.own() && unit.speedClass == seen)
+                    .findFirst()
+                    .orElse(null);
+            notes.warn(
+                    "Chargers of the log that the list lacks "
+                            + (sibling == null
+                                    ? "are added to their site"
+                                    : "add no places, and their sessions stay at their station"),
+                    charger.label());
+            return sibling;
         }
         List<Unit> counted = rows.stream()
                 .filter(unit -> list.own()

@@ -72,9 +72,11 @@ public final class OwnList {
                 text(charger.id()),
                 number(position == null ? null : position.y()),
                 number(position == null ? null : position.x()),
-                Integer.toString(charger.places()),
+                charger.placesFrom() == Evidence.ASSUMED ? "" : Integer.toString(charger.places()),
                 number(charger.kw()),
-                station.speedClass().name(),
+                charger.classFrom() == Evidence.ASSUMED
+                        ? ""
+                        : station.speedClass().name(),
                 text(station.name()),
                 station.access().name().toLowerCase(Locale.ROOT),
                 terms.hours() == null ? "" : terms.hours().format(),

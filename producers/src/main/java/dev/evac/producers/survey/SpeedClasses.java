@@ -46,17 +46,19 @@ final class SpeedClasses {
                 .max(Comparator.naturalOrder());
         boolean fast = seen.stream().anyMatch(SpeedClasses::isFast);
         if (fast && labelled.orElse(listed) != SpeedClass.DC) {
-            set(unit, SpeedClass.DC, "observed power");
+            set(unit, SpeedClass.DC, Evidence.OBSERVED_POWER);
         } else if (labelled.isPresent()) {
-            set(unit, labelled.get(), "log's model");
+            set(unit, labelled.get(), Evidence.LOGGED_MODEL);
         } else if (listed != null
                 && !(listed == SpeedClass.DC && !seen.isEmpty() && seen.stream().allMatch(SpeedClasses::isSlow))) {
-            set(unit, listed, "list");
+            set(unit, listed, Evidence.LIST);
         } else {
             set(
                     unit,
                     SpeedClass.AC,
-                    seen.stream().anyMatch(charger -> charger.ratings().sessions() > 0) ? "observed power" : "assumed");
+                    seen.stream().anyMatch(charger -> charger.ratings().sessions() > 0)
+                            ? Evidence.OBSERVED_POWER
+                            : Evidence.ASSUMED);
         }
         if (listed != null && listed != unit.speedClass) {
             notes.warn(
@@ -69,11 +71,11 @@ final class SpeedClasses {
                     seen.get(0).label());
         }
         if (listed != null && believeList) {
-            set(unit, listed, "list");
+            set(unit, listed, Evidence.LIST);
         }
     }
 
-    private static void set(Unit unit, SpeedClass speedClass, String source) {
+    private static void set(Unit unit, SpeedClass speedClass, Evidence source) {
         unit.speedClass = speedClass;
         unit.classSource = source;
     }

@@ -13,16 +13,27 @@ import org.jspecify.annotations.Nullable;
  * @param service what is in service from when, ascending. Before the first change nothing is; with none, it never is.
  * @param terms as the list gives them, without defaults
  * @param sessions how many of the log's usable sessions are here
- * @param placesSource where the number of places came from, in a few words; so for {@code classSource}
+ *
  */
 public record SurveyedStation(
-        Station station,
-        List<CapacityChange> service,
-        List<Charger> chargers,
-        ListedTerms terms,
-        int sessions,
-        String placesSource,
-        String classSource) {
+        Station station, List<CapacityChange> service, List<Charger> chargers, ListedTerms terms, int sessions) {
+
+    /** Where the number of places came from, in a few words. */
+    public String placesSource() {
+        return Evidence.describe(counted(chargers).stream().map(Charger::placesFrom));
+    }
+
+    /** Where the speed class came from, in a few words. */
+    public String classSource() {
+        return Evidence.describe(counted(chargers).stream().map(Charger::classFrom));
+    }
+
+    /** The chargers that make up a station's capacity. */
+    static List<Charger> counted(List<Charger> chargers) {
+        List<Charger> serving =
+                chargers.stream().filter(Charger::isEverInService).toList();
+        return serving.isEmpty() ? chargers : serving;
+    }
 
     /** The zone to which the list pins the station. */
     public @Nullable String zone() {

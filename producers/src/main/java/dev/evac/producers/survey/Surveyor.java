@@ -16,8 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one survey: joins, groups, sizes and prices the stations, and notes what is in doubt. */
@@ -29,7 +27,7 @@ final class Surveyor {
     private final Usage usage;
     private final ChargerRules rules;
 
-    private record Equipped(Draft draft, List<Charger> chargers, String placesSource, ListedTerms terms) {
+    private record Equipped(Draft draft, List<Charger> chargers, ListedTerms terms) {
         boolean isEverInService() {
             return chargers.stream().anyMatch(Charger::isEverInService);
         }
@@ -47,6 +45,9 @@ final class Surveyor {
         notes.addAll(log.readings(), log.warnings());
         notes.addAll(list.readings(), list.warnings());
         List<Draft> drafts = Drafts.of(Join.sites(log, list, notes), log.chargers(), list, notes);
+        if (!log.chargers().isEmpty()) {
+            notes.read("A charger is in service from its first session to its last, unless the list says otherwise.");
+        }
         List<Equipped> equipped = drafts.stream().map(this::equip).toList();
         Prices prices = Prices.of(
                 equipped.stream()
@@ -71,14 +72,12 @@ final class Surveyor {
 
     private Equipped equip(Draft draft) {
         List<Charger> chargers = new ArrayList<>();
-        Set<String> sources = new TreeSet<>();
-        Set<String> idleSources = new TreeSet<>();
+
         Set<String> ids = new HashSet<>();
         for (Unit unit : draft.units()) {
-            ChargerRules.Places places = rules.places(draft, unit);
-            Charger charger = rules.charger(draft, unit, places.count());
+            Charger charger = rules.charger(draft, unit);
             chargers.add(charger);
-            (charger.isEverInService() ? sources : idleSources).add(places.source());
+
             if (!charger.id().isEmpty() && !ids.add(charger.id())) {
                 notes.warn(
                         "A charger id is listed twice at one station, and each row counts as a charger",
@@ -86,19 +85,13 @@ final class Surveyor {
             }
         }
         chargers.sort(Comparator.comparing(Charger::id, Station.ID_ORDER));
-        return new Equipped(
-                draft,
-                List.copyOf(chargers),
-                String.join(", ", sources.isEmpty() ? idleSources : sources),
-                SharedTerms.of(draft, list, notes));
+        return new Equipped(draft, List.copyOf(chargers), SharedTerms.of(draft, list, notes));
     }
 
     private SurveyedStation build(Equipped equipped, Prices prices) {
         Draft draft = equipped.draft();
         ListedTerms listed = equipped.terms();
-        List<Charger> counted = equipped.chargers().stream()
-                .filter(charger -> charger.isEverInService() || !equipped.isEverInService())
-                .toList();
+        List<Charger> counted = SurveyedStation.counted(equipped.chargers());
         Usage.Summary summary = usage.summary(draft.logged());
         Sizing sizing = Sizing.of(draft.speedClass(), counted, summary, listed);
         double price = prices.at(listed);
@@ -114,20 +107,12 @@ final class Surveyor {
                 new Terms(price, Terms.DEFAULT_CAP_FACTOR * price, Terms.DEFAULT_THETA, target),
                 listed.access(),
                 openingHours(draft.id(), listed));
-        String classSource = draft.units().stream()
-                .filter(unit -> summary.sessions() == 0 || unit.hasSessions())
-                .map(unit -> unit.classSource)
-                .distinct()
-                .sorted()
-                .collect(Collectors.joining(", "));
         return new SurveyedStation(
                 station,
                 sizing.changes(draft.id(), equipped.chargers()),
                 equipped.chargers(),
                 listed,
-                summary.sessions(),
-                equipped.placesSource(),
-                classSource);
+                summary.sessions());
     }
 
     private @Nullable OpeningHours openingHours(String station, ListedTerms listed) {
@@ -162,6 +147,7 @@ final class Surveyor {
                 .forEach(charger -> notes.warn(
                         "Listed chargers that have no sessions, or are planned or removed, add no places",
                         (charger.id() + " at " + id).strip()));
+        List<Charger> counted = SurveyedStation.counted(surveyed.chargers());
         if (surveyed.sessions() == 0) {
             notes.read(Sizing.DEFAULTS);
         }
@@ -171,15 +157,15 @@ final class Surveyor {
         if (station.access() == Access.UNKNOWN) {
             notes.warn("Stations whose access is unknown are taken as public", id);
         }
-        if (surveyed.placesSource().contains("most sessions at once")) {
+        if (counted.stream().anyMatch(charger -> charger.placesFrom() == Evidence.PEAK)) {
             notes.warn(
                     "Places are the most sessions ever seen at once, which is too many after a fault in the log and too few at a quiet station. Check them",
                     id);
         }
-        if (surveyed.placesSource().contains("one per listed charger")) {
+        if (counted.stream().anyMatch(charger -> charger.placesFrom() == Evidence.ASSUMED)) {
             notes.warn("The list gives no places, so a charger without sessions counts as one", id);
         }
-        if (surveyed.classSource().equals("assumed")) {
+        if (counted.stream().allMatch(charger -> charger.classFrom() == Evidence.ASSUMED)) {
             notes.warn("Nothing says whether stations are AC or DC, so they are taken as AC", id);
         }
         if (station.capacity().slots() == 0) {

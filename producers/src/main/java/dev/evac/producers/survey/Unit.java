@@ -19,7 +19,7 @@ final class Unit {
     final List<Integer> pooled = new ArrayList<>();
 
     SpeedClass speedClass = SpeedClass.AC;
-    String classSource = "";
+    Evidence classSource = Evidence.ASSUMED;
 
     Unit(@Nullable ListedCharger listed) {
         this.listed = listed;

@@ -45,10 +45,11 @@ final class Usage {
     }
 
     private int[] of(List<Integer> chargers) {
-        return chargers.stream()
+        int[] here = chargers.stream()
                 .flatMapToInt(charger -> Arrays.stream(byCharger, offsets[charger], offsets[charger + 1]))
-                .sorted()
                 .toArray();
+        Arrays.sort(here);
+        return here;
     }
 
     Summary summary(List<Integer> chargers) {

@@ -125,9 +125,9 @@ final class DelimitedSource implements RowSource {
         }
         String message = String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT);
         String problem;
-        if (message.contains("number of fields")) {
+        if (message.contains(Limits.COLUMNS + " fields")) {
             problem = "a row has more than " + Limits.COLUMNS + " columns, which is the limit. Export fewer columns.";
-        } else if (message.contains("exceed") || message.contains("buffer")) {
+        } else if (message.contains("exceed") || message.contains("limit") || message.contains("buffer")) {
             problem = "a row is longer than " + CellText.count(Limits.ROW_CHARACTERS, "character")
                     + ", which is the limit. Look for a quote that never closes.";
         } else {

@@ -39,6 +39,10 @@ final class JsonShapes {
     }
 
     private static void flatten(String key, JsonNode node, Map<String, String> fields) {
+        if (fields.size() > Limits.COLUMNS) {
+            // The record is about to be refused, and more keys would only fill the heap.
+            return;
+        }
         if (node.isObject()) {
             node.properties()
                     .forEach(field -> flatten(

@@ -31,6 +31,7 @@ final class JsonSource implements RowSource {
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(Limits.JSON_NESTING)
                     .maxStringLength(Limits.ROW_CHARACTERS)
+                    .maxNameLength(Limits.JSON_KEY_CHARACTERS)
                     .build())
             .enable(
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
@@ -195,7 +196,7 @@ final class JsonSource implements RowSource {
         String problem;
         if (failure instanceof StreamConstraintsException) {
             problem = "the JSON is nested more than " + Limits.JSON_NESTING
-                    + " deep or has a value that is too long, which is the limit. Export flat records.";
+                    + " deep or has a key or value that is too long, which is the limit. Export flat records.";
         } else if (failure instanceof JsonEOFException
                 || failure.getOriginalMessage().contains("end-of-input")) {
             problem = "the JSON ends in the middle of a value, so the file was cut short. Export it again.";

@@ -8,6 +8,7 @@ final class Limits {
     static final int COLUMNS = 1000;
     static final int ROWS_ABOVE_HEADER = 100;
     static final int JSON_NESTING = 32;
+    static final int JSON_KEY_CHARACTERS = 256;
     static final int JSON_RECORD_TOKENS = 200_000;
     static final long UNPACKED_BYTES = 16L << 30;
     static final long WORKBOOK_PART_BYTES = 64L << 20;

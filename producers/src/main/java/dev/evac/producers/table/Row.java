@@ -37,6 +37,6 @@ public record Row(long line, List<String> cells) {
     }
 
     private static boolean isSpace(char c) {
-        return c <= ' ' || c == '\u00A0' || c == '\uFEFF';
+        return c == 0 || Character.isWhitespace(c) || c == '\u00A0' || c == '\uFEFF';
     }
 }
