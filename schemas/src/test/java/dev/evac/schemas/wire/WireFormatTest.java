@@ -124,6 +124,8 @@ class WireFormatTest {
     @MethodSource("events")
     void damagedBytesAreReadOrCleanlyRefused(Event body) {
         SplittableRandom random = new SplittableRandom(1);
+        WireDecoder<ZoneEvent> oneRelease =
+                new WireFormat(Map.of(Topic.EVENTS, OURS), id -> Optional.empty()).decoder(Topic.EVENTS);
         int refused = 0;
         for (int i = 0; i < 3000; i++) {
             byte[] bytes = encode(body);
@@ -132,9 +134,7 @@ class WireFormatTest {
                 bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
             }
             try {
-                new WireFormat(Map.of(Topic.EVENTS, OURS), id -> Optional.empty())
-                        .decoder(Topic.EVENTS)
-                        .decode(bytes);
+                oneRelease.decode(bytes);
             } catch (UnreadableException e) {
                 refused++;
             }
