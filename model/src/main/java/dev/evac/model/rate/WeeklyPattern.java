@@ -8,11 +8,12 @@ import dev.evac.model.state.WeekState;
 import dev.evac.model.state.ZoneStore;
 import dev.evac.model.time.Times;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How busy each hour of the week is at a station, as a factor that averages 1. It is learned from past weeks. An
- * hour with few arrivals leans on the same hour of the other days, and that on the mean.
+ * hour with few arrivals leans on its time of day and its day of the week, and those on the mean.
  */
 final class WeeklyPattern {
     private static final int WINDOWS_PER_WEEK = HOURS_PER_WEEK * WINDOWS_PER_HOUR;
@@ -116,26 +117,32 @@ final class WeeklyPattern {
     }
 
     private void fit() {
-        double[] dailyArrivals = new double[24];
-        double[] dailyHours = new double[24];
-        double allArrivals = 0;
-        double allHours = 0;
+        double allHours = Arrays.stream(pastHours).sum();
+        double mean = allHours > 0 ? Arrays.stream(pastArrivals).sum() / allHours : 0;
+        double[] factors = new double[HOURS_PER_WEEK];
+        Arrays.fill(factors, 1);
+        refine(factors, mean, hour -> hour % 24, pooledArrivals / 4.0);
+        refine(factors, mean, hour -> hour / 24, pooledArrivals / 4.0);
+        refine(factors, mean, hour -> hour, pooledArrivals / 2.0);
         for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
-            dailyArrivals[hour % 24] += pastArrivals[hour];
-            dailyHours[hour % 24] += pastHours[hour];
-            allArrivals += pastArrivals[hour];
-            allHours += pastHours[hour];
-        }
-        double mean = allHours > 0 ? allArrivals / allHours : 0;
-        double dailyPrior = pooledArrivals / 4.0;
-        double hourlyPrior = pooledArrivals / 2.0;
-        for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
-            double daily = (dailyArrivals[hour % 24] + dailyPrior) / (mean * dailyHours[hour % 24] + dailyPrior);
-            double hourly = (pastArrivals[hour] + hourlyPrior) / (mean * daily * pastHours[hour] + hourlyPrior);
-            before[hour + 1] = before[hour] + daily * hourly;
+            before[hour + 1] = before[hour] + factors[hour];
         }
         double scale = HOURS_PER_WEEK / before[HOURS_PER_WEEK];
         Arrays.setAll(before, hour -> before[hour] * scale);
+    }
+
+    /** Scales each group of hours by seen over expected arrivals, with {@code prior} added to both. */
+    private void refine(double[] factors, double mean, IntUnaryOperator groupOf, double prior) {
+        double[] seen = new double[HOURS_PER_WEEK];
+        double[] expected = new double[HOURS_PER_WEEK];
+        for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+            seen[groupOf.applyAsInt(hour)] += pastArrivals[hour];
+            expected[groupOf.applyAsInt(hour)] += mean * factors[hour] * pastHours[hour];
+        }
+        for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+            int group = groupOf.applyAsInt(hour);
+            factors[hour] *= (seen[group] + prior) / (expected[group] + prior);
+        }
     }
 
     private double sinceWeekStart(long window) {
