@@ -6,12 +6,14 @@ import dev.evac.model.pricing.Policies;
 import dev.evac.model.pricing.Policy;
 import dev.evac.model.rate.RateEstimator;
 import dev.evac.model.routing.Offers;
+import dev.evac.model.routing.ZoneMap;
 import dev.evac.model.row.Row;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.state.ControlState;
 import dev.evac.model.state.ListingState;
 import dev.evac.model.state.PatternState;
 import dev.evac.model.state.WeekState;
+import dev.evac.model.state.ZoneState;
 import dev.evac.model.state.ZoneStore;
 import dev.evac.model.time.Times;
 import java.util.ArrayList;
@@ -30,18 +32,27 @@ public final class Controller implements Offers {
     private final Policy policy;
     private final Publisher publisher;
     private final ZoneClock clock;
+    private final Overview overview;
     private final List<Monitor> monitors = new ArrayList<>();
     private final List<Monitor> touched = new ArrayList<>();
     private @Nullable OfferListener listener;
     private long lastActiveWindow;
 
-    public Controller(
-            String run, String zone, ZoneSettings settings, long now, long lastActiveWindow, Consumer<Row> out) {
+    public Controller(String run, String zone, ZoneSettings settings, ZoneMap map, ZoneState state, Consumer<Row> out) {
         this.settings = settings;
-        this.lastActiveWindow = lastActiveWindow;
-        policy = Policies.of(settings);
+        lastActiveWindow = state.lastActiveWindow();
         publisher = new Publisher(run, zone, settings, out);
-        clock = new ZoneClock(now);
+        clock = new ZoneClock(state.clock());
+        overview = new Overview(map, monitors, clock, settings.travel(), state.informedShare());
+        policy = Policies.of(settings, overview);
+    }
+
+    /** Returns the settings, if their policy exists and takes its parameters. */
+    public static ZoneSettings check(ZoneSettings settings) {
+        Policies.of(
+                settings,
+                new Overview(new ZoneMap(settings.surface()), List.of(), new ZoneClock(0), settings.travel(), 0));
+        return settings;
     }
 
     public void listen(OfferListener newListener) {
@@ -60,6 +71,10 @@ public final class Controller implements Offers {
         return lastActiveWindow;
     }
 
+    public double informedShare() {
+        return overview.informedShare();
+    }
+
     /** Adds an empty station with a full battery. Stations are numbered in the order in which they are added. */
     public void add(ListingState listing) {
         RateEstimator estimator = RateEstimator.start(settings.pricing().pooledArrivals(), clock.window);
@@ -69,6 +84,7 @@ public final class Controller implements Offers {
                 0, charges, 0, price, 0, price, 0, clock.window - 1, new Meter(clock.now).state(), estimator.state());
         Monitor monitor = new Monitor(monitors.size(), listing, empty, estimator, clock, settings);
         monitors.add(monitor);
+        overview.ratesChanged();
         publisher.listing(monitor, clock.now);
         publisher.priceChange(monitor, clock.now);
         publisher.currentPrice(monitor, clock.now);
@@ -159,6 +175,7 @@ public final class Controller implements Offers {
         Monitor nearest = touch(setOff.origin().nearest());
         Monitor chosen = touch(setOff.station());
         publisher.decision(setOff, nearest, chosen, clock.now);
+        overview.tried(setOff.informed());
         if (setOff.routed()) {
             nearest.meter.routedOut++;
             chosen.takeRouted();
@@ -200,6 +217,7 @@ public final class Controller implements Offers {
     public void setInService(int station, Capacity capacity) {
         Monitor monitor = touch(station);
         monitor.setInService(capacity);
+        overview.ratesChanged();
         reprice(monitor);
     }
 
@@ -233,6 +251,7 @@ public final class Controller implements Offers {
     }
 
     private void markTouched(Monitor monitor) {
+        overview.changed();
         if (touched.isEmpty() || touched.get(touched.size() - 1) != monitor) {
             touched.add(monitor);
         }
@@ -251,6 +270,7 @@ public final class Controller implements Offers {
     }
 
     private void openWindow() {
+        overview.ratesChanged();
         if (policy.trigger() != Policy.Trigger.NOTHING) {
             for (Monitor monitor : monitors) {
                 reprice(monitor);

@@ -37,8 +37,11 @@ final class Monitor implements StationView {
     // Worked out at most once a window.
     private long memoWindow = -1;
     private double rate;
+    private double smoothedRate;
     private double crowding;
+
     private @Nullable Displacement displacement;
+    private double displacementRate;
 
     Monitor(
             int number,
@@ -75,6 +78,7 @@ final class Monitor implements StationView {
         chain = Chain.of(capacity, station.service());
         threshold = chain.threshold(station.terms().target());
         memoWindow = -1;
+        displacement = null;
     }
 
     void takeRouted() {
@@ -160,10 +164,24 @@ final class Monitor implements StationView {
     }
 
     @Override
-    public Displacement displacement() {
+    public int number() {
+        return number;
+    }
+
+    @Override
+    public double smoothedRatePerHour() {
         refresh();
-        if (displacement == null) {
-            displacement = chain.displacementNear(estimator.smoothedPerHour(clock.window));
+        if (smoothedRate < 0) {
+            smoothedRate = estimator.smoothedPerHour(clock.window);
+        }
+        return smoothedRate;
+    }
+
+    @Override
+    public Displacement displacementNear(double ratePerHour) {
+        if (displacement == null || displacementRate != ratePerHour) {
+            displacement = chain.displacementNear(ratePerHour);
+            displacementRate = ratePerHour;
         }
         return displacement;
     }
@@ -190,8 +208,8 @@ final class Monitor implements StationView {
         if (memoWindow != clock.window) {
             memoWindow = clock.window;
             rate = estimator.perHour(clock.window);
+            smoothedRate = -1;
             crowding = 0;
-            displacement = null;
         }
     }
 }

@@ -51,7 +51,7 @@ final class OpenZone {
         received = state.received();
         ledger = new Ledger(state.totals(), out);
         map = new ZoneMap(settings.surface());
-        controller = new Controller(run, zone, settings, state.clock(), state.lastActiveWindow(), ledger);
+        controller = new Controller(run, zone, settings, map, state, ledger);
         twin = new Twin(run, zone, settings, map, controller, ledger);
     }
 
@@ -61,7 +61,7 @@ final class OpenZone {
         }
         try {
             return new OpenZone(
-                    run, zone, settings, new ZoneState(time, time, Times.windowOf(time), 0, 1, Ledger.NOTHING), out);
+                    run, zone, settings, new ZoneState(time, time, Times.windowOf(time), 0, 0, 1, Ledger.NOTHING), out);
         } catch (BadValueException e) {
             throw new RefusedEventException("bad_settings", "Zone " + zone + ": " + e.getMessage() + ".");
         }
@@ -205,6 +205,12 @@ final class OpenZone {
 
     private ZoneState state() {
         return new ZoneState(
-                startedAt, controller.now(), controller.lastActiveWindow(), map.size(), received, ledger.totals());
+                startedAt,
+                controller.now(),
+                controller.lastActiveWindow(),
+                controller.informedShare(),
+                map.size(),
+                received,
+                ledger.totals());
     }
 }

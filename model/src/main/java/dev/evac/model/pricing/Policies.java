@@ -4,24 +4,29 @@ import dev.evac.model.fault.BadValueException;
 import dev.evac.model.settings.ZoneSettings;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /** The list of policies, and the parameters that each has. */
 public final class Policies {
     public static final String FLAT = "flat";
     public static final String STEER = "steer";
     public static final String MYOPIC = "myopic";
+    public static final String DYNAMIC = "dynamic";
 
     /** What a comparison shows unless it is told otherwise. */
-    public static final List<String> USUAL = List.of(FLAT, STEER, MYOPIC, "displacement");
+    public static final List<String> USUAL = List.of(FLAT, STEER, MYOPIC, DYNAMIC);
 
-    private record Entry(String name, Set<String> parameters, Function<ZoneSettings, Policy> factory) {}
+    private record Entry(String name, Set<String> parameters, BiFunction<ZoneSettings, ZoneView, Policy> factory) {}
 
     private static final List<Entry> ALL = List.of(
-            new Entry(FLAT, Set.of(), settings -> new Flat()),
-            new Entry(STEER, Set.of(), settings -> new Steer()),
-            new Entry(MYOPIC, Myopic.PARAMETERS, Myopic::new),
-            new Entry("displacement", DisplacementPricing.PARAMETERS, DisplacementPricing::new));
+            new Entry(FLAT, Set.of(), (settings, zone) -> new Flat()),
+            new Entry(STEER, Set.of(), (settings, zone) -> new Steer()),
+            new Entry(MYOPIC, Myopic.PARAMETERS, (settings, zone) -> new Myopic(settings)),
+            new Entry(DYNAMIC, Dynamic.PARAMETERS, Dynamic::new),
+            new Entry(
+                    "displacement",
+                    DisplacementPricing.PARAMETERS,
+                    (settings, zone) -> new DisplacementPricing(settings)));
 
     private Policies() {}
 
@@ -42,13 +47,13 @@ public final class Policies {
         return !name.equals(FLAT) && !name.equals(STEER);
     }
 
-    public static Policy of(ZoneSettings settings) {
+    public static Policy of(ZoneSettings settings, ZoneView zone) {
         for (String parameter : settings.pricing().parameters().keySet()) {
             if (!parameters().contains(parameter)) {
                 throw new BadValueException(parameter, "is no policy's parameter");
             }
         }
-        return entry(settings.pricing().policy()).factory().apply(settings);
+        return entry(settings.pricing().policy()).factory().apply(settings, zone);
     }
 
     /** Returns the name, if it is a policy's. */

@@ -6,12 +6,18 @@ import dev.evac.model.network.Station;
 
 /** A station as the controller knows it, now. Only stations with a place in service are priced. */
 public interface StationView {
+    /** The station's number in its zone. */
+    int number();
+
     Station station();
 
     /** The part of the station that is in service. */
     Capacity inService();
 
     double ratePerHour();
+
+    /** A steadier rate, for looking ahead. */
+    double smoothedRatePerHour();
 
     double thresholdPerHour();
 
@@ -25,8 +31,8 @@ public interface StationView {
     /** Informed drivers who have set off for this station. */
     int onTheWay();
 
-    /** The displacement of the station's states at its smoothed rate. */
-    Displacement displacement();
+    /** The displacement of the station's states at about this rate. */
+    Displacement displacementNear(double ratePerHour);
 
     /** The posted price. */
     double price();
@@ -36,10 +42,10 @@ public interface StationView {
         return inService().free(busy(), charges()) <= onTheWay();
     }
 
-    /** The displacement once everyone on the way has arrived. */
+    /** The displacement at the smoothed rate, once everyone on the way has arrived. */
     default double expectedDisplacement() {
         int expected = busy() + onTheWay();
         int fromBattery = Math.max(0, expected - Math.max(busy(), inService().slots()));
-        return displacement().at(expected, charges() - fromBattery);
+        return displacementNear(smoothedRatePerHour()).at(expected, charges() - fromBattery);
     }
 }

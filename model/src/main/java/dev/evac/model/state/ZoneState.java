@@ -4,9 +4,17 @@ package dev.evac.model.state;
  * A zone's clock and running totals.
  *
  * @param lastActiveWindow the last window in which anything happened at any station
+ * @param informedShare the share of recent tries that took an offer
  * @param stations how many there are; they are numbered from 0 in the order of their listing
  */
-public record ZoneState(long startedAt, long clock, long lastActiveWindow, int stations, long received, Totals totals)
+public record ZoneState(
+        long startedAt,
+        long clock,
+        long lastActiveWindow,
+        double informedShare,
+        int stations,
+        long received,
+        Totals totals)
         implements StateRecord {
 
     /** The sums that the zone's result reports. */

@@ -1,5 +1,6 @@
 package dev.evac.producers.scenario;
 
+import dev.evac.model.controller.Controller;
 import dev.evac.model.demand.SyntheticDemand;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
@@ -67,8 +68,8 @@ final class ScenarioReader {
                 drivers.travel(),
                 drivers.behaviour());
         for (String name : Policies.names()) {
-            policy.checked(() ->
-                    Policies.of(study.withPolicy(name).run("check", name, 0).settings()));
+            policy.checked(() -> Controller.check(
+                    study.withPolicy(name).run("check", name, 0).settings()));
         }
         String name = Objects.requireNonNullElse(root.optionalText("name"), "Scenario");
         return new Scenario(

@@ -1,0 +1,117 @@
+package dev.evac.model.controller;
+
+import dev.evac.model.network.Access;
+import dev.evac.model.network.SpeedClass;
+import dev.evac.model.network.Spot;
+import dev.evac.model.pricing.StationView;
+import dev.evac.model.pricing.ZoneView;
+import dev.evac.model.routing.ZoneMap;
+import dev.evac.model.settings.Travel;
+import dev.evac.model.time.Times;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The whole zone as policies see it. */
+final class Overview implements ZoneView {
+    /** A policy looks no further than this, so that its work grows only in line with the zone. */
+    private static final int MOST_NEIGHBOURS = 16;
+
+    /** The informed share rests on about this many tries. */
+    private static final double TRIES_REMEMBERED = 200;
+
+    private final ZoneMap map;
+    private final List<Monitor> monitors;
+    private final ZoneClock clock;
+    private final Travel travel;
+    private final List<@Nullable List<Neighbour>> neighbours = new ArrayList<>();
+    private double informedShare;
+    private long version;
+    private long ratesVersion;
+
+    Overview(ZoneMap map, List<Monitor> monitors, ZoneClock clock, Travel travel, double informedShare) {
+        this.map = map;
+        this.monitors = monitors;
+        this.clock = clock;
+        this.travel = travel;
+        this.informedShare = informedShare;
+    }
+
+    void changed() {
+        version++;
+    }
+
+    void ratesChanged() {
+        version++;
+        ratesVersion++;
+    }
+
+    void tried(boolean informed) {
+        informedShare += ((informed ? 1 : 0) - informedShare) / TRIES_REMEMBERED;
+    }
+
+    @Override
+    public int size() {
+        return monitors.size();
+    }
+
+    @Override
+    public StationView station(int number) {
+        return monitors.get(number);
+    }
+
+    @Override
+    public List<Neighbour> neighbours(int station) {
+        if (neighbours.size() != size()) {
+            neighbours.clear();
+            neighbours.addAll(Collections.nCopies(size(), null));
+        }
+        List<Neighbour> found = neighbours.get(station);
+        if (found == null) {
+            found = findNeighbours(station);
+            neighbours.set(station, found);
+        }
+        return found;
+    }
+
+    @Override
+    public boolean isOpenToAll(int station) {
+        return monitors.get(station).isInService() && map.isOpenToAll(station, clock.window * Times.WINDOW);
+    }
+
+    @Override
+    public double informedShare() {
+        return informedShare;
+    }
+
+    @Override
+    public long version() {
+        return version;
+    }
+
+    @Override
+    public long ratesVersion() {
+        return ratesVersion;
+    }
+
+    private List<Neighbour> findNeighbours(int station) {
+        Spot from = map.spot(station);
+        if (from == null) {
+            return List.of();
+        }
+        SpeedClass speedClass = map.station(station).speedClass();
+        return IntStream.range(0, size())
+                .filter(other -> other != station
+                        && map.spot(other) != null
+                        && map.station(other).speedClass() == speedClass
+                        && map.station(other).access() != Access.RESTRICTED)
+                .mapToObj(other -> new Neighbour(other, map.miles(from, other)))
+                .filter(neighbour -> neighbour.miles() <= travel.longestDetour(speedClass))
+                .sorted(Comparator.comparingDouble(Neighbour::miles))
+                .limit(MOST_NEIGHBOURS)
+                .toList();
+    }
+}

@@ -1,0 +1,173 @@
+package dev.evac.model.pricing;
+
+import dev.evac.model.fault.Require;
+import dev.evac.model.network.Station;
+import dev.evac.model.settings.Preferences;
+import dev.evac.model.settings.ZoneSettings;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Surcharges a station only while a driver would displace clearly fewer others at a neighbour, and then by just
+ * enough to move an informed driver there. A smaller surcharge would move nobody, so there is none.
+ */
+final class Dynamic implements Policy {
+    /** The fewest blocked tries that moving one driver must be expected to save. */
+    private static final String MARGIN = "margin";
+
+    static final Set<String> PARAMETERS = Set.of(MARGIN);
+
+    /** Below this informed share, more drivers pay for each one moved, and the margin grows in proportion. */
+    private static final double ENOUGH_INFORMED = 0.25;
+
+    /** Prefers the closer of two neighbours that are about as good. */
+    private static final double DISPLACEMENT_PER_MILE = 0.003;
+
+    /** A driver's detour is usually a little shorter than the way from one station to the other. */
+    private static final double DETOUR_SHARE = 0.9;
+
+    private static final int SHARE_STEPS = 20;
+
+    private final ZoneView zone;
+    private final ZoneSettings settings;
+    private final double margin;
+
+    // All that follows is worked out from the zone's present state, and only kept while that stands.
+    private long version = -1;
+    private long ratesVersion = -1;
+    private double informedShare;
+    private @Nullable Outlook outlook;
+    private double[] routedOutlooks = new double[0];
+    private double[] surcharges = new double[0];
+    private boolean[] decided = new boolean[0];
+    private boolean[] targets = new boolean[0];
+
+    Dynamic(ZoneSettings settings, ZoneView zone) {
+        this.zone = zone;
+        this.settings = settings;
+        margin = Require.between(MARGIN, settings.pricing().parameters().getOrDefault(MARGIN, 0.2), 0.01, 1);
+    }
+
+    @Override
+    public Guidance guidance() {
+        return Guidance.PRICE;
+    }
+
+    @Override
+    public Trigger trigger() {
+        return Trigger.ZONE;
+    }
+
+    @Override
+    public double price(StationView station) {
+        review();
+        return station.station().terms().normalPrice() + surcharges[station.number()];
+    }
+
+    @Override
+    public boolean takesRouted(StationView station) {
+        review();
+        return targets[station.number()];
+    }
+
+    private void review() {
+        if (version == zone.version()) {
+            return;
+        }
+        version = zone.version();
+        int size = zone.size();
+        double share = Math.rint(zone.informedShare() * SHARE_STEPS) / SHARE_STEPS;
+        if (outlook == null || ratesVersion != zone.ratesVersion() || share != informedShare) {
+            ratesVersion = zone.ratesVersion();
+            informedShare = share;
+            outlook = new Outlook(zone, share, settings.travel());
+        }
+        if (decided.length != size) {
+            routedOutlooks = new double[size];
+            surcharges = new double[size];
+            decided = new boolean[size];
+            targets = new boolean[size];
+        }
+        Arrays.fill(routedOutlooks, Double.NaN);
+        Arrays.fill(surcharges, 0);
+        Arrays.fill(decided, false);
+        Arrays.fill(targets, false);
+        for (int station = 0; station < size; station++) {
+            decide(station, outlook);
+        }
+    }
+
+    /** A station only looks at neighbours with a better outlook than its own, so the recursion ends. */
+    private void decide(int station, Outlook ahead) {
+        StationView view = zone.station(station);
+        boolean inService = view.inService().places() > 0;
+        if (decided[station] || (inService && view.busy() + view.onTheWay() == 0)) {
+            return;
+        }
+        decided[station] = true;
+        double best = inService ? ahead.forOwnDriver(station) - marginAt(view) : Double.MAX_VALUE;
+        if (best <= 0) {
+            return;
+        }
+        ZoneView.Neighbour target = null;
+        for (ZoneView.Neighbour neighbour : zone.neighbours(station)) {
+            int other = neighbour.station();
+            double there = routedOutlook(other, ahead);
+            double withDrive = there + DISPLACEMENT_PER_MILE * neighbour.miles();
+            if (withDrive < best
+                    && there < routedOutlook(station, ahead)
+                    && (!inService || isUnderCap(view, neighbour))) {
+                decide(other, ahead);
+                if (surcharges[other] == 0) {
+                    best = withDrive;
+                    target = neighbour;
+                }
+            }
+        }
+        if (target != null) {
+            targets[target.station()] = true;
+            surcharges[station] = inService ? surchargeToMove(view, target) : 0;
+        }
+    }
+
+    /** A full station's surcharge is paid by hardly anyone, so it needs no wider margin when few drivers look. */
+    private double marginAt(StationView view) {
+        return view.isExpectedFull() ? margin : margin * Math.max(1, ENOUGH_INFORMED / informedShare);
+    }
+
+    private double routedOutlook(int station, Outlook ahead) {
+        if (Double.isNaN(routedOutlooks[station])) {
+            StationView view = zone.station(station);
+            boolean takes = zone.isOpenToAll(station) && view.inService().free(view.busy(), view.charges()) > 0;
+            routedOutlooks[station] = takes ? ahead.forRoutedDriver(station) : Double.POSITIVE_INFINITY;
+        }
+        return routedOutlooks[station];
+    }
+
+    /** Whether the cap leaves room to move at least the most willing drivers. */
+    private boolean isUnderCap(StationView view, ZoneView.Neighbour to) {
+        return priceToMove(view, to, 0) < view.station().terms().priceCap();
+    }
+
+    private double surchargeToMove(StationView view, ZoneView.Neighbour to) {
+        double normal = view.station().terms().normalPrice();
+        double surcharge = Math.max(0, priceToMove(view, to, 1) - normal);
+        double step = settings.pricing().stepShare() * normal;
+        return step == 0 ? surcharge : Math.ceil(surcharge / step) * step;
+    }
+
+    /** The price that moves a driver whose reluctance has this rank, from 0 to 1. */
+    private double priceToMove(StationView from, ZoneView.Neighbour to, double rank) {
+        Preferences preferences = settings.preferences();
+        Station station = from.station();
+        double miles = DETOUR_SHARE * to.miles();
+        double cost = preferences.incentive().at(rank)
+                + preferences.costOfDriving(miles)
+                + preferences.dislikePerMile().at(rank) * miles;
+        double perUnit = preferences.sharesOfBill()
+                ? cost * station.terms().normalPrice()
+                : cost / settings.tariff().unitsOf(station.service().typicalKwh());
+        return zone.station(to.station()).station().terms().normalPrice() + perUnit;
+    }
+}
