@@ -3,8 +3,11 @@ package dev.evac.cli;
 import dev.evac.cli.bench.BenchCommand;
 import dev.evac.cli.input.StationsCommand;
 import dev.evac.cli.output.Text;
+import dev.evac.cli.plan.PlanCommand;
+import dev.evac.cli.replay.ReplayCommand;
 import dev.evac.cli.simulate.SimulateCommand;
 import dev.evac.cli.station.StationCommand;
+import dev.evac.cli.tune.TuneCommand;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import java.io.PrintWriter;
@@ -24,6 +27,9 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         subcommands = {
             SimulateCommand.class,
+            ReplayCommand.class,
+            PlanCommand.class,
+            TuneCommand.class,
             StationCommand.class,
             StationsCommand.class,
             BenchCommand.class,

@@ -80,11 +80,11 @@ public final class CompareOptions {
         return json;
     }
 
-    /** Starts a job, which has a folder unless nothing is to be stored. */
-    public Job newJob() {
+    /** Where the results go. */
+    public Destination newDestination() {
         if (summaryOnly && out != null) {
             throw new BadInputException("--summary-only stores nothing, so --out would stay empty. Drop one of them.");
         }
-        return summaryOnly ? Job.unstored() : Job.storedIn(out);
+        return summaryOnly ? Destination.unstored() : Destination.storedIn(out);
     }
 }

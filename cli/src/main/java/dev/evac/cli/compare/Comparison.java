@@ -39,15 +39,19 @@ public record Comparison(List<Entry> entries, List<Long> seeds) {
 
     /** The first seed goes through the chosen engine and is stored. The others need only their sums, and run direct. */
     public static Comparison run(
-            List<Variant> variants, List<Long> seeds, Job job, PipelineOptions options, PrintWriter err) {
+            List<Variant> variants,
+            List<Long> seeds,
+            Destination destination,
+            PipelineOptions options,
+            PrintWriter err) {
         List<Run> runs = variants.stream()
-                .map(variant -> variant.study().run(job.runId(variant.label()), variant.label(), seeds.get(0)))
+                .map(variant -> variant.study().run(destination.runId(variant.label()), variant.label(), seeds.get(0)))
                 .toList();
         Map<String, Tally> tallies = runs.stream().collect(Collectors.toMap(Run::id, run -> new Tally()));
         List<ZoneResult> results = new Pipeline(options, err)
                 .run(
                         runs,
-                        job.database(),
+                        destination.database(),
                         row -> requireNonNull(tallies.get(row.run())).accept(row));
         List<List<Summary>> further = Sweep.run(
                 variants.stream().map(Variant::study).toList(),
@@ -64,6 +68,11 @@ public record Comparison(List<Entry> entries, List<Long> seeds) {
             entries.add(new Entry(variants.get(i), run, requireNonNull(tallies.get(run)), bySeed));
         }
         return new Comparison(entries, seeds);
+    }
+
+    /** Runs every seed with no broker, and stores nothing. */
+    public static Comparison direct(List<Variant> variants, List<Long> seeds, int threads, PrintWriter err) {
+        return run(variants, seeds, Destination.unstored(), PipelineOptions.direct(threads), err);
     }
 
     /** The entry with this policy and setting, if it was run. */

@@ -16,12 +16,11 @@ import java.time.Instant;
 import java.util.Locale;
 
 /** A survey as the JSON document of {@code evac stations}. */
-final class SurveyJson {
+public final class SurveyJson {
     private SurveyJson() {}
 
-    static ObjectNode of(Survey survey) {
-        ObjectNode document = Json.object();
-        SessionCounts counts = survey.counts();
+    /** Says what became of a log's rows, if there was a log. */
+    public static void putInput(ObjectNode document, SessionCounts counts) {
         if (counts.rows() > 0) {
             ObjectNode input =
                     document.putObject("input").put("rows", counts.rows()).put("usable", counts.usable());
@@ -30,6 +29,11 @@ final class SurveyJson {
                     .put("first_start", time(counts.firstStart()))
                     .put("last_end", time(counts.lastEnd()));
         }
+    }
+
+    static ObjectNode of(Survey survey) {
+        ObjectNode document = Json.object();
+        putInput(document, survey.counts());
         Tariff tariff = survey.tariff();
         document.put("currency", tariff == null ? null : tariff.currency());
         ArrayNode stations = document.putArray("stations");

@@ -16,10 +16,11 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** A survey as a terminal shows it: what was read, then a line for each station, the busiest first. */
-final class SurveyTable {
+public final class SurveyTable {
     private SurveyTable() {}
 
-    static void print(Survey survey, int most, PrintWriter out) {
+    /** Prints what was taken for what, and what became of the log's rows. */
+    public static void printReadings(Survey survey, PrintWriter out) {
         survey.readings().forEach(reading -> Text.printWrapped(reading, out));
         SessionCounts counts = survey.counts();
         if (counts.rows() > 0) {
@@ -34,6 +35,10 @@ final class SurveyTable {
                             + (skipped.isEmpty() ? "" : " Skipped: " + skipped + "."),
                     out);
         }
+    }
+
+    static void print(Survey survey, int most, PrintWriter out) {
+        printReadings(survey, out);
         out.println();
         TextTable table = new TextTable(
                 5,

@@ -64,6 +64,14 @@ public final class PipelineOptions {
             description = "After the runs, keep the topics up for a look until you press Enter.")
     boolean keepRunning;
 
+    /** The options for runs that need no broker. */
+    public static PipelineOptions direct(int threads) {
+        PipelineOptions options = new PipelineOptions();
+        options.engine = Engine.DIRECT;
+        options.threads = threads;
+        return options;
+    }
+
     /** Threads for work that needs no broker. */
     public int threads() {
         return threads == null

@@ -6,8 +6,8 @@ import dev.evac.cli.compare.CompareOptions;
 import dev.evac.cli.compare.Comparison;
 import dev.evac.cli.compare.ComparisonJson;
 import dev.evac.cli.compare.ComparisonTable;
+import dev.evac.cli.compare.Destination;
 import dev.evac.cli.compare.DriverOptions;
-import dev.evac.cli.compare.Job;
 import dev.evac.cli.compare.Sweep;
 import dev.evac.cli.compare.Variant;
 import dev.evac.cli.output.Json;
@@ -83,13 +83,13 @@ public final class SimulateCommand implements Runnable {
         PrintWriter err = spec.commandLine().getErr();
         Scenario scenario = load.apply(Scenario.of(ScenarioOptions.textOf(file)));
         List<Variant> variants = variants(scenario);
-        Job job = options.newJob();
-        Comparison comparison = Comparison.run(variants, options.seeds(scenario.seed(), 1), job, pipeline, err);
+        Destination destination = options.newDestination();
+        Comparison comparison = Comparison.run(variants, options.seeds(scenario.seed(), 1), destination, pipeline, err);
         Map<String, Optional<Estimate>> held = findsHeld ? demandHeld(scenario, comparison, err) : Map.of();
         Function<Comparison.Entry, Optional<Estimate>> heldBy =
                 entry -> held.getOrDefault(entry.run(), Optional.empty());
         Study study = variants.get(0).study();
-        Path database = job.database();
+        Path database = destination.database();
 
         if (options.json()) {
             ObjectNode document = Json.object()

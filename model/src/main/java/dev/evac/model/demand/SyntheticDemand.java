@@ -9,10 +9,12 @@ import dev.evac.model.random.Draws;
 import dev.evac.model.time.Times;
 import dev.evac.model.zoning.Locator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Poisson arrivals at drawn positions. Drivers are numbered from 1 in order of time. */
 public record SyntheticDemand(long start, double hours, Profile profile, List<Area> areas) implements Demand {
@@ -36,6 +38,25 @@ public record SyntheticDemand(long start, double hours, Profile profile, List<Ar
     /** The same areas, under a steady load. */
     public SyntheticDemand steady(double rate, double newHours) {
         return new SyntheticDemand(start, newHours, new Profile.Steady(rate), areas);
+    }
+
+    /** The run's load as six equally long parts, quietest first, each a share of the peak rate. */
+    public List<Double> sharesOfPeak() {
+        int parts = 6;
+        int perPart = 1009;
+        double[] rates = IntStream.range(0, parts * perPart)
+                .mapToDouble(i -> profile.at(start, start + Times.ofHours(hours * (i + 0.5) / (parts * perPart))))
+                .sorted()
+                .toArray();
+        if (rates[0] == profile.peak()) {
+            return List.of(1.0);
+        }
+        return IntStream.range(0, parts)
+                .mapToObj(part -> Arrays.stream(rates, part * perPart, (part + 1) * perPart)
+                                .sum()
+                        / perPart
+                        / profile.peak())
+                .toList();
     }
 
     @Override

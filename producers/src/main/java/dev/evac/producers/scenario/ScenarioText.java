@@ -3,7 +3,7 @@ package dev.evac.producers.scenario;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.fault.BadInputException;
-import dev.evac.model.network.Capacity;
+import dev.evac.model.fault.Require;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -14,8 +14,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.tomlj.MutableTomlArray;
+import org.tomlj.MutableTomlTable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseOptions;
@@ -62,20 +64,22 @@ public record ScenarioText(String file, String text) {
         return new ScenarioText(file.toString(), text);
     }
 
-    /** The same file with these stations' slots and storage, and its comments kept. */
-    public ScenarioText withCapacities(Map<String, Capacity> capacities) {
+    /**
+     * The same file with its comments, and with some stations' keys set.
+     *
+     * @param values whole numbers as longs, by station id and then key
+     * @param remark what is added to the scenario's name
+     */
+    public ScenarioText withStationValues(Map<String, Map<String, Number>> values, String remark) {
         TomlParseResult root = parse();
-        var stations = requireNonNull(root.getArray("station"));
-        Map<String, Capacity> before = new HashMap<>();
-        Scenario.of(this).study().network().stations().forEach(station -> before.put(station.id(), station.capacity()));
+        MutableTomlArray stations = requireNonNull(root.getArray("station"));
         for (int i = 0; i < stations.size(); i++) {
-            var station = stations.getTable(i);
-            String id = String.valueOf(station.get("id"));
-            Capacity capacity = requireNonNull(capacities.get(id));
-            station.set("slots", (long) capacity.slots());
-            if (capacity.storage() != requireNonNull(before.get(id)).storage()) {
-                station.set("storage", (long) capacity.storage());
-            }
+            MutableTomlTable station = stations.getTable(i);
+            values.getOrDefault(String.valueOf(station.get("id")), Map.of()).forEach(station::set);
+        }
+        String name = Objects.requireNonNullElse(root.get("name"), "Scenario") + ", " + remark;
+        if (name.length() <= Require.MAX_TEXT) {
+            root.set("name", name);
         }
         return new ScenarioText(file, root.toToml());
     }

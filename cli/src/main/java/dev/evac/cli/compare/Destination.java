@@ -1,5 +1,7 @@
 package dev.evac.cli.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.fault.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,26 +13,48 @@ import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** One use of simulate or replay: the id that its runs' ids start with, and the folder for its files. */
-public final class Job {
+/** Where one command's results go: the id that its runs' ids start with, and the folder for its files. */
+public final class Destination {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final String id;
     private final @Nullable Path folder;
 
-    private Job(String id, @Nullable Path folder) {
+    private Destination(String id, @Nullable Path folder) {
         this.id = id;
         this.folder = folder;
     }
 
-    static Job unstored() {
-        return new Job(newId(), null);
+    static Destination unstored() {
+        return new Destination(newId(), null);
     }
 
-    static Job storedIn(@Nullable Path named) {
+    static Destination storedIn(@Nullable Path named) {
         String id = newId();
-        return new Job(id, named == null ? Path.of("evac-results", id) : named);
+        return new Destination(id, named == null ? Path.of("evac-results", id) : named);
+    }
+
+    /**
+     * Writes a command's one file, and returns its path.
+     *
+     * @param target the file, if it ends as {@code name} does; else its folder; null for a new folder
+     */
+    public static Path write(@Nullable Path target, String name, String text) {
+        boolean namesFile = target != null
+                && target.toString().toLowerCase(Locale.ROOT).endsWith(name.substring(name.indexOf('.')));
+        Path file = target != null && namesFile
+                ? target
+                : requireNonNull(storedIn(target).file(name));
+        try {
+            Path parent = file.toAbsolutePath().getParent();
+            if (parent != null && !Files.isDirectory(parent)) {
+                Files.createDirectories(parent);
+            }
+            return Files.writeString(file, text);
+        } catch (IOException e) {
+            throw new BadInputException(file + " cannot be written (" + e + "). Name another place with --out.", e);
+        }
     }
 
     public String runId(String label) {
