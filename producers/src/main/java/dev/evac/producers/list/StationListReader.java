@@ -77,6 +77,15 @@ public final class StationListReader {
                     ? columns.missing("the longitude", CommonFields.LON)
                     : columns.missing("the latitude", CommonFields.LAT);
         }
+        for (Column column : columns.all()) {
+            if (own
+                    && !column.name().isEmpty()
+                    && ListFields.ALL.stream()
+                            .allMatch(field -> field.rank(column) < 0
+                                    && !cells.columns(field).contains(column))) {
+                notes.warn("Columns of the station list that evac does not know are not read", column.quoted());
+            }
+        }
         equipment = new EquipmentReader(columns, cells);
         terms = new TermsReader(cells, notes);
         service = new ServiceReader(columns, cells);

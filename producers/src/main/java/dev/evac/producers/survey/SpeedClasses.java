@@ -15,6 +15,7 @@ import java.util.Optional;
  */
 final class SpeedClasses {
     private static final double MOST_SESSIONS = 0.9;
+    private static final double MANY_SESSIONS = 0.15;
     private static final int ENOUGH_SESSIONS = 30;
 
     /** A DC charger at which no car of many ever averaged more than this is not one. */
@@ -30,6 +31,15 @@ final class SpeedClasses {
     private static boolean isFast(LoggedCharger charger) {
         Double kw = charger.ratings().covering(MOST_SESSIONS);
         return kw != null && kw > Labels.MOST_AC_KW && !Objects.equals(charger.labelledKw(), 43.0);
+    }
+
+    private static boolean isMixed(LoggedCharger site) {
+        Double slowest = site.ratings().covering(MANY_SESSIONS);
+        return site.id().isEmpty()
+                && site.labelledClass() == null
+                && isFast(site)
+                && slowest != null
+                && slowest <= SLOW_KW;
     }
 
     private static boolean isSlow(LoggedCharger charger) {
@@ -70,6 +80,11 @@ final class SpeedClasses {
                     "Chargers whose model says AC deliver DC power, and are taken as DC",
                     seen.get(0).label());
         }
+        seen.stream()
+                .filter(SpeedClasses::isMixed)
+                .forEach(charger -> notes.warn(
+                        "Sites seem to have both AC and DC chargers, which the log does not tell apart, so each is one station. Pass --column charger=NAME or model=NAME if a column does",
+                        charger.label()));
         if (listed != null && believeList) {
             set(unit, listed, Evidence.LIST);
         }

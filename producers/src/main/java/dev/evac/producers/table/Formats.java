@@ -48,6 +48,12 @@ final class Formats {
             throw new BadInputException(
                     name + " is a web page or XML, and not a table. Export it as " + READABLE + ".");
         }
+        if (text.head().startsWith("```")
+                && JSON.matcher(text.head().substring(text.head().indexOf('\n') + 1))
+                        .lookingAt()) {
+            throw new BadInputException(
+                    name + " line 1: the JSON is inside a Markdown code fence. Delete the lines of ```.");
+        }
         return JSON.matcher(text.head()).lookingAt() ? List.of(new JsonSource(text)) : DelimitedSource.candidates(text);
     }
 }

@@ -288,6 +288,23 @@ class SurveyTest {
     }
 
     @Test
+    void aMisspeltColumnOfOurOwnListIsReported() {
+        assertThat(list(OWN + ",batery_kwh", "a,1,51,1,2,50,100").warnings())
+                .anyMatch(warning -> warning.contains("not read (1: \"batery_kwh\")"));
+    }
+
+    @Test
+    void aSiteWhoseFastAndSlowChargersTheLogCannotTellApartIsReported() {
+        String[] log = {
+            "site,start,end,kwh",
+            "Quay,2024-03-14T10:00Z,2024-03-14T10:30Z,20",
+            "Quay,2024-03-14T10:00Z,2024-03-14T14:00Z,20"
+        };
+
+        assertThat(survey(log).warnings()).anyMatch(warning -> warning.contains("both AC and DC"));
+    }
+
+    @Test
     void aLogIsNotTakenForAList() {
         assertThatThrownBy(() -> survey(QUAY, QUAY)).hasMessageContaining("is a session log and not a station list");
     }

@@ -202,6 +202,7 @@ class FormatsTest {
         assertRefused(file("<!DOCTYPE html><p>Log in"), "web page");
         assertRefused(file(zip(Map.of("a", noise, "b", noise))), "archive of 2 files");
         assertRefused(file("Dear all,\nplease find attached\n"), "no column for a session's start");
+        assertRefused(file("```json\n[{}]\n```"), "code fence");
         assertRefused(folder, "is a folder");
         assertRefused(folder.resolve("absent.csv"), "does not exist");
     }
