@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class ChargerRules {
     private static final double NEARLY_ALL_SESSIONS = 0.98;
 
+    /** CCS, CHAdeMO and AC. An id with more connectors than that stands for several bays. */
+    private static final int MOST_PLUG_TYPES = 3;
+
     private final RecordedLog log;
     private final boolean own;
     private final Usage usage;
@@ -62,14 +65,16 @@ final class ChargerRules {
             boolean byConnector = !strays && unit.speedClass == SpeedClass.AC && connectors >= peak && connectors <= 2;
             return byConnector ? new Places(connectors, Evidence.CONNECTORS) : new Places(peak, Evidence.PEAK);
         }
-        if (unit.speedClass == SpeedClass.DC) {
+        if (unit.speedClass == SpeedClass.DC && connectors <= MOST_PLUG_TYPES * seen.size()) {
             int regular = Math.min(usage.regularPeak(unit.logged), connectors == 0 ? Integer.MAX_VALUE : connectors);
             return regular > seen.size()
                     ? new Places(regular, Evidence.REGULAR_PEAK)
                     : new Places(seen.size(), Evidence.DC_CHARGER);
         }
         // More than two connectors on a post are often plug types.
-        if (connectors == 0 || (connectors > 2 && usage.peak(unit.logged) < connectors)) {
+        if (unit.speedClass == SpeedClass.DC
+                || connectors == 0
+                || (connectors > 2 && usage.peak(unit.logged) < connectors)) {
             return new Places(usage.peak(unit.logged), Evidence.PEAK);
         }
         return new Places(connectors, Evidence.CONNECTORS);

@@ -131,7 +131,8 @@ final class DelimitedSource implements RowSource {
             problem = "a row is longer than " + CellText.count(Limits.ROW_CHARACTERS, "character")
                     + ", which is the limit. Look for a quote that never closes.";
         } else {
-            problem = "text follows a closing quote. Double the quotes inside a quoted cell, or export the file again.";
+            problem =
+                    "text follows a closing quote, so this is not valid CSV. Check that it is the right file, and double the quotes inside a quoted cell.";
         }
         return new BadInputException(text.name() + " line " + (lastLine + 1) + ": " + problem, failure);
     }

@@ -98,6 +98,16 @@ class SurveyTest {
     }
 
     @Test
+    void aDcChargerWithMoreConnectorsThanPlugTypesHasThePlacesSeenInUse() {
+        Stream<String> rows = IntStream.range(0, 6)
+                .mapToObj(i -> String.format(
+                        Locale.ROOT, "Hub,H1,%d,CCS,2024-03-1%dT10:00Z,2024-03-1%2$dT10:30Z,9", i, i / 3));
+
+        assertThat(summary(survey(Stream.concat(Stream.of(LOG), rows).toArray(String[]::new))))
+                .containsExactly("hub-dc 3 6");
+    }
+
+    @Test
     void aStationWorksAtItsMeanStayAndMedianPositiveEnergy() {
         assertThat(Fixtures.station(survey(QUAY), "quay-dc").station().service())
                 .isEqualTo(new Service(1, 0.9, 30.0, 50.0));
