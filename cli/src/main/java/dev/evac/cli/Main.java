@@ -3,6 +3,7 @@ package dev.evac.cli;
 import dev.evac.cli.bench.BenchCommand;
 import dev.evac.cli.input.StationsCommand;
 import dev.evac.cli.output.Text;
+import dev.evac.cli.paper.PaperCommand;
 import dev.evac.cli.plan.PlanCommand;
 import dev.evac.cli.replay.ReplayCommand;
 import dev.evac.cli.simulate.SimulateCommand;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
             ReplayCommand.class,
             PlanCommand.class,
             TuneCommand.class,
+            PaperCommand.class,
             StationCommand.class,
             StationsCommand.class,
             BenchCommand.class,

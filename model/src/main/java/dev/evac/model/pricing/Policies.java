@@ -12,6 +12,7 @@ public final class Policies {
     public static final String STEER = "steer";
     public static final String MYOPIC = "myopic";
     public static final String DYNAMIC = "dynamic";
+    public static final String DISPLACEMENT = "displacement";
 
     /** What a comparison shows unless it is told otherwise. */
     public static final List<String> USUAL = List.of(FLAT, STEER, MYOPIC, DYNAMIC);
@@ -24,7 +25,7 @@ public final class Policies {
             new Entry(MYOPIC, Myopic.PARAMETERS, (settings, zone) -> new Myopic(settings)),
             new Entry(DYNAMIC, Dynamic.PARAMETERS, Dynamic::new),
             new Entry(
-                    "displacement",
+                    DISPLACEMENT,
                     DisplacementPricing.PARAMETERS,
                     (settings, zone) -> new DisplacementPricing(settings)));
 

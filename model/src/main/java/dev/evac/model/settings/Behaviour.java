@@ -34,4 +34,8 @@ public record Behaviour(
     public Behaviour withInformedShare(double share) {
         return new Behaviour(share, retries, patienceMinutes, elasticity, longestStayHours, signals);
     }
+
+    public Behaviour withSignals(Signals newSignals) {
+        return new Behaviour(informedShare, retries, patienceMinutes, elasticity, longestStayHours, newSignals);
+    }
 }
