@@ -95,7 +95,8 @@ final class Monitor implements StationView {
         return inService.free(busy, charges);
     }
 
-    double crowding() {
+    @Override
+    public double crowding() {
         if (ratePerHour() <= threshold) {
             return 1;
         }

@@ -106,16 +106,25 @@ final class Dynamic implements Policy {
             return;
         }
         decided[station] = true;
-        double best = inService ? ahead.forOwnDriver(station) - marginAt(view) : Double.MAX_VALUE;
-        if (best <= 0) {
+        double here = inService ? ahead.forOwnDriver(station) : Double.MAX_VALUE;
+        double toBeat = here - marginAt(view);
+        // A driver who would be blocked here is better off at any neighbour that will have room.
+        boolean full = view.inService().free(view.busy(), view.charges()) == 0;
+        if (toBeat <= 0 && !full) {
             return;
         }
+        double best = Double.MAX_VALUE;
         ZoneView.Neighbour target = null;
         for (ZoneView.Neighbour neighbour : zone.neighbours(station)) {
             int other = neighbour.station();
             double there = routedOutlook(other, ahead);
-            double withDrive = there + DISPLACEMENT_PER_MILE * neighbour.miles();
-            if (withDrive < best
+            // A driver brings their stay with them, and a long one displaces more than the neighbour's own do.
+            double longer = Math.max(1, leaveRate(zone.station(other)) / leaveRate(view));
+            double withDrive = longer * there + DISPLACEMENT_PER_MILE * neighbour.miles();
+            boolean isBetter =
+                    withDrive < toBeat || (full && !zone.station(other).isExpectedFull());
+            if (isBetter
+                    && withDrive < best
                     && there < routedOutlook(station, ahead)
                     && (!inService || isUnderCap(view, neighbour))) {
                 decide(other, ahead);
@@ -129,6 +138,10 @@ final class Dynamic implements Policy {
             targets[target.station()] = true;
             surcharges[station] = inService ? surchargeToMove(view, target) : 0;
         }
+    }
+
+    private static double leaveRate(StationView view) {
+        return view.station().service().leaveRatePerHour();
     }
 
     /** A full station's surcharge is paid by hardly anyone, so it needs no wider margin when few drivers look. */
@@ -162,12 +175,14 @@ final class Dynamic implements Policy {
         Preferences preferences = settings.preferences();
         Station station = from.station();
         double miles = DETOUR_SHARE * to.miles();
-        double cost = preferences.incentive().at(rank)
-                + preferences.costOfDriving(miles)
-                + preferences.dislikePerMile().at(rank) * miles;
         double perUnit = preferences.sharesOfBill()
-                ? cost * station.terms().normalPrice()
-                : cost / settings.tariff().unitsOf(station.service().typicalKwh());
-        return zone.station(to.station()).station().terms().normalPrice() + perUnit;
+                ? station.terms().normalPrice()
+                : 1 / settings.tariff().unitsOf(station.service().typicalKwh());
+        double getting = perUnit
+                * (preferences.costOfDriving(miles)
+                        + preferences.dislikePerMile().at(rank) * miles);
+        StationView other = zone.station(to.station());
+        double utilityThere = other.crowding() * (other.station().terms().normalPrice() + getting);
+        return (utilityThere + perUnit * preferences.incentive().at(rank)) / from.crowding();
     }
 }

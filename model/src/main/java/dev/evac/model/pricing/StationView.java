@@ -34,6 +34,9 @@ public interface StationView {
     /** The displacement of the station's states at about this rate. */
     Displacement displacementNear(double ratePerHour);
 
+    /** The factor, 1 or more, by which expected blocking makes the station seem dearer to drivers. */
+    double crowding();
+
     /** The posted price. */
     double price();
 
