@@ -22,6 +22,9 @@ final class ThetaSearch {
     private static final List<Double> STEPS = List.of(2.0, 1.3);
     private static final int BISECTIONS = 7;
 
+    /** Out of the target's reach, doubling prices must buy this much blocking. Else noise would pick the highest θ. */
+    private static final double BLOCKING_PER_PRICE = 0.02;
+
     private final Trials trials;
     private final List<String> stations;
     private final double target;
@@ -41,8 +44,10 @@ final class ThetaSearch {
     Map<String, Double> lowestPrice() {
         Optional<Map<String, Double>> first =
                 GRID.stream().map(this::common).filter(this::meetsTarget).findFirst();
-        Map<String, Double> start =
-                first.orElseGet(() -> descend(bestCommon(Trials.Score::blocking), Trials.Score::blocking));
+        double normalPrice = Math.max(Double.MIN_NORMAL, trials.score(common(0)).price());
+        ToDoubleFunction<Trials.Score> miss =
+                score -> score.blocking() + BLOCKING_PER_PRICE * score.price() / normalPrice;
+        Map<String, Double> start = first.orElseGet(() -> descend(bestCommon(miss), miss));
         if (!meetsTarget(start) || start.equals(common(0))) {
             return start;
         }
