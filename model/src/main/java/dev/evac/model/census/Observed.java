@@ -1,0 +1,54 @@
+package dev.evac.model.census;
+
+import dev.evac.model.chain.Chain;
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Service;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * One station over a period of its log.
+ *
+ * @param fullHours measured, as is {@code serviceHours}
+ * @param ratesByHour estimated drivers an hour, served or not, for each hour of the day in UTC
+ * @param ratePerHour their mean over the time in service
+ * @param foundFull estimated drivers who came while it was full; some of them queued or came back
+ * @param queued of those, how many seem to have waited, since their sessions began as soon as a place was free
+ * @param overlaps sessions that began with every place taken, which suggests that the station has more places
+ * @param overstayHours stays beyond what their energy needs at the charger's full power; absent without that power
+ */
+public record Observed(
+        int sessions,
+        double serviceHours,
+        double fullHours,
+        List<Double> ratesByHour,
+        double ratePerHour,
+        double foundFull,
+        double queued,
+        int overlaps,
+        double stayHours,
+        OptionalDouble overstayHours) {
+
+    /** Overlaps in this share of the sessions are more than clocks and rounding explain. */
+    private static final double DOUBTFUL_OVERLAPS = 0.02;
+
+    private static final int FEWEST_OVERLAPS = 3;
+
+    public boolean castsDoubtOnPlaces() {
+        return overlaps >= Math.max(FEWEST_OVERLAPS, DOUBTFUL_OVERLAPS * sessions);
+    }
+
+    public OptionalDouble timeFull() {
+        return serviceHours == 0 ? OptionalDouble.empty() : OptionalDouble.of(fullHours / serviceHours);
+    }
+
+    /** The time full that the chain expects of a station of this size, with this demand and these stays. */
+    public OptionalDouble expectedTimeFull(Capacity capacity) {
+        if (sessions == 0) {
+            return OptionalDouble.empty();
+        }
+        double leaveRate = sessions / stayHours;
+        Chain chain = new Chain(capacity, Service.of(leaveRate, Service.REFILL_PER_LEAVE_RATE * leaveRate));
+        return ratesByHour.stream().mapToDouble(chain::blocking).average();
+    }
+}
