@@ -1,6 +1,8 @@
 package dev.evac.cli;
 
+import dev.evac.cli.backtest.BacktestCommand;
 import dev.evac.cli.bench.BenchCommand;
+import dev.evac.cli.export.ExportCommand;
 import dev.evac.cli.input.StationsCommand;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.paper.PaperCommand;
@@ -30,6 +32,8 @@ import picocli.CommandLine.Command;
             SimulateCommand.class,
             ReplayCommand.class,
             PlanCommand.class,
+            BacktestCommand.class,
+            ExportCommand.class,
             TuneCommand.class,
             PaperCommand.class,
             StationCommand.class,

@@ -1,7 +1,6 @@
 package dev.evac.cli.compare;
 
 import dev.evac.cli.output.Text;
-import dev.evac.cli.output.TextTable;
 import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Study;
 import dev.evac.model.run.Summary;
@@ -32,7 +31,7 @@ public final class ComparisonTable {
         figure("Blocking", Summary::blocking, Text::percent);
         figure("Routed", Summary::routedShare, Text::percent);
         if (study.behaviour().patienceMinutes() > 0) {
-            figure("Wait, min", Summary::meanWaitMinutes, estimate -> Text.fixed(estimate, 1));
+            addWaits();
         }
         if (study.behaviour().elasticity() > 0) {
             figure(
@@ -56,20 +55,41 @@ public final class ComparisonTable {
         }
     }
 
+    /** Adds the columns for which a terminal has no room. */
+    public ComparisonTable withDetours() {
+        figure("Detour, miles", Summary::meanDetourMiles, estimate -> Text.fixed(estimate, 1));
+        if (comparison.entries().get(0).variant().study().behaviour().patienceMinutes() == 0) {
+            addWaits();
+        }
+        return this;
+    }
+
+    public Optional<String> seedsNote() {
+        int seeds = comparison.seeds().size();
+        return seeds > 1 ? Optional.of("Means of " + seeds + " seeds, with 95% intervals.") : Optional.empty();
+    }
+
     public void print(PrintWriter out) {
-        TextTable table = new TextTable(
-                1,
-                Stream.concat(Stream.of("Policy"), columns.stream().map(Column::heading))
-                        .toList());
+        sheet().print(out);
+        seedsNote().ifPresent(out::println);
+    }
+
+    public Sheet sheet() {
+        List<List<String>> rows = new ArrayList<>();
         for (Comparison.Entry entry : comparison.entries()) {
             Stream<String> cells = columns.stream()
                     .map(column ->
                             column.figure().apply(entry).map(column.format()).orElse(Text.ABSENT));
-            table.add(Stream.concat(Stream.of(entry.variant().label()), cells).toList());
+            rows.add(Stream.concat(Stream.of(entry.variant().label()), cells).toList());
         }
-        table.print(out);
-        if (comparison.seeds().size() > 1) {
-            out.println("Means of " + comparison.seeds().size() + " seeds, with 95% intervals.");
-        }
+        return new Sheet(
+                1,
+                Stream.concat(Stream.of("Policy"), columns.stream().map(Column::heading))
+                        .toList(),
+                rows);
+    }
+
+    private void addWaits() {
+        figure("Wait, min", Summary::meanWaitMinutes, estimate -> Text.fixed(estimate, 1));
     }
 }

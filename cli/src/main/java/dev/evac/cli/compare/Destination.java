@@ -2,21 +2,29 @@ package dev.evac.cli.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.model.fault.BadInputException;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where one command's results go: the id that its runs' ids start with, and the folder for its files. */
 public final class Destination {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    public static final String DATABASE = "results.duckdb";
+
+    private static final String REPORT = "report.html";
 
     private final String id;
     private final @Nullable Path folder;
@@ -75,7 +83,31 @@ public final class Destination {
     }
 
     public @Nullable Path database() {
-        return file("results.duckdb");
+        return file(DATABASE);
+    }
+
+    /** Where a file would go, with no folder made for it yet; null if nothing is stored. */
+    public @Nullable Path place(String name) {
+        return folder == null ? null : folder.resolve(name);
+    }
+
+    public void writeReport(Supplier<String> html) {
+        if (folder != null) {
+            write(folder.resolve(REPORT), REPORT, html.get());
+        }
+    }
+
+    /** Names the files in a JSON document, and returns it. */
+    public ObjectNode putFiles(ObjectNode document) {
+        return document.put("database", Objects.toString(place(DATABASE), null))
+                .put("report", Objects.toString(place(REPORT), null));
+    }
+
+    public void printFiles(PrintWriter out) {
+        if (folder != null) {
+            out.println("Report:  " + place(REPORT));
+            out.println("Results: " + place(DATABASE));
+        }
     }
 
     /** Random in part, so that jobs on one cluster or in one database never share a run id. */

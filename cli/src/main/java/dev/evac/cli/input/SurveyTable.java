@@ -22,19 +22,21 @@ public final class SurveyTable {
     /** Prints what was taken for what, and what became of the log's rows. */
     public static void printReadings(Survey survey, PrintWriter out) {
         survey.readings().forEach(reading -> Text.printWrapped(reading, out));
-        SessionCounts counts = survey.counts();
-        if (counts.rows() > 0) {
-            String skipped = counts.skipped().entrySet().stream()
-                    .map(reason -> Text.count(reason.getValue()) + " " + reason.getKey())
-                    .collect(Collectors.joining(", "));
-            Text.printWrapped(
-                    Text.count(counts.usable()) + " of " + Text.counted(counts.rows(), "row") + " are usable, with "
-                            + Text.fixed(counts.kwh(), 3)
-                            + " kWh from " + Instant.ofEpochMilli(counts.firstStart()) + " to "
-                            + Instant.ofEpochMilli(counts.lastEnd()) + "."
-                            + (skipped.isEmpty() ? "" : " Skipped: " + skipped + "."),
-                    out);
+        if (survey.counts().rows() > 0) {
+            Text.printWrapped(rowsSentence(survey.counts()), out);
         }
+    }
+
+    /** What became of a log's rows. */
+    public static String rowsSentence(SessionCounts counts) {
+        String skipped = counts.skipped().entrySet().stream()
+                .map(reason -> Text.count(reason.getValue()) + " " + reason.getKey())
+                .collect(Collectors.joining(", "));
+        return Text.count(counts.usable()) + " of " + Text.counted(counts.rows(), "row") + " are usable, with "
+                + Text.fixed(counts.kwh(), 3)
+                + " kWh from " + Instant.ofEpochMilli(counts.firstStart()) + " to "
+                + Instant.ofEpochMilli(counts.lastEnd()) + "."
+                + (skipped.isEmpty() ? "" : " Skipped: " + skipped + ".");
     }
 
     static void print(Survey survey, int most, PrintWriter out) {

@@ -41,8 +41,12 @@ public final class Text {
 
     /** A difference of shares, in percentage points with its sign. */
     public static String points(Estimate gain) {
-        double points = Math.rint(1000 * gain.mean()) / 10 + 0.0;
-        return String.format(Locale.ROOT, "%+.1f", points) + margin(gain, 100, 1);
+        return points(gain.mean()) + margin(gain, 100, 1);
+    }
+
+    public static String points(double gain) {
+        // Adding zero turns a negative zero into a plain one.
+        return String.format(Locale.ROOT, "%+.1f", Math.rint(1000 * gain) / 10 + 0.0);
     }
 
     public static String percent(Estimate share) {

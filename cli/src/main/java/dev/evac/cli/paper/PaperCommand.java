@@ -44,7 +44,7 @@ public final class PaperCommand implements Runnable {
         Page page = new Page("The paper's results, beside ours");
         page.paragraph(
                 "Bayram, Michailidis and Devetsikiotis, “Unsplittable Load Balancing in a Network of Charging Stations Under QoS Guarantees”,"
-                        + " IEEE Transactions on Smart Grid. Every figure of ours was computed for this page, by `evac paper`. All drivers are modelled, as in the paper.");
+                        + " IEEE Transactions on Smart Grid. Every figure of ours was computed for this page, by the command evac paper. All drivers are modelled, as in the paper.");
         Claims claims = new Claims(page);
         Peak peak = new Peak(scenario, bench);
         SingleStation.write(page, claims);

@@ -13,6 +13,7 @@ public final class Progress implements AutoCloseable {
     private final PrintWriter err;
     private final boolean terminal = Boolean.getBoolean("evac.terminal");
     private final ProgressBar bar;
+    private volatile boolean closing;
 
     public Progress(PrintWriter err, String task, long expected) {
         this.err = err;
@@ -31,6 +32,7 @@ public final class Progress implements AutoCloseable {
 
     @Override
     public void close() {
+        closing = true;
         bar.close();
         if (terminal) {
             err.print("\r" + " ".repeat(WIDTH) + "\r");
@@ -39,7 +41,11 @@ public final class Progress implements AutoCloseable {
     }
 
     private void show(String line) {
-        err.print(terminal ? "\r" + line : line.stripTrailing() + System.lineSeparator());
+        if (terminal) {
+            err.print("\r" + line);
+        } else if (!closing && bar != null && bar.getCurrent() > 0) {
+            err.println(line.stripTrailing());
+        }
         err.flush();
     }
 }

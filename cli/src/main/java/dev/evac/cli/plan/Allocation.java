@@ -46,7 +46,8 @@ record Allocation(double ratePerHour, int budget, List<Line> lines, int unplaced
     }
 
     static Allocation of(Scenario scenario, AllocationOptions options) {
-        Network network = scenario.study().network();
+        // A scenario that asks to be compared with even slots has those as its starting point.
+        Network network = (scenario.comparesEvenSlots() ? scenario.withEvenSlots() : scenario.study()).network();
         double rate = options.rate == null
                 ? scenario.demand().profile().peak()
                 : Require.positive("--rate", options.rate, Profile.MOST_PER_HOUR);

@@ -21,7 +21,7 @@ final class AllocationOutput {
 
     private AllocationOutput() {}
 
-    static void print(String name, Allocation plan, PrintWriter out) {
+    static void print(String name, boolean fromEven, Allocation plan, PrintWriter out) {
         boolean forProfit = plan.profit().isPresent();
         out.println(Text.printable(name) + ": " + plan.slotsUsed() + " of " + Text.counted(plan.budget(), "slot")
                 + " shared out for " + (forProfit ? "profit; blocking at " : "") + Text.plain(plan.ratePerHour())
@@ -54,7 +54,8 @@ final class AllocationOutput {
                     + Text.counted(plan.lines().size(), "station") + " block the most tries. --json has them all.");
         }
         out.println();
-        out.println("Blocking of all tries: " + Text.percent(plan.blocking(Allocation.Line::before)) + " before, "
+        out.println("Blocking of all tries: " + Text.percent(plan.blocking(Allocation.Line::before))
+                + (fromEven ? " with even slots, " : " before, ")
                 + Text.percent(plan.blocking(Allocation.Line::planned)) + " after. "
                 + Text.counted(
                         plan.lines().stream()

@@ -1,16 +1,23 @@
 package dev.evac.cli.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.cli.compare.Destination;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.simulate.ScenarioOptions;
+import dev.evac.model.fault.BadInputException;
 import dev.evac.producers.scenario.Scenario;
 import dev.evac.producers.scenario.ScenarioText;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,16 +26,26 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code evac plan}: where grid power and batteries should go. */
-@Command(name = "plan", description = "Share out a scenario's grid power; by default, the paper's network's.")
+@Command(
+        name = "plan",
+        description = "Rank upgrades at your stations from a session log, or share out a scenario's grid power.")
 public final class PlanCommand implements Runnable {
+    private static final String FOR_SCENARIOS = "a scenario";
+    private static final String FOR_LOGS = "a session log";
+
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "0..1", paramLabel = "SCENARIO.toml", description = "See examples/paper.toml.")
-    private @Nullable Path file;
+    @Parameters(
+            paramLabel = "SESSIONS|SCENARIO.toml",
+            description = "Session logs, or one scenario. Default: the paper's network.")
+    private List<Path> files = new ArrayList<>();
 
-    @Mixin
+    @Mixin(name = FOR_SCENARIOS)
     private AllocationOptions options;
+
+    @Mixin(name = FOR_LOGS)
+    private UpgradePlan upgrades;
 
     @Option(names = "--out", paramLabel = "PATH", description = "A .toml file, or a folder, for the planned scenario.")
     private @Nullable Path target;
@@ -39,7 +56,32 @@ public final class PlanCommand implements Runnable {
     @Override
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
-        ScenarioText text = ScenarioOptions.textOf(file);
+        if (files.isEmpty()
+                || (files.size() == 1
+                        && files.get(0).toString().toLowerCase(Locale.ROOT).endsWith(".toml"))) {
+            refuseOptions(FOR_LOGS);
+            allocate(ScenarioOptions.textOf(files.isEmpty() ? null : files.get(0)), out);
+            return;
+        }
+        refuseOptions(FOR_SCENARIOS);
+        if (target != null) {
+            throw new BadInputException("--out is for a scenario's plan. For a log's ranking, use --json.");
+        }
+        upgrades.run(files, json, out, spec.commandLine().getErr());
+    }
+
+    /** An option that would be ignored is an error. */
+    private void refuseOptions(String mixin) {
+        for (CommandLine.Model.OptionSpec option :
+                requireNonNull(spec.mixins().get(mixin)).options()) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
+                throw new BadInputException(option.longestName() + " is for planning from " + mixin
+                        + ". Drop it, or name one; a scenario's name ends in .toml.");
+            }
+        }
+    }
+
+    private void allocate(ScenarioText text, PrintWriter out) {
         Scenario scenario = Scenario.of(text);
         Allocation plan = Allocation.of(scenario, options);
         Map<String, Map<String, Number>> changes = new HashMap<>();
@@ -56,7 +98,7 @@ public final class PlanCommand implements Runnable {
         if (json) {
             Json.print(AllocationOutput.json(scenario.name(), plan).put("file", written.toString()), out);
         } else {
-            AllocationOutput.print(scenario.name(), plan, out);
+            AllocationOutput.print(scenario.name(), scenario.comparesEvenSlots(), plan, out);
             out.println("To try it with routing and retries: evac simulate " + written);
         }
     }

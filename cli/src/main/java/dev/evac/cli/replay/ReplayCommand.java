@@ -1,39 +1,41 @@
 package dev.evac.cli.replay;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.evac.cli.compare.Assumptions;
 import dev.evac.cli.compare.CompareOptions;
 import dev.evac.cli.compare.Comparison;
-import dev.evac.cli.compare.ComparisonJson;
-import dev.evac.cli.compare.ComparisonTable;
 import dev.evac.cli.compare.Destination;
 import dev.evac.cli.compare.DriverOptions;
 import dev.evac.cli.compare.Variant;
 import dev.evac.cli.input.SessionOptions;
-import dev.evac.cli.input.SurveyJson;
-import dev.evac.cli.input.SurveyTable;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Text;
-import dev.evac.cli.output.TextTable;
 import dev.evac.cli.pipeline.PipelineOptions;
+import dev.evac.cli.report.Finding;
+import dev.evac.model.census.Census;
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.Station;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Study;
-import dev.evac.model.tally.Tally;
 import dev.evac.producers.survey.Survey;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code evac replay}: policies side by side on an operator's own sessions. */
 @Command(name = "replay", description = "Compare policies on your own session log.")
 public final class ReplayCommand implements Runnable {
-    private static final int WORST_SHOWN = 8;
-
     @Spec
     private CommandSpec spec;
 
@@ -42,6 +44,12 @@ public final class ReplayCommand implements Runnable {
 
     @Mixin
     private ReplayOptions replay;
+
+    @Option(
+            names = "--compare",
+            paramLabel = "EDITED_LIST",
+            description = "Also run the same drivers on an edited station list.")
+    private @Nullable Path editedList;
 
     @Mixin
     private CompareOptions options;
@@ -58,43 +66,82 @@ public final class ReplayCommand implements Runnable {
         PrintWriter err = spec.commandLine().getErr();
         Destination destination = options.newDestination();
         List<String> policies = options.policies(Policies.USUAL);
-        Survey survey = input.read(destination.file("skipped-rows.csv"));
+        List<Long> seeds = options.seeds(1, 1);
+        Survey survey = input.read(destination.place("skipped-rows.csv"));
         survey.warnings().forEach(warning -> Text.printWrapped("Warning: " + warning, err));
-        Study study = drivers.apply(options.applyTheta(replay.study(survey, 1)));
-        List<Variant> variants = policies.stream()
-                .map(policy -> new Variant(policy, "", study.withPolicy(policy)))
-                .toList();
-        Comparison comparison = Comparison.run(variants, options.seeds(1, 1), destination, pipeline, err);
-        Path database = destination.database();
+        Study study = adjusted(replay.study(survey, 1));
+        List<Variant> variants = new ArrayList<>();
+        policies.forEach(policy -> variants.add(new Variant(policy, Replay.TODAY, study.withPolicy(policy))));
+        if (editedList != null) {
+            Study edited = edited(editedList, survey, study, err);
+            policies.forEach(policy ->
+                    variants.add(new Variant(policy + ", edited list", Replay.EDITED, edited.withPolicy(policy))));
+        }
+        Comparison comparison = Comparison.run(variants, seeds, destination, pipeline, err);
+        String demand = replay.describeDemand(1);
+        Census census = Census.of(survey.sessions(), study.network().stations(), study.changes());
+        Finding finding = sensitivity(survey, census, study, seeds.get(0), err)
+                .orElseGet(() -> new Finding(comparison, Replay.TODAY, demand, List.of(), census));
+
+        Replay result = new Replay(survey, census, comparison, demand, finding);
+
+        boolean atRecordedDemand = replay.isRecordedDemand();
+        String files = input.files().stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .collect(Collectors.joining(", "));
+        ZoneId zone = Objects.requireNonNullElse(input.options().reading().timeZone(), ZoneOffset.UTC);
+        destination.writeReport(() -> ReplayReport.html(result, files, atRecordedDemand, zone));
         if (options.json()) {
-            ObjectNode document = Json.object();
-            SurveyJson.putInput(document, survey.counts());
-            Assumptions.put(document, study);
-            document.put("database", database == null ? null : database.toString());
-            ComparisonJson.put(document, comparison, (entry, run) -> {});
-            Json.print(document, out);
-            return;
+            Json.print(destination.putFiles(ReplayOutput.json(result)), out);
+        } else {
+            ReplayOutput.print(result, atRecordedDemand, out);
+            destination.printFiles(out);
         }
-        SurveyTable.printReadings(survey, out);
-        out.println();
-        new ComparisonTable(comparison).print(out);
-        out.println();
-        Tally tally = comparison.entries().get(0).tally();
-        TextTable table = new TextTable(1, List.of("Station", "Places", "Time full", "Blocking"));
-        study.network().stations().stream()
-                .sorted(Comparator.comparingLong(
-                        station -> -tally.station(station.id()).blocked()))
-                .limit(WORST_SHOWN)
-                .forEach(station -> table.add(List.of(
-                        station.id(),
-                        Text.count(station.capacity().places()),
-                        Text.percent(tally.station(station.id()).timeFull()),
-                        Text.percent(tally.station(station.id()).blocking()))));
-        table.print(out);
-        out.println();
-        Text.printWrapped(Assumptions.sentence(study), out);
-        if (database != null) {
-            out.println("Results: " + database);
+    }
+
+    private Study adjusted(Study study) {
+        return drivers.apply(options.applyTheta(study));
+    }
+
+    /** A user who names policies or an informed share gets just those runs. */
+    private Optional<Finding> sensitivity(Survey survey, Census census, Study asked, long seed, PrintWriter err) {
+        if (options.namesPolicies() || drivers.setsInformed()) {
+            return Optional.empty();
         }
+        Study study = replay.setsDemand() ? asked : adjusted(replay.study(survey, Sensitivity.USUAL_DEMAND));
+        if (!Sensitivity.isAffordable(study)) {
+            Text.printWrapped(
+                    "The log is too large to try other informed shares unasked. Use --informed and --demand, or a shorter period.",
+                    err);
+            return Optional.empty();
+        }
+        return Optional.of(Sensitivity.of(
+                survey, census, study, replay.describeDemand(Sensitivity.USUAL_DEMAND), seed, pipeline.threads(), err));
+    }
+
+    /** The edited list gets today's drivers, so every station that has sessions must still be in it. */
+    private Study edited(Path list, Survey survey, Study today, PrintWriter err) {
+        Survey edited = input.readAgainst(list);
+        Set<String> ids = edited.stations().stream()
+                .map(surveyed -> surveyed.station().id())
+                .collect(Collectors.toSet());
+        Set<String> known = today.network().stations().stream().map(Station::id).collect(Collectors.toSet());
+        Optional<String> missing = survey.stations().stream()
+                .filter(surveyed -> surveyed.sessions() > 0)
+                .map(surveyed -> surveyed.station().id())
+                .filter(id -> !ids.contains(id))
+                .findFirst();
+        if (missing.isPresent()) {
+            throw new BadInputException(
+                    list + " has no station " + missing.get() + ", which has sessions. Start from the list that"
+                            + " `evac stations SESSIONS --out FILE` writes, and keep its ids.");
+        }
+        if (!known.containsAll(ids)) {
+            Text.printWrapped(
+                    "Warning: " + list + " adds a station. " + Upgrades.NO_NEW_SITES
+                            + " It gets only the drivers who are routed to it.",
+                    err);
+        }
+        return adjusted(replay.study(edited, today.demand()));
     }
 }

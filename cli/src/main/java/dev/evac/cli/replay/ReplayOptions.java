@@ -30,6 +30,8 @@ import picocli.CommandLine.Option;
 
 /** The options that turn a survey of real stations and sessions into a study. */
 public final class ReplayOptions {
+    private static final String RECORDED = "the recorded sessions";
+
     @Option(
             names = "--demand",
             paramLabel = "[ID=]X",
@@ -61,6 +63,11 @@ public final class ReplayOptions {
         return !demand.isEmpty();
     }
 
+    /** Whether every station has just its recorded sessions, given a fallback of 1. */
+    public boolean isRecordedDemand() {
+        return describeDemand(1).equals(RECORDED);
+    }
+
     /** The demand in words, such as "2 times the recorded sessions". */
     public String describeDemand(double fallback) {
         String given = demand.isEmpty() ? Text.plain(fallback) : String.join(",", demand);
@@ -69,7 +76,7 @@ public final class ReplayOptions {
         }
         double factor = Double.parseDouble(given);
         return factor == 1
-                ? "the recorded sessions"
+                ? RECORDED
                 : factor == 2 ? "twice the recorded sessions" : Text.plain(factor) + " times the recorded sessions";
     }
 

@@ -10,17 +10,26 @@ import dev.evac.cli.compare.Destination;
 import dev.evac.cli.compare.DriverOptions;
 import dev.evac.cli.compare.Sweep;
 import dev.evac.cli.compare.Variant;
+import dev.evac.cli.input.SurveyFlags;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.pipeline.PipelineOptions;
+import dev.evac.cli.report.Finding;
+import dev.evac.cli.report.Report;
+import dev.evac.cli.report.Stations;
+import dev.evac.model.demand.Profile;
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.Require;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.DemandHeld;
 import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Study;
 import dev.evac.model.run.Summary;
 import dev.evac.producers.scenario.Scenario;
+import dev.evac.producers.survey.Survey;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +39,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,6 +67,12 @@ public final class SimulateCommand implements Runnable {
     @Parameters(arity = "0..1", paramLabel = "SCENARIO.toml", description = "See examples/paper.toml.")
     private @Nullable Path file;
 
+    @Option(
+            names = "--stations",
+            paramLabel = "FILE",
+            description = "With --rate: simulate a station list instead of a scenario.")
+    private @Nullable Path list;
+
     @Mixin
     private ScenarioOptions load;
 
@@ -77,11 +93,14 @@ public final class SimulateCommand implements Runnable {
     @Mixin
     private PipelineOptions pipeline;
 
+    @Mixin
+    private SurveyFlags listFlags;
+
     @Override
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Scenario scenario = load.apply(Scenario.of(ScenarioOptions.textOf(file)));
+        Scenario scenario = load.apply(scenario(err));
         List<Variant> variants = variants(scenario);
         Destination destination = options.newDestination();
         Comparison comparison = Comparison.run(variants, options.seeds(scenario.seed(), 1), destination, pipeline, err);
@@ -89,37 +108,73 @@ public final class SimulateCommand implements Runnable {
         Function<Comparison.Entry, Optional<Estimate>> heldBy =
                 entry -> held.getOrDefault(entry.run(), Optional.empty());
         Study study = variants.get(0).study();
-        Path database = destination.database();
+        String heading = Text.counted(study.network().stations().size(), "station") + ", "
+                + Text.counted(comparison.entries().get(0).first().drivers(), "driver") + " in "
+                + Text.plain(scenario.demand().hours()) + " hours";
+        Supplier<ComparisonTable> table = () -> {
+            ComparisonTable columns = new ComparisonTable(comparison);
+            columns.figure("Paper's QoS", Summary::weightedQos, Text::percent);
+            columns.column("Held an hour", heldBy, estimate -> Text.fixed(estimate, 1));
+            return columns;
+        };
+        Finding finding =
+                new Finding(comparison, variants.get(variants.size() - 1).setting(), "this demand", List.of(), null);
+        destination.writeReport(() -> report(scenario.name(), heading, finding, table.get()));
 
         if (options.json()) {
             ObjectNode document = Json.object()
                     .put("scenario", scenario.name())
                     .put("hours", scenario.demand().hours());
             Assumptions.put(document, study);
-            document.put("database", database == null ? null : database.toString());
             ComparisonJson.put(document, comparison, (entry, run) -> {
                 run.put("slots", entry.variant().setting());
                 if (findsHeld) {
                     Json.put(run, "demand_held", heldBy.apply(entry));
                 }
             });
-            Json.print(document, out);
+            finding.put(document);
+            Json.print(destination.putFiles(document), out);
             return;
         }
-        out.println(Text.printable(scenario.name()) + ": "
-                + Text.counted(study.network().stations().size(), "station") + ", "
-                + Text.counted(comparison.entries().get(0).first().drivers(), "driver") + " in "
-                + Text.plain(scenario.demand().hours()) + " hours");
+        out.println(Text.printable(scenario.name()) + ": " + heading);
         out.println();
-        ComparisonTable table = new ComparisonTable(comparison);
-        table.figure("Paper's QoS", Summary::weightedQos, Text::percent);
-        table.column("Held an hour", heldBy, estimate -> Text.fixed(estimate, 1));
-        table.print(out);
+        table.get().print(out);
         out.println();
         Text.printWrapped(Assumptions.sentence(study), out);
-        if (database != null) {
-            out.println("Results: " + database);
+        destination.printFiles(out);
+    }
+
+    private Scenario scenario(PrintWriter err) {
+        if (list == null) {
+            return Scenario.of(ScenarioOptions.textOf(file));
         }
+        Double rate = load.rate();
+        if (file != null || rate == null) {
+            throw new BadInputException(
+                    "--stations takes the place of a scenario, and needs a demand level. Name no scenario, and add --rate: new drivers an hour, at all stations together.");
+        }
+        Survey survey = Survey.ofList(list, listFlags.options());
+        survey.warnings().forEach(warning -> Text.printWrapped("Warning: " + warning, err));
+        return ListScenario.of(
+                String.valueOf(list.getFileName()), survey, Require.positive("--rate", rate, Profile.MOST_PER_HOUR));
+    }
+
+    private static String report(String name, String heading, Finding finding, ComparisonTable table) {
+        Comparison.Entry baseline = finding.baseline();
+        Study study = baseline.variant().study();
+        String under = " under " + baseline.variant().label();
+        Report report = new Report(name, "A simulation with made-up drivers: " + heading, finding);
+        report.policies("Policies side by side", table);
+        report.page().heading("Where drivers find stations full" + under);
+        report.map(
+                "Time full",
+                study.network(),
+                station -> baseline.tally().station(station.id()).timeFull());
+        Stations.worst(baseline, Report.WORST_LISTED).addTo(report.page());
+        report.week("Load by hour of the week" + under, baseline, ZoneOffset.UTC);
+        report.prices("Prices over time", finding.entries());
+        report.assumptions(study);
+        return report.page().html();
     }
 
     private List<Variant> variants(Scenario scenario) {

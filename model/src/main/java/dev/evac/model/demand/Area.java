@@ -6,6 +6,7 @@ import dev.evac.model.network.Point;
 import dev.evac.model.network.Station;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param weight the area's share, in proportion to the other areas' weights
  * @param hole a rectangle that no driver of this area is in, or null
+ * @param station the station at which the area's drivers stand, or null for those who go to the nearest
  */
 public record Area(
         double weight,
         Box box,
         Spread alongX,
         Spread alongY,
-        @Nullable Box hole) {
+        @Nullable Box hole,
+        @Nullable String station) {
     /** A rectangle; on the globe x is longitude and y latitude. */
     public record Box(double west, double east, double south, double north) {
         public Box {
@@ -56,15 +59,24 @@ public record Area(
         }
     }
 
+    public Area(double weight, Box box, Spread alongX, Spread alongY, @Nullable Box hole) {
+        this(weight, box, alongX, alongY, hole, null);
+    }
+
     /** Drivers who stand at the stations themselves, in proportion to the cars that each can charge in an hour. */
     public static List<Area> atStations(List<Station> stations) {
         List<Area> areas = new ArrayList<>();
         for (Station station : stations) {
-            Point at = station.position();
+            Point at = Objects.requireNonNullElse(station.position(), new Point(0, 0));
             double weight = station.capacity().places() * station.service().leaveRatePerHour();
-            if (at != null && weight > 0) {
+            if (weight > 0) {
                 areas.add(new Area(
-                        weight, new Box(at.x(), at.x(), at.y(), at.y()), Spread.UNIFORM, Spread.UNIFORM, null));
+                        weight,
+                        new Box(at.x(), at.x(), at.y(), at.y()),
+                        Spread.UNIFORM,
+                        Spread.UNIFORM,
+                        null,
+                        station.id()));
             }
         }
         return areas;

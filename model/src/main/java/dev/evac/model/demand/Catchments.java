@@ -1,10 +1,13 @@
 package dev.evac.model.demand;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.network.Network;
 import dev.evac.model.network.Station;
 import dev.evac.model.zoning.Locator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -23,7 +26,11 @@ public final class Catchments {
         Locator locator = new Locator(network);
         Positions positions = new Positions(areas, seed);
         Map<String, Long> counts = IntStream.range(0, draws)
-                .mapToObj(driver -> locator.nearestStation(positions.of(driver)).id())
+                .mapToObj(positions::request)
+                .map(request -> Objects.requireNonNullElseGet(
+                        request.station(),
+                        () -> locator.nearestStation(requireNonNull(request.position()))
+                                .id()))
                 .collect(Collectors.groupingBy(id -> id, Collectors.counting()));
         return stations.stream()
                 .collect(Collectors.toMap(

@@ -1,5 +1,6 @@
 package dev.evac.model.demand;
 
+import dev.evac.model.event.Event;
 import dev.evac.model.network.Point;
 import dev.evac.model.random.Draws;
 import java.util.Arrays;
@@ -60,11 +61,25 @@ public final class Positions {
         }
     }
 
+    /** The request of the driver with this number. */
+    public Event.Request request(long driver) {
+        Area area = areaOf(driver);
+        String station = area.station();
+        return new Event.Request(Long.toString(driver), station == null ? inside(area) : null, station, null, null);
+    }
+
     /** The position of the driver with this number. */
     public Point of(long driver) {
+        return inside(areaOf(driver));
+    }
+
+    private Area areaOf(long driver) {
         generator.setSeed(Draws.key(key, driver));
         int found = Arrays.binarySearch(weightUpTo, generator.nextDouble() * weightUpTo[weightUpTo.length - 1]);
-        Area area = areas.get(found >= 0 ? found : -found - 1);
+        return areas.get(found >= 0 ? found : -found - 1);
+    }
+
+    private Point inside(Area area) {
         Area.Box box = area.box();
         Area.Box hole = area.hole();
         double x;

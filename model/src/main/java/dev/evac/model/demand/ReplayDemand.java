@@ -9,6 +9,7 @@ import dev.evac.model.time.Times;
 import dev.evac.model.zoning.Locator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class ReplayDemand implements Demand {
     private final SessionLog log;
     private final double[] factors;
     private final ServiceCalendar[] calendars;
+    private final BitSet withSessions = new BitSet();
     private final long start;
     private final long lastStart;
     private final long end;
@@ -58,6 +60,7 @@ public final class ReplayDemand implements Demand {
                 .map(id -> new ServiceCalendar(byStation.getOrDefault(id, List.of())))
                 .toArray(ServiceCalendar[]::new);
         addsDrivers = Arrays.stream(factors).anyMatch(value -> value > 1);
+        IntStream.range(0, log.size()).map(log::station).forEach(withSessions::set);
         start = log.start(0);
         lastStart = log.start(log.size() - 1);
         end = lastStart + 1;
@@ -84,7 +87,10 @@ public final class ReplayDemand implements Demand {
     @Override
     public Iterator<Supplier<List<Arrival>>> batches(Network network, long seed) {
         Locator locator = new Locator(network);
-        int[] zones = log.stationIds().stream().mapToInt(locator::zoneOf).toArray();
+        int[] zones = new int[factors.length];
+        withSessions.stream()
+                .forEach(station ->
+                        zones[station] = locator.zoneOf(log.stationIds().get(station)));
         long key = Draws.key(seed, "added");
         return Stream.iterate(hourOf(start), from -> from < end, this::batchEnd)
                 .<Supplier<List<Arrival>>>map(from -> () -> between(from, batchEnd(from), zones, key))

@@ -1,5 +1,7 @@
 package dev.evac.model.demand;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.event.Event;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
@@ -123,11 +125,12 @@ public record SyntheticDemand(long start, double hours, Profile profile, List<Ar
             Positions positions = new Positions(areas, seed);
             List<Arrival> arrivals = new ArrayList<>(size);
             for (int i = 0; i < size; i++) {
-                Point position = positions.of(first + i);
-                arrivals.add(new Arrival(
-                        times[i],
-                        locator.nearestZone(position),
-                        new Event.Request(Long.toString(first + i), position, null, null, null)));
+                Event.Request request = positions.request(first + i);
+                Point position = request.position();
+                int zone = position == null
+                        ? locator.zoneOf(requireNonNull(request.station()))
+                        : locator.nearestZone(position);
+                arrivals.add(new Arrival(times[i], zone, request));
             }
             return arrivals;
         }

@@ -5,16 +5,10 @@ import dev.evac.model.demand.Profile;
 import dev.evac.model.demand.SyntheticDemand;
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.Surface;
-import java.time.Instant;
 import java.util.List;
 
 /** Reads a scenario's {@code [demand]}. */
 final class DemandTable {
-    /** A Monday. */
-    static final Instant DEFAULT_START = Instant.parse("2026-01-05T00:00:00Z");
-
-    static final double DEFAULT_HOURS = 336;
-
     private DemandTable() {}
 
     static SyntheticDemand read(Section root, StationTables stations) {
@@ -23,8 +17,8 @@ final class DemandTable {
                 .map(area -> area(area, stations.surface()))
                 .toList();
         return table.checked(() -> new SyntheticDemand(
-                table.time("start", DEFAULT_START),
-                table.number("hours", DEFAULT_HOURS),
+                table.time("start", Scenario.USUAL_START),
+                table.number("hours", Scenario.USUAL_HOURS),
                 profile(table),
                 areas.isEmpty() ? Area.atStations(stations.stations()) : areas));
     }

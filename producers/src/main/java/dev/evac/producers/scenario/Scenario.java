@@ -6,6 +6,7 @@ import dev.evac.model.demand.SyntheticDemand;
 import dev.evac.model.network.Network;
 import dev.evac.model.network.Station;
 import dev.evac.model.run.Study;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,11 @@ public record Scenario(
         Grid grid,
         List<String> policies,
         boolean comparesEvenSlots) {
+
+    /** A Monday. */
+    public static final Instant USUAL_START = Instant.parse("2026-01-05T00:00:00Z");
+
+    public static final double USUAL_HOURS = 336;
 
     public static Scenario of(ScenarioText text) {
         return ScenarioReader.read(new Section(text.file(), text.parse()));

@@ -101,6 +101,8 @@ public record ScenarioText(String file, String text) {
         String text;
         if (bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1))) {
             text = new String(bytes, StandardCharsets.UTF_16);
+        } else if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+            text = new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
         } else {
             try {
                 text = StandardCharsets.UTF_8

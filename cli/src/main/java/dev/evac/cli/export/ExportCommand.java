@@ -1,0 +1,35 @@
+package dev.evac.cli.export;
+
+import dev.evac.cli.compare.Destination;
+import dev.evac.sink.export.Export;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code evac export}: a results file's tables, one file each. */
+@Command(name = "export", description = "Write the tables of a results file as CSV or Parquet.")
+public final class ExportCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "RESULTS", description = "A results folder, or its .duckdb file.")
+    private Path results;
+
+    @Option(names = "--format", paramLabel = "csv|parquet", description = "Default: csv.")
+    private Export.Format format = Export.Format.CSV;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: beside the results file.")
+    private @Nullable Path folder;
+
+    @Override
+    public void run() {
+        Path database = Files.isDirectory(results) ? results.resolve(Destination.DATABASE) : results;
+        Export.run(database, folder == null ? database.resolveSibling("") : folder, format)
+                .forEach(spec.commandLine().getOut()::println);
+    }
+}

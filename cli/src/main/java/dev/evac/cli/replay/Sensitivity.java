@@ -1,0 +1,73 @@
+package dev.evac.cli.replay;
+
+import dev.evac.cli.compare.Comparison;
+import dev.evac.cli.compare.Variant;
+import dev.evac.cli.output.Text;
+import dev.evac.cli.report.Finding;
+import dev.evac.model.census.Census;
+import dev.evac.model.pricing.Policies;
+import dev.evac.model.run.Study;
+import dev.evac.model.upgrade.Gain;
+import dev.evac.producers.survey.Survey;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * The further runs on which a replay's finding rests: every policy at several informed shares, on several seeds, and
+ * the best upgrades. They need no broker.
+ */
+final class Sensitivity {
+    /** A log holds only the drivers who were served, so at its own demand no policy has anyone to gain. */
+    static final double USUAL_DEMAND = 2;
+
+    private static final List<Double> INFORMED_SHARES = List.of(0.1, 0.3, 1.0);
+    private static final int MOST_SEEDS = 5;
+    private static final int STATIONS_UPGRADED = 8;
+
+    /** Drivers over all the seeds of one policy. It keeps the wait to a minute or two. */
+    private static final long BUDGET = 200_000;
+
+    private static final long MOST_DRIVERS = 2_000_000;
+
+    private Sensitivity() {}
+
+    static boolean isAffordable(Study study) {
+        return study.demand().expectedDrivers() <= MOST_DRIVERS;
+    }
+
+    static Finding of(
+            Survey survey, Census census, Study study, String demand, long firstSeed, int threads, PrintWriter err) {
+        double own = study.behaviour().informedShare();
+        List<Variant> variants =
+                new ArrayList<>(List.of(new Variant(Policies.FLAT, Text.plain(own), study.withPolicy(Policies.FLAT))));
+        for (double share : Stream.concat(INFORMED_SHARES.stream(), Stream.of(own))
+                .distinct()
+                .sorted()
+                .toList()) {
+            for (String policy : Policies.USUAL.subList(1, Policies.USUAL.size())) {
+                variants.add(new Variant(
+                        policy + ", " + Text.plain(100 * share) + "% informed",
+                        Text.plain(share),
+                        study.withPolicy(policy).withInformedShare(share)));
+            }
+        }
+        long count = Math.max(
+                1, Math.min(MOST_SEEDS, BUDGET / Math.max(1, study.demand().expectedDrivers())));
+        List<Long> seeds = LongStream.range(0, count)
+                .mapToObj(offset -> firstSeed + offset)
+                .toList();
+        Comparison comparison = Comparison.direct(variants, seeds, threads, err);
+        List<Gain> gains = Upgrades.rank(
+                survey,
+                comparison.entries().get(0),
+                STATIONS_UPGRADED,
+                Upgrades.USUAL_BATTERY_KWH,
+                seeds,
+                threads,
+                err);
+        return new Finding(comparison, Text.plain(own), demand, gains, census);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.evac.sink.export;
+
+import dev.evac.model.fault.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+
+/** Writes each table of a results file to a file of its own. */
+public final class Export {
+    /** What to write. */
+    public enum Format {
+        CSV,
+        PARQUET
+    }
+
+    private Export() {}
+
+    /** Returns the files that it wrote into {@code folder}. */
+    public static List<Path> run(Path database, Path folder, Format format) {
+        if (!Files.isRegularFile(database)) {
+            throw new BadInputException(
+                    database + ": there is no such file. Name the folder that simulate or replay printed.");
+        }
+        Properties settings = new Properties();
+        settings.setProperty("duckdb.read_only", "true");
+        settings.setProperty("autoinstall_known_extensions", "false");
+        try (Connection connection = DriverManager.getConnection("jdbc:duckdb:" + database.toAbsolutePath(), settings);
+                Statement statement = connection.createStatement()) {
+            Map<String, List<String>> tables = columns(statement, format);
+            if (!tables.containsKey("outcomes")) {
+                throw new BadInputException(database + " holds no results of evac. Name a results.duckdb.");
+            }
+            Files.createDirectories(folder);
+            List<Path> files = new ArrayList<>();
+            for (Map.Entry<String, List<String>> table : tables.entrySet()) {
+                Path file = folder.resolve(table.getKey() + "." + format.name().toLowerCase(Locale.ROOT));
+                statement.execute("COPY (SELECT " + String.join(", ", table.getValue()) + " FROM "
+                        + quoted(table.getKey()) + ") TO '"
+                        + file.toAbsolutePath().toString().replace("'", "''") + "' (FORMAT " + format + ")");
+                files.add(file);
+            }
+            return files;
+        } catch (SQLException | IOException e) {
+            throw new BadInputException(
+                    database + " cannot be exported to " + folder + ": "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+                            + ". Close any program that has it open, and check that the folder can be written.",
+                    e);
+        }
+    }
+
+    private static Map<String, List<String>> columns(Statement statement, Format format) throws SQLException {
+        Map<String, List<String>> tables = new TreeMap<>();
+        // A table that the user has added may have any name, and a file's name must not.
+        try (ResultSet columns = statement.executeQuery(
+                "SELECT table_name, column_name, data_type FROM information_schema.columns"
+                        + " WHERE table_schema = 'main' AND regexp_full_match(table_name, '\\w+') ORDER BY table_name, ordinal_position")) {
+            while (columns.next()) {
+                String name = quoted(columns.getString(2));
+                tables.computeIfAbsent(columns.getString(1), table -> new ArrayList<>())
+                        .add(format == Format.CSV ? forSpreadsheets(name, columns.getString(3)) + " AS " + name : name);
+            }
+        }
+        return tables;
+    }
+
+    /** Times are ISO 8601 in UTC, and text that a spreadsheet would run as a formula gets an apostrophe in front. */
+    private static String forSpreadsheets(String column, String type) {
+        if (type.equals("VARCHAR")) {
+            return "CASE WHEN regexp_matches(" + column + ", '^(\\s*[=+@-]|[\\t\\r])') THEN '''' || " + column
+                    + " ELSE " + column + " END";
+        }
+        return type.startsWith("TIMESTAMP")
+                ? "strftime(epoch_ms(epoch_ms(" + column + ")), '%Y-%m-%dT%H:%M:%S.%gZ')"
+                : column;
+    }
+
+    private static String quoted(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+}
