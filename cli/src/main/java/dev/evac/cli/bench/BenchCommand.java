@@ -10,6 +10,7 @@ import dev.evac.cli.pipeline.Progress;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,8 @@ public final class BenchCommand implements Runnable {
     }
 
     private List<Measure> chosen() {
-        List<Measure> all = List.of(new KafkaThroughput(this::warn));
+        List<Measure> all = new ArrayList<>(List.of(new KafkaThroughput(this::warn)));
+        all.addAll(EngineMeasures.ALL);
         List<String> known = all.stream().map(Measure::name).toList();
         for (String name : names) {
             if (!known.contains(name)) {

@@ -50,7 +50,7 @@ final class KafkaThroughput implements Measure {
 
     @Override
     public double target() {
-        return 0.4;
+        return 0.5;
     }
 
     @Override

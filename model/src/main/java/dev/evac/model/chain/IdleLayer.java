@@ -8,17 +8,17 @@ final class IdleLayer {
     private final Shape shape;
     private final double rate;
 
-    /** The rate of leaving each state for good, once the states below it are eliminated. */
-    private final double[] pivot;
+    /** The hours until each state is left for good, once the states below it are eliminated. */
+    private final double[] stays;
 
     IdleLayer(Shape shape, double rate) {
         this.shape = shape;
         this.rate = rate;
-        pivot = new double[shape.slots()];
+        stays = new double[shape.slots()];
         double refill = 0;
-        for (int busy = 0; busy < pivot.length; busy++) {
-            refill = refillRate(busy) + (busy == 0 ? 0 : leaveRate(busy) * refill / pivot[busy - 1]);
-            pivot[busy] = rate + refill;
+        for (int busy = 0; busy < stays.length; busy++) {
+            refill = refillRate(busy) + (busy == 0 ? 0 : leaveRate(busy) * refill * stays[busy - 1]);
+            stays[busy] = 1 / (rate + refill);
         }
     }
 
@@ -28,25 +28,25 @@ final class IdleLayer {
 
     /** Turns the chances of entering at each state into the expected hours spent in each, in place. */
     void toHours(double[] entering) {
-        int top = pivot.length - 1;
+        int top = stays.length - 1;
         for (int busy = 1; busy <= top; busy++) {
-            entering[busy] += rate * entering[busy - 1] / pivot[busy - 1];
+            entering[busy] += rate * entering[busy - 1] * stays[busy - 1];
         }
-        entering[top] /= pivot[top];
+        entering[top] *= stays[top];
         for (int busy = top - 1; busy >= 0; busy--) {
-            entering[busy] = (entering[busy] + leaveRate(busy + 1) * entering[busy + 1]) / pivot[busy];
+            entering[busy] = (entering[busy] + leaveRate(busy + 1) * entering[busy + 1]) * stays[busy];
         }
     }
 
     /** Fills the layer's relative values, given the next level's and, in {@code values[S]}, that of full slots. */
     void fillValues(double[] values, double[] nextLevel, double costRate) {
-        for (int busy = 0; busy < pivot.length; busy++) {
+        for (int busy = 0; busy < stays.length; busy++) {
             values[busy] = costRate
                     + refillRate(busy) * nextLevel[busy]
-                    + (busy == 0 ? 0 : leaveRate(busy) * values[busy - 1] / pivot[busy - 1]);
+                    + (busy == 0 ? 0 : leaveRate(busy) * values[busy - 1] * stays[busy - 1]);
         }
-        for (int busy = pivot.length - 1; busy >= 0; busy--) {
-            values[busy] = (values[busy] + rate * values[busy + 1]) / pivot[busy];
+        for (int busy = stays.length - 1; busy >= 0; busy--) {
+            values[busy] = (values[busy] + rate * values[busy + 1]) * stays[busy];
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.evac.model.chain;
 
+import java.util.Arrays;
+
 /**
  * The chain watched only while {@code busy = S}, which leaves one state for each battery level.
  *
@@ -89,14 +91,17 @@ final class ReducedChain {
         int extra = shape.places() - shape.slots();
         double[] entering = new double[extra + 2];
         double[] hours = new double[extra + 2];
+        double[] stays = new double[extra + 1];
+        Arrays.setAll(stays, over -> 1 / (leaveRate(over) + (over < extra ? rate : 0)));
         entering[1] = rate;
         double hoursSoFar = 0;
         double fullSoFar = 0;
         for (int spent = 1; spent < levels; spent++) {
             // An excursion from this very level has now emptied the battery, and is full until it is back.
+            int reach = Math.min(extra, spent);
             double above = 0;
             double emptyHours = 0;
-            for (int over = extra; over >= 1; over--) {
+            for (int over = reach; over >= 1; over--) {
                 above += entering[over];
                 emptyHours += above / leaveRate(over);
             }
@@ -104,9 +109,8 @@ final class ReducedChain {
             batteryHours[spent] = hoursSoFar + emptyHours;
             fullHours[spent] = fullSoFar + emptyHours;
 
-            for (int over = extra; over >= 1; over--) {
-                hours[over] = (entering[over] + leaveRate(over + 1) * hours[over + 1])
-                        / (leaveRate(over) + (over < extra ? rate : 0));
+            for (int over = reach; over >= 1; over--) {
+                hours[over] = (entering[over] + leaveRate(over + 1) * hours[over + 1]) * stays[over];
                 hoursSoFar += hours[over];
             }
             fullSoFar += hours[extra];

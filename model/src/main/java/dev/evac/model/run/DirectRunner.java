@@ -1,5 +1,7 @@
 package dev.evac.model.run;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Collections;
 import dev.evac.model.demand.Demand;
 import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.fault.Require;
@@ -15,8 +17,6 @@ import java.util.stream.IntStream;
 
 /** Runs the zone engine with no broker. It gives the same rows as Kafka does, many times faster. */
 public final class DirectRunner {
-    private static final int BATCHES_PER_THREAD = 4;
-
     private final int threads;
 
     public DirectRunner(int threads) {
@@ -62,30 +62,23 @@ public final class DirectRunner {
         };
         List<ZoneLog> logs = ZoneLog.of(run, zone -> new ZoneEngine(run.id(), zone.id(), collect)::apply);
         logs.forEach(ZoneLog::open);
-        List<Integer> shares = IntStream.range(0, threads).boxed().toList();
-        Iterator<Supplier<List<Demand.Arrival>>> batches = run.demand().batches(run.network(), run.seed());
-        while (batches.hasNext()) {
-            List<Supplier<List<Demand.Arrival>>> round = new ArrayList<>();
-            while (batches.hasNext() && round.size() < BATCHES_PER_THREAD * threads) {
-                round.add(batches.next());
-            }
-            List<List<Demand.Arrival>> drawn = workers.map(round, Supplier::get);
-            workers.map(shares, share -> play(drawn, logs, share)).forEach(progress::accept);
+        Rounds rounds = new Rounds(run, workers);
+        while (rounds.hasNext()) {
+            List<List<Demand.Arrival>> byZone = rounds.next();
+            AtomicInteger next = new AtomicInteger();
+            workers.map(Collections.nCopies(threads, next), taken -> play(byZone, taken, logs)).forEach(progress::accept);
         }
         logs.forEach(ZoneLog::close);
         return results;
     }
 
-    /** Plays the arrivals of one thread's share of the zones, and returns how many there were. */
-    private long play(List<List<Demand.Arrival>> drawn, List<ZoneLog> logs, int share) {
+    /** Takes zones until none is left, so that a busy zone holds up only one thread. Returns the drivers played. */
+    private static long play(List<List<Demand.Arrival>> byZone, AtomicInteger next, List<ZoneLog> logs) {
         long played = 0;
-        for (List<Demand.Arrival> batch : drawn) {
-            for (Demand.Arrival arrival : batch) {
-                if (arrival.zone() % threads == share) {
-                    logs.get(arrival.zone()).add(arrival);
-                    played++;
-                }
-            }
+        for (int turn = next.getAndIncrement(); turn < byZone.size(); turn = next.getAndIncrement()) {
+            List<Demand.Arrival> arrivals = byZone.get(turn);
+            arrivals.forEach(logs.get(arrivals.get(0).zone())::add);
+            played += arrivals.size();
         }
         return played;
     }

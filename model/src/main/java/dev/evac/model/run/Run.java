@@ -51,10 +51,8 @@ public record Run(String id, ZoneSettings settings, Network network, Demand dema
         List<ZoneLog> logs =
                 ZoneLog.of(this, zone -> (time, event) -> out.accept(new ZoneEvent(id, zone.id(), time, event)));
         logs.forEach(ZoneLog::open);
-        Iterator<Supplier<List<Demand.Arrival>>> batches = demand.batches(network, seed());
-        while (batches.hasNext()) {
-            batches.next().get().forEach(arrival -> logs.get(arrival.zone()).add(arrival));
-        }
+        new Rounds(this, new Workers(1))
+                .forEachRemaining(round -> round.forEach(arrivals -> arrivals.forEach(logs.get(arrivals.get(0).zone())::add)));
         logs.forEach(ZoneLog::close);
     }
 }

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
     private final @Nullable ExecutorService pool;
 
+    private final int threads;
+
     public Workers(int threads) {
+        this.threads = threads;
         pool = threads == 1
                 ? null
                 : Executors.newFixedThreadPool(threads, task -> {
@@ -22,6 +25,10 @@ public final class Workers implements AutoCloseable {
                     thread.setDaemon(true);
                     return thread;
                 });
+    }
+
+    int threads() {
+        return threads;
     }
 
     /** Applies {@code work} to every item, and throws what the first failing one threw. */
