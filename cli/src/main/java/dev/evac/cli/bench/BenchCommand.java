@@ -10,10 +10,12 @@ import dev.evac.cli.pipeline.Progress;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -41,6 +43,12 @@ public final class BenchCommand implements Runnable {
     @Option(names = "--policy", paramLabel = "NAME", description = "The pricing policy. Default: myopic.")
     private String policy = "myopic";
 
+    @Option(
+            names = "--write-log",
+            paramLabel = "DIR",
+            description = "Measure nothing, but write a made-up log and station list of this size.")
+    private @Nullable Path logFolder;
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
@@ -48,6 +56,11 @@ public final class BenchCommand implements Runnable {
     public void run() {
         Require.between("--rounds", rounds, 1, 100);
         Workload workload = new Workload(zones, requests, policy);
+        if (logFolder != null) {
+            MadeUpLog log = MadeUpLog.write(workload, logFolder);
+            spec.commandLine().getOut().println("evac replay " + log.sessions() + " --stations " + log.stations());
+            return;
+        }
         Map<Measure, Comparison> results = new LinkedHashMap<>();
         for (Measure measure : chosen()) {
             try (Job job = new Job(this::warn);
@@ -63,7 +76,7 @@ public final class BenchCommand implements Runnable {
     }
 
     private List<Measure> chosen() {
-        List<Measure> all = new ArrayList<>(List.of(new KafkaThroughput(this::warn)));
+        List<Measure> all = new ArrayList<>(List.of(new KafkaThroughput(this::warn), new FileToDatabase(this::warn)));
         all.addAll(EngineMeasures.ALL);
         List<String> known = all.stream().map(Measure::name).toList();
         for (String name : names) {

@@ -55,7 +55,10 @@ final class KafkaThroughput implements Measure {
 
     @Override
     public Sides prepare(Job job, Workload workload) {
-        Run run = workload.run("bench", 1);
+        return prepare(job, workload.run("bench", 1));
+    }
+
+    Sides prepare(Job job, Run run) {
         Namespace first = new Namespace("bench");
         Servers servers = Servers.start(job, new Servers.Wanted(null, null, first, false, null));
         WireFormat format = WireFormat.register(servers.registry(), first, Duration.ZERO);

@@ -1,0 +1,89 @@
+package dev.evac.cli.bench;
+
+import dev.evac.cli.input.SurveyFlags;
+import dev.evac.cli.pipeline.Job;
+import dev.evac.cli.pipeline.Pipeline;
+import dev.evac.cli.pipeline.PipelineOptions;
+import dev.evac.cli.replay.ReplayOptions;
+import dev.evac.model.row.Row;
+import dev.evac.model.run.DirectRunner;
+import dev.evac.model.run.Run;
+import dev.evac.model.run.Summary;
+import dev.evac.model.tally.Tally;
+import dev.evac.producers.survey.Survey;
+import dev.evac.sink.duckdb.DuckDbSink;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+/** Sessions a second from a file to DuckDB through Kafka, the broker's start and stop included. */
+final class FileToDatabase implements Measure {
+    private final Consumer<String> warnings;
+
+    FileToDatabase(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
+
+    @Override
+    public String name() {
+        return "replay";
+    }
+
+    @Override
+    public String unit() {
+        return "sessions";
+    }
+
+    @Override
+    public String baseline() {
+        return "the slowest of its stages alone: reading the file, the topology, or storing the rows";
+    }
+
+    @Override
+    public double target() {
+        return 0.5;
+    }
+
+    @Override
+    public Sides prepare(Job job, Workload workload) {
+        Path folder = job.temporaryFolder(Path.of(System.getProperty("java.io.tmpdir")), "evac-");
+        MadeUpLog log = MadeUpLog.write(workload, folder);
+        Supplier<Run> read = () -> new ReplayOptions()
+                .study(Survey.read(List.of(log.sessions()), log.stations(), new SurveyFlags().options(), null), 1)
+                .withPolicy(workload.policy())
+                .run("bench", "bench", 1);
+        Run run = read.get();
+        List<Row> rows = new ArrayList<>();
+        DirectRunner.runAlone(run, rows::add, events -> {});
+        Sides topology = new KafkaThroughput(warnings).prepare(job, run);
+        long sessions = run.demand().expectedDrivers();
+        Path database = folder.resolve("results.duckdb");
+        Pipeline pipeline = new Pipeline(new PipelineOptions(), new PrintWriter(Writer.nullWriter()));
+        return new Sides(
+                () -> EngineMeasures.perSecond(
+                        () -> Summary.of(pipeline.run(List.of(read.get()), database, new Tally()))
+                                .drivers()),
+                () -> DoubleStream.of(
+                                EngineMeasures.perSecond(
+                                        () -> read.get().demand().expectedDrivers()),
+                                topology.evac().getAsDouble(),
+                                EngineMeasures.perSecond(() -> store(rows, folder, sessions)))
+                        .min()
+                        .orElseThrow());
+    }
+
+    private long store(List<Row> rows, Path folder, long sessions) {
+        try (Job trial = new Job(warnings);
+                DuckDbSink sink =
+                        DuckDbSink.open(trial.temporaryFolder(folder, "sink-").resolve("rows.duckdb"))) {
+            rows.forEach(sink::add);
+            sink.checkpoint();
+        }
+        return sessions;
+    }
+}
