@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
  * @param foundFull estimated drivers who came while it was full; some of them queued or came back
  * @param queued of those, how many seem to have waited, since their sessions began as soon as a place was free
  * @param overlaps sessions that began with every place taken, which suggests that the station has more places
+ * @param longStayHours the part of {@code stayHours} in sessions of over two days, which are often never-closed ones
  * @param overstayHours stays beyond what their energy needs at the charger's full power; absent without that power
  */
 public record Observed(
@@ -27,6 +28,7 @@ public record Observed(
         double queued,
         int overlaps,
         double stayHours,
+        double longStayHours,
         OptionalDouble overstayHours) {
 
     /** Overlaps in this share of the sessions are more than clocks and rounding explain. */

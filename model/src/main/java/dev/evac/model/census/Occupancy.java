@@ -42,6 +42,7 @@ final class Occupancy {
     private int quickStarts;
     private int overlaps;
     private double stayHours;
+    private double longStayHours;
     private double overstayHours;
 
     Occupancy(Station station, List<CapacityChange> changes, long from, long to) {
@@ -66,6 +67,7 @@ final class Occupancy {
             Double kw = station.service().chargerKw();
             sessions++;
             stayHours += Times.toHours(stay);
+            longStayHours += stay > 2 * Times.DAY ? Times.toHours(stay) : 0;
             overstayHours += kw != null && kwh > 0 ? Math.max(0, Times.toHours(stay) - kwh / kw) : 0;
             if (isFull()) {
                 overlaps++;
@@ -104,6 +106,7 @@ final class Occupancy {
                 Math.min(queued, foundFull),
                 overlaps,
                 stayHours,
+                longStayHours,
                 station.service().chargerKw() == null ? OptionalDouble.empty() : OptionalDouble.of(overstayHours));
     }
 

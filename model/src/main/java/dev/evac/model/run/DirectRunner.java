@@ -1,19 +1,16 @@
 package dev.evac.model.run;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Collections;
 import dev.evac.model.demand.Demand;
 import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.fault.Require;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.ZoneResult;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Runs the zone engine with no broker. It gives the same rows as Kafka does, many times faster. */
 public final class DirectRunner {
@@ -66,7 +63,8 @@ public final class DirectRunner {
         while (rounds.hasNext()) {
             List<List<Demand.Arrival>> byZone = rounds.next();
             AtomicInteger next = new AtomicInteger();
-            workers.map(Collections.nCopies(threads, next), taken -> play(byZone, taken, logs)).forEach(progress::accept);
+            workers.map(Collections.nCopies(threads, next), taken -> play(byZone, taken, logs))
+                    .forEach(progress::accept);
         }
         logs.forEach(ZoneLog::close);
         return results;

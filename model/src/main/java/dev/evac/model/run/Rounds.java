@@ -1,8 +1,8 @@
 package dev.evac.model.run;
 
+import dev.evac.model.demand.Demand;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.evac.model.demand.Demand;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -26,7 +26,8 @@ final class Rounds implements Iterator<List<List<Demand.Arrival>>> {
         this.workers = workers;
         batches = run.demand().batches(run.network(), run.seed());
         zones = run.network().zones().size();
-        batchesPerRound = workers.threads() * Math.max(1, Math.min(MOST_BATCHES / workers.threads(), zones / ZONES_PER_BATCH));
+        batchesPerRound =
+                workers.threads() * Math.max(1, Math.min(MOST_BATCHES / workers.threads(), zones / ZONES_PER_BATCH));
     }
 
     @Override

@@ -9,10 +9,8 @@ import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.Network;
 import dev.evac.model.settings.ZoneSettings;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /**
  * One policy on one network with one set of drivers.
@@ -52,7 +50,8 @@ public record Run(String id, ZoneSettings settings, Network network, Demand dema
                 ZoneLog.of(this, zone -> (time, event) -> out.accept(new ZoneEvent(id, zone.id(), time, event)));
         logs.forEach(ZoneLog::open);
         new Rounds(this, new Workers(1))
-                .forEachRemaining(round -> round.forEach(arrivals -> arrivals.forEach(logs.get(arrivals.get(0).zone())::add)));
+                .forEachRemaining(round -> round.forEach(
+                        arrivals -> arrivals.forEach(logs.get(arrivals.get(0).zone())::add)));
         logs.forEach(ZoneLog::close);
     }
 }

@@ -32,6 +32,9 @@ public final class StampParser {
     private static final Pattern FILLER = Pattern.compile("at|a|le|um|om|kl|klo|uhr|st|nd|rd|th|er|of"
             + "|(mon|tue|wed|thu|fri|sat|sun|lun|mer|jeu|ven|sam|dim|die|mit|don|fre|son|man|tir|tis|ons|tor|lor).*"
             + "|mo|di|mi|do|fr|sa|so");
+    /** As in Denmark and Finland. Only with two digits on each side, since 6.5 is more likely six hours and a half. */
+    private static final Pattern DOTTED_TIME = Pattern.compile("([01]\\d|2[0-3])\\.[0-5]\\d");
+
     private static final long SERIAL_DAYS_TO_1970 = 25_569;
     private static final int LONGEST = 100;
 
@@ -52,6 +55,9 @@ public final class StampParser {
     public static @Nullable Stamp parse(String cell) {
         if (cell.isEmpty() || cell.length() > LONGEST) {
             return null;
+        }
+        if (cell.length() == 5 && DOTTED_TIME.matcher(cell).matches()) {
+            return new StampParser(cell.replace('.', ':')).read();
         }
         return isNumber(cell) ? ofNumber(cell) : new StampParser(cell).read();
     }

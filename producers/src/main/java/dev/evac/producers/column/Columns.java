@@ -75,6 +75,8 @@ public final class Columns {
         return Table.open(file, options.encoding(), options.sheets(), row -> (int) IntStream.range(0, row.width())
                 .mapToObj(row::cell)
                 .filter(cell -> !cell.isEmpty() && cell.length() <= LONGEST_NAME && !Character.isDigit(cell.charAt(0)))
+                // Under a wrong separator, a whole header is one cell, which a loose spelling could match.
+                .filter(cell -> row.width() > 1 || cell.chars().noneMatch(c -> ",;\t|".indexOf(c) >= 0))
                 .distinct()
                 .filter(cell ->
                         seen.computeIfAbsent(cell, name -> Column.of(0, name).matches(known)))

@@ -1,20 +1,25 @@
 package dev.evac.producers.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.demand.Area;
 import dev.evac.model.demand.Profile;
 import dev.evac.model.demand.SyntheticDemand;
 import dev.evac.model.fault.Require;
+import dev.evac.model.network.Point;
 import dev.evac.model.network.Surface;
 import java.util.List;
 
 /** Reads a scenario's {@code [demand]}. */
 final class DemandTable {
+    private static final double FARTHEST_MILES = 300;
+
     private DemandTable() {}
 
     static SyntheticDemand read(Section root, StationTables stations) {
         Section table = root.section("demand").allowing(List.of("start", "hours", "rate", "sine", "by_hour", "area"));
         List<Area> areas = table.sections("area").stream()
-                .map(area -> area(area, stations.surface()))
+                .map(area -> nearStations(area, area(area, stations.surface()), stations))
                 .toList();
         return table.checked(() -> new SyntheticDemand(
                 table.time("start", Scenario.USUAL_START),
@@ -50,6 +55,27 @@ final class DemandTable {
                 spread(table, "beta_" + x),
                 spread(table, "beta_" + y),
                 table.has("outside") ? box(table.section("outside").allowing(List.of(x, y)), x, y) : null));
+    }
+
+    private static Area nearStations(Section table, Area area, StationTables stations) {
+        Area.Box box = area.box();
+        double miles = stations.stations().stream()
+                .map(station -> requireNonNull(station.position()))
+                .mapToDouble(at -> stations.surface()
+                        .miles(
+                                at,
+                                new Point(
+                                        Math.max(box.west(), Math.min(box.east(), at.x())),
+                                        Math.max(box.south(), Math.min(box.north(), at.y())))))
+                .min()
+                .orElseThrow();
+        if (stations.surface() == Surface.GLOBE && miles > FARTHEST_MILES) {
+            throw table.error(
+                    "lat",
+                    "this area is " + Math.round(miles)
+                            + " miles from the nearest station, further than a car can drive. Check that lat and lon are not swapped");
+        }
+        return area;
     }
 
     private static Area.Box box(Section table, String x, String y) {

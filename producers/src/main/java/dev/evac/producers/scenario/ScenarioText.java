@@ -87,6 +87,11 @@ public record ScenarioText(String file, String text) {
     TomlParseResult parse() {
         TomlParseResult root = Toml.parse(text, TomlParseOptions.defaults().withMaxNestingDepth(DEEPEST_NESTING));
         if (root.hasErrors()) {
+            if (text.lines().noneMatch(line -> line.contains("=") || line.startsWith("["))) {
+                throw new BadInputException(
+                        file
+                                + " is not a scenario, which is a TOML file. For a session log, use evac replay; for a station list, --stations.");
+            }
             TomlParseError first = root.errors().get(0);
             String cause = String.valueOf(first.getMessage());
             throw new BadInputException(file + " line " + first.position().line() + ": this is not TOML: "

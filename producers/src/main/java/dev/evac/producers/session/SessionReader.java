@@ -4,6 +4,7 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.time.Times;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.Columns;
+import dev.evac.producers.column.CommonFields;
 import dev.evac.producers.column.Footers;
 import dev.evac.producers.column.Notes;
 import dev.evac.producers.column.ReadOptions;
@@ -81,7 +82,10 @@ public final class SessionReader {
         boolean energy = columns.all().stream().anyMatch(column -> SessionFields.ENERGY.rank(column) == 0);
         boolean start = columns.all().stream().anyMatch(column -> SessionFields.START.rank(column) == 0);
         boolean end = columns.hasName(SessionFields.END) || columns.hasName(SessionFields.DURATION);
-        return timed >= 2 || (timed == 1 && (start || end || energy)) || (start && energy);
+        boolean dated = columns.all().stream()
+                .anyMatch(
+                        column -> SessionFields.START.rank(column) >= 0 && !column.matches(SessionFields.OF_A_STATION));
+        return timed >= 2 || (dated && energy) || (timed == 1 && (start || end || energy)) || (start && energy);
     }
 
     private static Columns open(Path file, ReadOptions options) {
@@ -100,6 +104,11 @@ public final class SessionReader {
             }
             notes.warn("A file has a header and no rows", table.name());
             return;
+        }
+        if (columns.hasName(CommonFields.LAT) && !isLog(file, options)) {
+            throw new BadInputException(
+                    table.name()
+                            + " has positions and no session's start, so it looks like a station list. Pass it with --stations, or pass --column start=NAME.");
         }
         SessionTimes times = new SessionTimes(columns);
         EnergyColumns energy = EnergyColumns.find(columns);

@@ -61,7 +61,7 @@ public record Survey(
         if (SessionReader.isLog(file, options.reading().withoutColumns())) {
             throw new BadInputException(
                     CellText.oneLine(file.toString())
-                            + " is a session log and not a station list. Make a list from it with: evac stations FILE --out stations.csv");
+                            + " is a session log and not a station list. Check that the two are not swapped, or make a list from it with: evac stations FILE --out stations.csv");
         }
         return StationListReader.read(file, options.reading());
     }

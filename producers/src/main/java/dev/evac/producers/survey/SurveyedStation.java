@@ -23,6 +23,11 @@ public record SurveyedStation(
         return Evidence.describe(counted(chargers).stream().map(Charger::placesFrom));
     }
 
+    /** Whether any places are only the most sessions that were ever seen at once. */
+    public boolean hasPlacesFromPeak() {
+        return counted(chargers).stream().anyMatch(charger -> charger.placesFrom() == Evidence.PEAK);
+    }
+
     /** Where the speed class came from, in a few words. */
     public String classSource() {
         return Evidence.describe(counted(chargers).stream().map(Charger::classFrom));

@@ -67,6 +67,8 @@ final class Surveyor {
             }
         }
         SessionLog sessions = log.sessions().at(drafts.stream().map(Draft::id).toList(), stationOfCharger);
+        Oddities.noteGaps(sessions, notes);
+        Oddities.noteSwappedPositions(stations, notes);
         return new Survey(stations, sessions, log.counts(), notes.readings(), notes.warnings(), prices.tariff());
     }
 
@@ -157,7 +159,7 @@ final class Surveyor {
         if (station.access() == Access.UNKNOWN) {
             notes.warn("Stations whose access is unknown are taken as public", id);
         }
-        if (counted.stream().anyMatch(charger -> charger.placesFrom() == Evidence.PEAK)) {
+        if (surveyed.hasPlacesFromPeak()) {
             notes.warn(
                     "Places are the most sessions ever seen at once, which is too many after a fault in the log and too few at a quiet station. Check them",
                     id);

@@ -106,6 +106,7 @@ class ScenarioTest {
             rate = 10     | by_hour = [1, 2]                    | line 13: by_hour must have 24 rates, not 2
             rate = 10     | rate = 10~sine = { amplitude = 11 } | line 14: amplitude must be from 0 to 10
             rate = 10     | rate = 10~[[demand.area]]~lat = [53, 52]~lon = [0, 1] | line 15: lat: the upper end must be from 53
+            rate = 10     | rate = 10~[[demand.area]]~lon = [52, 53]~lat = [-2, -1] | line 16: this area is
             rate = 10     | rate = 10~[drivers]~informed = 30   | line 15: informed must be from 0 to 1, not 30
             rate = 10     | rate = 10~[policy]~margin = 7       | line 15: margin must be from 0.01 to 1
             rate = 10     | rate = 10~[policy]~compare = ["x"]  | line 15: policy must be one of
