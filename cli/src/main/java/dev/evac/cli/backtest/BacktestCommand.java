@@ -1,5 +1,7 @@
 package dev.evac.cli.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.cli.compare.Sheet;
@@ -16,6 +18,7 @@ import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
+import dev.evac.model.time.Times;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
 import java.io.PrintWriter;
@@ -25,7 +28,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,7 +57,7 @@ public final class BacktestCommand implements Runnable {
     @Option(
             names = "--split",
             paramLabel = "DATE",
-            description = "The first day that is predicted, such as 2024-03-01. Default: half way.")
+            description = "The first day that is predicted, such as 2024-03-01. Default: after half of the sessions.")
     private @Nullable LocalDate split;
 
     @Option(names = "--class", paramLabel = "dc|ac", description = "The stations to test. Default: dc.")
@@ -69,8 +74,11 @@ public final class BacktestCommand implements Runnable {
         long end = log.start(log.size() - 1) + 1;
         ZoneId zone = Objects.requireNonNullElse(input.options().reading().timeZone(), ZoneOffset.UTC);
         long middle = split == null
-                ? (start + end) / 2
+                ? log.start(log.size() / 2)
                 : split.atStartOfDay(zone).toInstant().toEpochMilli();
+        if (end - start < 2 * Times.DAY) {
+            throw new BadInputException("The log is too short to split. Export a few weeks.");
+        }
         if (middle <= start || middle >= end) {
             throw new BadInputException(
                     "--split " + split + " is outside the log, which runs from " + Instant.ofEpochMilli(start) + " to "
@@ -81,16 +89,17 @@ public final class BacktestCommand implements Runnable {
         List<CapacityChange> changes = ReplayOptions.changes(survey);
         Census earlier = Census.between(log, stations, changes, start, middle);
         Census later = Census.between(log, stations, changes, middle, end);
+        Map<String, List<CapacityChange>> service =
+                changes.stream().collect(Collectors.groupingBy(CapacityChange::station));
         List<Line> lines = new ArrayList<>();
-        for (SurveyedStation surveyed : survey.stations()) {
-            Station station = surveyed.station();
+        for (Station station : stations) {
             Observed before = earlier.station(station.id());
             Observed after = later.station(station.id());
             if (station.speedClass() == speedClass
                     && before.sessions() >= FEWEST_SESSIONS
                     && before.serviceHours() > 0
                     && after.serviceHours() > 0) {
-                double predicted = expected(before, surveyed.service(), middle, end);
+                double predicted = expected(before, requireNonNull(service.get(station.id())), middle, end);
                 lines.add(new Line(
                         station,
                         before.timeFull().orElseThrow(),

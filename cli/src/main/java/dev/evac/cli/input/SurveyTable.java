@@ -32,7 +32,7 @@ public final class SurveyTable {
         String skipped = counts.skipped().entrySet().stream()
                 .map(reason -> Text.count(reason.getValue()) + " " + reason.getKey())
                 .collect(Collectors.joining(", "));
-        return Text.count(counts.usable()) + " of " + Text.counted(counts.rows(), "row") + " are usable, with "
+        return Text.count(counts.usable()) + " of " + Text.counted(counts.rows(), "row") + " can be used, with "
                 + Text.fixed(counts.kwh(), 3)
                 + " kWh from " + Instant.ofEpochMilli(counts.firstStart()) + " to "
                 + Instant.ofEpochMilli(counts.lastEnd()) + "."

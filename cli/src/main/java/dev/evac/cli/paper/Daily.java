@@ -61,6 +61,7 @@ final class Daily {
                                 "flat, even slots", "", longer.withEvenSlots().withPolicy(Policies.FLAT)),
                         new Variant("flat, allocated", "", longer.study().withPolicy(Policies.FLAT)),
                         new Variant("myopic", "", longer.study().withPolicy(Policies.MYOPIC)),
+                        new Variant("steer", "", longer.study().withPolicy(Policies.STEER)),
                         new Variant("dynamic", "", longer.study().withPolicy(Policies.DYNAMIC))),
                 variant -> {
                     Day day = new Day(variant.label());
@@ -117,7 +118,7 @@ final class Daily {
                 "More drivers served by myopic than by the baseline",
                 "close to 50%",
                 Text.percent(myopic.served[PEAK_HOUR] / baseline.served[PEAK_HOUR] - 1) + " at 16:00",
-                "That is the peak. Over the whole day it is " + Text.percent(gain(myopic, baseline))
+                "That is when demand peaks. Over the whole day it is " + Text.percent(gain(myopic, baseline))
                         + ", of which sharing out the grid alone gives " + Text.percent(gain(runs.get(1), baseline))
                         + "."));
     }

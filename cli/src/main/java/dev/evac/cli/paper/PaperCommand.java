@@ -45,6 +45,9 @@ public final class PaperCommand implements Runnable {
         page.paragraph(
                 "Bayram, Michailidis and Devetsikiotis, “Unsplittable Load Balancing in a Network of Charging Stations Under QoS Guarantees”,"
                         + " IEEE Transactions on Smart Grid. Every figure of ours was computed for this page, by the command evac paper. All drivers are modelled, as in the paper.");
+        page.note(
+                "Each experiment has its charts, then the paper's printed figures beside ours, with the reason where they differ."
+                        + " The last two sections go beyond the paper, to other policies and to late or lost signals.");
         Claims claims = new Claims(page);
         Peak peak = new Peak(scenario, bench);
         SingleStation.write(page, claims);

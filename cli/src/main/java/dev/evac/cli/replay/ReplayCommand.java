@@ -9,7 +9,9 @@ import dev.evac.cli.input.SessionOptions;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.pipeline.PipelineOptions;
+import dev.evac.cli.report.Basis;
 import dev.evac.cli.report.Finding;
+import dev.evac.cli.report.LogFacts;
 import dev.evac.model.census.Census;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.Station;
@@ -81,7 +83,11 @@ public final class ReplayCommand implements Runnable {
         String demand = replay.describeDemand(1);
         Census census = Census.of(survey.sessions(), study.network().stations(), study.changes());
         Finding finding = sensitivity(survey, census, study, seeds.get(0), err)
-                .orElseGet(() -> new Finding(comparison, Replay.TODAY, demand, List.of(), census));
+                .orElseGet(() -> new Finding(
+                        new Basis(comparison, Replay.TODAY),
+                        demand,
+                        List.of(),
+                        new LogFacts(survey, census, exceedsLog(study, survey))));
 
         Replay result = new Replay(survey, census, comparison, demand, finding);
 
@@ -97,6 +103,10 @@ public final class ReplayCommand implements Runnable {
             ReplayOutput.print(result, atRecordedDemand, out);
             destination.printFiles(out);
         }
+    }
+
+    private static boolean exceedsLog(Study study, Survey survey) {
+        return study.demand().expectedDrivers() > survey.counts().usable();
     }
 
     private Study adjusted(Study study) {
@@ -116,7 +126,12 @@ public final class ReplayCommand implements Runnable {
             return Optional.empty();
         }
         return Optional.of(Sensitivity.of(
-                survey, census, study, replay.describeDemand(Sensitivity.USUAL_DEMAND), seed, pipeline.threads(), err));
+                new LogFacts(survey, census, exceedsLog(study, survey)),
+                study,
+                replay.describeDemand(Sensitivity.USUAL_DEMAND),
+                seed,
+                pipeline.threads(),
+                err));
     }
 
     /** The edited list gets today's drivers, so every station that has sessions must still be in it. */

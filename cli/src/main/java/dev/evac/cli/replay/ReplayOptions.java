@@ -3,6 +3,7 @@ package dev.evac.cli.replay;
 import dev.evac.cli.compare.ByStation;
 import dev.evac.cli.output.Text;
 import dev.evac.model.demand.Demand;
+import dev.evac.model.demand.LogGap;
 import dev.evac.model.demand.ReplayDemand;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
@@ -24,7 +25,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -95,13 +95,19 @@ public final class ReplayOptions {
         return study(survey, network(survey), changes(survey), drivers);
     }
 
-    /** What is in service when. Every station is out of service until the survey says otherwise. */
+    /** What is in service when. Every station is out of service until the survey says otherwise, and in the log's gaps. */
     public static List<CapacityChange> changes(Survey survey) {
-        return survey.stations().stream()
-                .flatMap(surveyed -> Stream.concat(
-                        Stream.of(new CapacityChange(0, surveyed.station().id(), Capacity.NONE)),
-                        surveyed.service().stream()))
-                .toList();
+        List<LogGap> gaps = LogGap.in(survey.sessions());
+        List<CapacityChange> changes = new ArrayList<>();
+        for (SurveyedStation surveyed : survey.stations()) {
+            List<CapacityChange> service = surveyed.service();
+            for (LogGap gap : gaps) {
+                service = gap.cutFrom(service);
+            }
+            changes.add(new CapacityChange(0, surveyed.station().id(), Capacity.NONE));
+            changes.addAll(service);
+        }
+        return changes;
     }
 
     private Study study(Survey survey, Network network, List<CapacityChange> changes, Demand drivers) {

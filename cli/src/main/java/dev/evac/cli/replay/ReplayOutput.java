@@ -11,6 +11,7 @@ import dev.evac.cli.input.SurveyTable;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.report.Finding;
+import dev.evac.cli.report.Report;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.producers.survey.SurveyedStation;
@@ -40,12 +41,12 @@ final class ReplayOutput {
         Finding finding = replay.finding();
         if (replay.hasSensitivity()) {
             section("At " + finding.demand() + ", as more drivers look before they set off", out);
-            new ComparisonTable(finding.comparison()).print(out);
+            new ComparisonTable(finding.basis().comparison()).print(out);
         }
-        section("DC and AC at " + finding.demand(), out);
-        ReplaySheets.byClass(replay, finding.entries()).print(out);
+        section("DC and AC, with the share served at " + finding.demand(), out);
+        ReplaySheets.byClass(replay, finding.basis().entries()).print(out);
         out.println();
-        finding.parts().forEach((label, text) -> Text.printWrapped(label + ": " + text, out));
+        replay.summary().forEach((label, text) -> Text.printWrapped(label + ": " + text, out));
         out.println();
         Text.printWrapped(Assumptions.sentence(replay.study()), out);
     }
@@ -74,12 +75,12 @@ final class ReplayOutput {
         if (replay.hasSensitivity()) {
             ObjectNode sensitivity = document.putObject("sensitivity")
                     .put("demand", replay.finding().demand());
-            putRuns(sensitivity, replay, replay.finding().comparison());
-            // Ten more lists of stations would dwarf the rest.
+            putRuns(sensitivity, replay, replay.finding().basis().comparison());
+            // More lists of stations would dwarf the rest.
             sensitivity.get("runs").forEach(run -> ((ObjectNode) run).remove(List.of("stations", "run")));
             Upgrades.put(sensitivity, replay.finding().upgrades());
         }
-        replay.finding().put(document);
+        Report.put(document, replay.summary());
         return document;
     }
 
@@ -92,7 +93,7 @@ final class ReplayOutput {
             for (SpeedClass speedClass : replay.classes()) {
                 ComparisonJson.putSummary(
                         classes.putObject(speedClass.name().toLowerCase(Locale.ROOT)),
-                        Replay.ofClass(entry, speedClass));
+                        Replay.ofClass(entry, speedClass).get(0));
             }
         });
     }

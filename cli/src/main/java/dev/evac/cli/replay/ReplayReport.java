@@ -36,11 +36,11 @@ final class ReplayReport {
                                 "station")
                         + ", " + day(counts.firstStart(), zone) + " to "
                         + day(replay.study().demand().end(), zone),
-                finding);
+                replay.summary());
         Page page = report.page();
         report.policies(
                 "Policies at " + finding.demand(),
-                replay.hasSensitivity() ? new ComparisonTable(finding.comparison()) : replay.table());
+                replay.hasSensitivity() ? new ComparisonTable(finding.basis().comparison()) : replay.table());
         boolean comparesLists = replay.comparison().entries().stream()
                 .anyMatch(entry -> replay.gainOverToday(entry).isPresent());
         if (replay.hasSensitivity() && (atRecordedDemand || comparesLists)) {
@@ -55,29 +55,32 @@ final class ReplayReport {
         report.map(
                 "Time full, as recorded",
                 replay.study().network(),
-                station -> replay.census().station(station.id()).timeFull());
+                station -> replay.census().station(station.id()).timeFull(),
+                station -> replay.census().station(station.id()).foundFull());
         ReplaySheets.today(replay, Report.WORST_LISTED).addTo(page);
         page.note(
                 "Time full is measured. No log holds the drivers who found a station full, so they are estimated from the rate at which sessions begin while there is room."
                         + " They are not all lost: some queue, come back, or charge next door.");
         ReplaySheets.overlaps(replay).ifPresent(page::paragraph);
 
-        Comparison.Entry baseline = finding.baseline();
+        Comparison.Entry baseline = finding.basis().baseline();
         page.heading("The worst stations at " + finding.demand() + ", under "
                 + baseline.variant().policy());
         Stations.worst(baseline, Report.WORST_LISTED).addTo(page);
+        page.note("These are the first seed's figures, so they differ a little from means over seeds.");
         if (!finding.upgrades().isEmpty()) {
             page.heading("Where the next charger goes");
             Stations.gains(finding.upgrades()).addTo(page);
             page.note("Each is tried alone, under flat prices at " + finding.demand() + ", over the log's period. "
                     + Upgrades.NO_NEW_SITES);
         }
-        page.heading("DC and AC apart");
-        ReplaySheets.byClass(replay, finding.entries()).addTo(page);
+        page.heading("DC and AC, with the share served at " + finding.demand());
+        ReplaySheets.byClass(replay, finding.basis().entries()).addTo(page);
         page.note(
                 "Overstay is the hours beyond what a session's energy needs at the charger's full power. Many cars charge more slowly, so it is an upper bound. --max-stay tries a limit on stays.");
         report.week("Load by hour of the week, at " + finding.demand(), baseline, zone);
-        report.prices("Prices over time, at " + finding.demand(), finding.entries());
+        report.prices(
+                "Prices over time, at " + finding.demand(), finding.basis().entries());
 
         page.heading("What was read");
         page.list(Stream.concat(survey.readings().stream(), Stream.of(SurveyTable.rowsSentence(counts)))

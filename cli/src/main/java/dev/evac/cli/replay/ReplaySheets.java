@@ -8,6 +8,8 @@ import dev.evac.model.census.Census;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
+import dev.evac.model.run.Estimate;
+import dev.evac.model.run.Summary;
 import dev.evac.producers.survey.SurveyedStation;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -47,8 +49,9 @@ final class ReplaySheets {
 
     /** The share served under each policy, for DC and AC apart, with the hours that cars overstayed. */
     static Sheet byClass(Replay replay, List<Comparison.Entry> entries) {
-        List<String> headings = new ArrayList<>(List.of("Class", "Sessions", "Hours stayed", "Overstay, at most"));
-        entries.forEach(entry -> headings.add(entry.variant().policy() + " serves"));
+        List<String> headings =
+                new ArrayList<>(List.of("Class", "Logged sessions", "Their hours", "Overstay, at most"));
+        entries.forEach(entry -> headings.add(entry.variant().policy()));
         List<List<String>> rows = new ArrayList<>();
         for (SpeedClass speedClass : replay.classes()) {
             List<String> row = new ArrayList<>(List.of(
@@ -56,8 +59,9 @@ final class ReplaySheets {
                     Text.fixed(replay.sum(speedClass, Observed::sessions), 0),
                     Text.fixed(replay.sum(speedClass, Observed::stayHours), 0),
                     Text.fixed(replay.overstayHours(speedClass), 0)));
-            entries.forEach(entry ->
-                    row.add(Text.percent(Replay.ofClass(entry, speedClass).servedShare())));
+            entries.forEach(entry -> row.add(Estimate.of(Replay.ofClass(entry, speedClass), Summary::servedShare)
+                    .map(share -> Text.percent(share.mean()))
+                    .orElse(Text.ABSENT)));
             rows.add(row);
         }
         return new Sheet(1, headings, rows);

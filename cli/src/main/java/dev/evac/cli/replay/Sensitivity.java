@@ -3,12 +3,13 @@ package dev.evac.cli.replay;
 import dev.evac.cli.compare.Comparison;
 import dev.evac.cli.compare.Variant;
 import dev.evac.cli.output.Text;
+import dev.evac.cli.report.Basis;
 import dev.evac.cli.report.Finding;
-import dev.evac.model.census.Census;
+import dev.evac.cli.report.LogFacts;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Study;
+import dev.evac.model.settings.Behaviour;
 import dev.evac.model.upgrade.Gain;
-import dev.evac.producers.survey.Survey;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,7 @@ final class Sensitivity {
     static final double USUAL_DEMAND = 2;
 
     private static final List<Double> INFORMED_SHARES = List.of(0.1, 0.3, 1.0);
+    private static final double STAY_LIMIT_HOURS = 12;
     private static final int MOST_SEEDS = 5;
     private static final int STATIONS_UPGRADED = 8;
 
@@ -38,8 +40,7 @@ final class Sensitivity {
         return study.demand().expectedDrivers() <= MOST_DRIVERS;
     }
 
-    static Finding of(
-            Survey survey, Census census, Study study, String demand, long firstSeed, int threads, PrintWriter err) {
+    static Finding of(LogFacts facts, Study study, String demand, long firstSeed, int threads, PrintWriter err) {
         double own = study.behaviour().informedShare();
         List<Variant> variants =
                 new ArrayList<>(List.of(new Variant(Policies.FLAT, Text.plain(own), study.withPolicy(Policies.FLAT))));
@@ -54,6 +55,20 @@ final class Sensitivity {
                         study.withPolicy(policy).withInformedShare(share)));
             }
         }
+        Behaviour usual = study.behaviour();
+        if (usual.longestStayHours() == null) {
+            Behaviour limited = new Behaviour(
+                    own,
+                    usual.retries(),
+                    usual.patienceMinutes(),
+                    usual.elasticity(),
+                    STAY_LIMIT_HOURS,
+                    usual.signals());
+            variants.add(new Variant(
+                    "flat, " + Text.plain(STAY_LIMIT_HOURS) + "-hour stays",
+                    Basis.SHORTER_STAYS,
+                    study.withPolicy(Policies.FLAT).withBehaviour(limited)));
+        }
         long count = Math.max(
                 1, Math.min(MOST_SEEDS, BUDGET / Math.max(1, study.demand().expectedDrivers())));
         List<Long> seeds = LongStream.range(0, count)
@@ -61,13 +76,13 @@ final class Sensitivity {
                 .toList();
         Comparison comparison = Comparison.direct(variants, seeds, threads, err);
         List<Gain> gains = Upgrades.rank(
-                survey,
+                facts.survey(),
                 comparison.entries().get(0),
                 STATIONS_UPGRADED,
                 Upgrades.USUAL_BATTERY_KWH,
                 seeds,
                 threads,
                 err);
-        return new Finding(comparison, Text.plain(own), demand, gains, census);
+        return new Finding(new Basis(comparison, Text.plain(own)), demand, gains, facts);
     }
 }

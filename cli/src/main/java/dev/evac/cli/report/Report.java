@@ -2,12 +2,14 @@ package dev.evac.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.cli.compare.Assumptions;
 import dev.evac.cli.compare.Comparison;
 import dev.evac.cli.compare.ComparisonTable;
 import dev.evac.cli.output.Text;
 import dev.evac.model.demand.Demand;
 import dev.evac.model.network.Network;
+import dev.evac.model.network.Point;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.pricing.Policies;
@@ -25,12 +27,15 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -46,10 +51,17 @@ public final class Report {
     private final Page page;
 
     /** Starts a report with its first screen. */
-    public Report(String title, String subtitle, Finding finding) {
+    public Report(String title, String subtitle, Map<String, String> summary) {
         page = new Page(title);
         page.note(subtitle);
-        page.summary(finding.parts());
+        page.summary(summary);
+    }
+
+    /** Puts a report's first screen into a JSON document. */
+    public static void put(ObjectNode document, Map<String, String> summary) {
+        ObjectNode finding = document.putObject("finding");
+        summary.forEach(
+                (label, text) -> finding.put(label.toLowerCase(Locale.ROOT).replace(' ', '_'), text));
     }
 
     public Page page() {
@@ -66,13 +78,16 @@ public final class Report {
                         + table.seedsNote().map(note -> " " + note).orElse(""));
     }
 
-    /** A map of the stations that have a position, if any has. */
-    public void map(String title, Network network, Function<Station, OptionalDouble> timeFull) {
+    /** A map of the stations that have a position, if any has. Those that turn the most drivers away are named. */
+    public void map(
+            String title,
+            Network network,
+            Function<Station, OptionalDouble> timeFull,
+            ToDoubleFunction<Station> turnedAway) {
         List<Station> shown = network.stations().stream()
                 .filter(station ->
                         station.position() != null && timeFull.apply(station).isPresent())
-                .sorted(Comparator.comparingDouble(
-                        station -> -timeFull.apply(station).orElseThrow()))
+                .sorted(Comparator.comparingDouble(station -> -turnedAway.applyAsDouble(station)))
                 .toList();
         if (shown.isEmpty()) {
             page.note("There is no map, because no station has a position.");
@@ -92,7 +107,9 @@ public final class Report {
         }
         page.charts(Chart.map(title, "time full", network.surface(), marks, List.of()));
         page.note(
-                "Larger and darker is fuller. Circles are DC and squares AC. Point at a station for its figures; pinch, or scroll with Ctrl, to zoom.");
+                "Larger and darker is fuller, and the named ones turn the most drivers away. The stations span "
+                        + Text.fixed(network.surface().miles(corner(marks, Math::min), corner(marks, Math::max)), 1)
+                        + " miles from corner to corner. Circles are DC and squares AC. Point at a station for its figures; pinch, or scroll with Ctrl, to zoom.");
     }
 
     public void week(String heading, Comparison.Entry entry, ZoneId zone) {
@@ -103,8 +120,12 @@ public final class Report {
         Map<Long, HourTotals> totals = entry.tally().hours(hourOfWeek);
         Demand demand = entry.variant().study().demand();
         double[] times = new double[Times.HOURS_PER_WEEK];
-        for (long start = demand.start() - demand.start() % Times.HOUR; start < demand.end(); start += Times.HOUR) {
-            times[(int) hourOfWeek.applyAsLong(start)]++;
+        // Days on which nobody came anywhere are gaps in the log, and would dilute the means.
+        for (long day : entry.tally().hours(start -> start - start % Times.DAY).keySet()) {
+            LongStream.range(0, 24)
+                    .map(hour -> day + hour * Times.HOUR)
+                    .filter(start -> start + Times.HOUR > demand.start() && start < demand.end())
+                    .forEach(start -> times[(int) hourOfWeek.applyAsLong(start)]++);
         }
         BiFunction<Integer, Integer, HourTotals> at =
                 (hour, day) -> totals.getOrDefault(day * 24L + hour, new HourTotals());
@@ -182,5 +203,12 @@ public final class Report {
                         + retries.mostTries() + " tries in all.",
                 "No driver is routed to a restricted or closed station, to one of the other speed class, or out of their zone. There are "
                         + Text.counted(study.network().zones().size(), "zone") + "."));
+    }
+
+    private static Point corner(List<Chart.Mark> marks, DoubleBinaryOperator pick) {
+        return marks.stream()
+                .map(Chart.Mark::position)
+                .reduce((a, b) -> new Point(pick.applyAsDouble(a.x(), b.x()), pick.applyAsDouble(a.y(), b.y())))
+                .orElseThrow();
     }
 }

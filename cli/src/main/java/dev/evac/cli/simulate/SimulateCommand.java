@@ -14,6 +14,7 @@ import dev.evac.cli.input.SurveyFlags;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.pipeline.PipelineOptions;
+import dev.evac.cli.report.Basis;
 import dev.evac.cli.report.Finding;
 import dev.evac.cli.report.Report;
 import dev.evac.cli.report.Stations;
@@ -101,6 +102,12 @@ public final class SimulateCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         Scenario scenario = load.apply(scenario(err));
+        scenario.outages().stream()
+                .filter(outage -> outage.from() >= scenario.demand().end())
+                .forEach(outage -> Text.printWrapped(
+                        "Warning: an outage of " + outage.station()
+                                + " starts after the run ends. Lower its from_hour, or raise --hours.",
+                        err));
         List<Variant> variants = variants(scenario);
         Destination destination = options.newDestination();
         Comparison comparison = Comparison.run(variants, options.seeds(scenario.seed(), 1), destination, pipeline, err);
@@ -113,12 +120,15 @@ public final class SimulateCommand implements Runnable {
                 + Text.plain(scenario.demand().hours()) + " hours";
         Supplier<ComparisonTable> table = () -> {
             ComparisonTable columns = new ComparisonTable(comparison);
-            columns.figure("Paper's QoS", Summary::weightedQos, Text::percent);
+            if (file == null && list == null) {
+                // Its fixed weights flatter a policy that routes few drivers, so only the paper's own network shows it.
+                columns.figure("Paper's QoS", Summary::weightedQos, Text::percent);
+            }
             columns.column("Held an hour", heldBy, estimate -> Text.fixed(estimate, 1));
             return columns;
         };
-        Finding finding =
-                new Finding(comparison, variants.get(variants.size() - 1).setting(), "this demand", List.of(), null);
+        Finding finding = new Finding(
+                new Basis(comparison, variants.get(variants.size() - 1).setting()), "this demand", List.of(), null);
         destination.writeReport(() -> report(scenario.name(), heading, finding, table.get()));
 
         if (options.json()) {
@@ -132,7 +142,7 @@ public final class SimulateCommand implements Runnable {
                     Json.put(run, "demand_held", heldBy.apply(entry));
                 }
             });
-            finding.put(document);
+            Report.put(document, finding.parts());
             Json.print(destination.putFiles(document), out);
             return;
         }
@@ -160,19 +170,20 @@ public final class SimulateCommand implements Runnable {
     }
 
     private static String report(String name, String heading, Finding finding, ComparisonTable table) {
-        Comparison.Entry baseline = finding.baseline();
+        Comparison.Entry baseline = finding.basis().baseline();
         Study study = baseline.variant().study();
         String under = " under " + baseline.variant().label();
-        Report report = new Report(name, "A simulation with made-up drivers: " + heading, finding);
+        Report report = new Report(name, "A simulation with made-up drivers: " + heading, finding.parts());
         report.policies("Policies side by side", table);
         report.page().heading("Where drivers find stations full" + under);
         report.map(
                 "Time full",
                 study.network(),
-                station -> baseline.tally().station(station.id()).timeFull());
+                station -> baseline.tally().station(station.id()).timeFull(),
+                station -> (double) baseline.tally().station(station.id()).blocked());
         Stations.worst(baseline, Report.WORST_LISTED).addTo(report.page());
         report.week("Load by hour of the week" + under, baseline, ZoneOffset.UTC);
-        report.prices("Prices over time", finding.entries());
+        report.prices("Prices over time", finding.basis().entries());
         report.assumptions(study);
         return report.page().html();
     }

@@ -46,7 +46,7 @@ class StationsCommandTest {
     void aListAloneAndALogAloneAreToldApart() {
         assertThat(Run.of(LIST).out()).contains("8 stations with 19 places.").doesNotContain("usable");
         assertThat(Run.of(LOG).out())
-                .contains("1,376 of 1,379 rows are usable", "8 stations with 19 places.", "no position");
+                .contains("1,376 of 1,379 rows can be used", "8 stations with 19 places.", "no position");
     }
 
     @Test

@@ -29,7 +29,7 @@ class ReplayTest {
         assertThat(replay.get("runs").findValuesAsText("policy")).containsExactly("flat", "steer", "myopic", "dynamic");
         assertThat(replay.at("/runs/0/drivers")).isEqualTo(replay.at("/input/usable"));
         assertThat(replay.at("/sensitivity/runs").findValuesAsText("informed"))
-                .hasSize(10)
+                .hasSize(11)
                 .containsOnly("0.1", "0.3", "1.0");
         assertThat(replay.at("/sensitivity/runs/0/drivers").asDouble())
                 .isCloseTo(2 * replay.at("/input/usable").asDouble(), withinPercentage(5));
@@ -47,14 +47,16 @@ class ReplayTest {
                 Files.readString(Evac.STATIONS)
                         + "market-square-dc,MS-02,52.2051,-1.1043,1,50,DC,Market Square,public,,,,,0.69,GBP,,\n");
 
-        JsonNode compared = replay("--policy flat --demand 2 " + QUICK + " --compare", edited)
-                .get("runs");
+        JsonNode replay = replay("--policy flat --demand 2 " + QUICK + " --compare", edited);
+        JsonNode compared = replay.get("runs");
         JsonNode planned = Evac.find(
                 Evac.json("plan", Evac.SESSIONS, "--stations", Evac.STATIONS, "--seeds 1")
                         .get("upgrades"),
                 "station",
                 "market-square-dc");
 
+        assertThat(replay.at("/finding/edited_list").asText())
+                .contains("1 station: Market Square (DC), from 1 to 2 places");
         assertThat(compared.at("/1/drivers")).isEqualTo(compared.at("/0/drivers"));
         assertThat(compared.at("/1/drivers_gained/mean").asDouble())
                 .isGreaterThan(50)
