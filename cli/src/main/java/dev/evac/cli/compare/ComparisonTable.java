@@ -69,6 +69,16 @@ public final class ComparisonTable {
         return seeds > 1 ? Optional.of("Means of " + seeds + " seeds, with 95% intervals.") : Optional.empty();
     }
 
+    /** What the revenue column assumes, if there is one. */
+    public Optional<String> revenueNote() {
+        Study study = comparison.entries().get(0).variant().study();
+        double elasticity = study.behaviour().elasticity();
+        return study.tariff().unit() == PriceUnit.INDEX
+                ? Optional.empty()
+                : Optional.of("Net revenue assumes an elasticity of " + Text.plain(elasticity)
+                        + (elasticity == 0 ? ": nobody gives up over a price, which flatters any surcharge." : "."));
+    }
+
     public void print(PrintWriter out) {
         sheet().print(out);
         seedsNote().ifPresent(out::println);

@@ -102,7 +102,8 @@ public record Finding(
         }
         List<String> steps = new ArrayList<>();
         if (facts != null && facts.grows()) {
-            steps.add((fineToday ? "Nothing is urgent. If" : "If") + " traffic grows to " + demand + ":");
+            steps.add((fineToday ? "Nothing is urgent." : "Drivers are turned away already.") + " If traffic grows to "
+                    + demand + ":");
         }
         if (basis.entries().stream().noneMatch(this::meetsTarget)) {
             steps.add(upgrades.stream()

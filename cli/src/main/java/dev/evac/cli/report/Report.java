@@ -71,6 +71,7 @@ public final class Report {
     public void policies(String heading, ComparisonTable table) {
         page.heading(heading);
         table.withDetours().sheet().addTo(page);
+        table.revenueNote().ifPresent(page::paragraph);
         page.note(
                 "Served is the share of drivers who got a charge in the end, and blocking the share of tries that found no room."
                         + " flat is today's prices with no guidance. steer shows drivers which stations have room, for free. myopic raises a price after"

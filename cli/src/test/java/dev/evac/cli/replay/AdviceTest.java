@@ -23,7 +23,7 @@ class AdviceTest {
 
         assertThat(finding.get("today").asText()).contains("above the target", "Market Square (DC)");
         assertThat(finding.get("what_to_do").asText())
-                .startsWith("If traffic grows to twice the recorded sessions: Add capacity.");
+                .contains("already. If traffic grows to twice the recorded sessions: Add capacity.");
         assertThat(finding.get("how_sure").asText()).contains("not a forecast");
     }
 

@@ -102,6 +102,7 @@ function map(spec, element) {
   const around = (low, high, half) => ({ type: 'value', show: false, min: (low + high) / 2 - half, max: (low + high) / 2 + half });
   const most = spec.marks.reduce((top, mark) => Math.max(top, mark.value[2]), 0);
   const base = spec.marks.length > 500 ? 3 : 9;
+  const inward = x => (x < west + (east - west) / 5 ? 'left' : x > east - (east - west) / 5 ? 'right' : 'center');
   const zoom = { type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', preventDefaultMouseMove: false };
   return {
     grid: { ...margin, show: true, backgroundColor: '#fafbfc', borderColor: '#d9dee3' },
@@ -114,7 +115,7 @@ function map(spec, element) {
       type: 'scatter',
       z: 3,
       clip: true,
-      data: spec.marks.map(mark => ({ ...mark, symbol: mark.square ? 'rect' : 'circle', label: { show: mark.labelled } })),
+      data: spec.marks.map(mark => ({ ...mark, symbol: mark.square ? 'rect' : 'circle', label: { show: mark.labelled, align: inward(mark.value[0]) } })),
       symbolSize: value => base * (1 + 1.6 * Math.sqrt(value[2] / (most || 1))),
       itemStyle: { borderColor: '#1b232b', borderWidth: base / 12, opacity: 0.9 },
       label: { position: 'top', formatter: p => p.data.name, color: '#1b232b', textBorderColor: '#fff', textBorderWidth: 3, width: 150, overflow: 'truncate' },
