@@ -3,6 +3,7 @@ package dev.evac.streams;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.schemas.avro.DatumEncoder;
+import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.WireFormat;
 import java.util.HashMap;
@@ -17,9 +18,9 @@ final class Outlets {
     private final Map<Class<?>, Consumer<Object>> byType = new HashMap<>();
     private long timestamp;
 
-    Outlets(ProcessorContext<byte[], byte[]> context, WireFormat format) {
+    Outlets(ProcessorContext<byte[], byte[]> context, WireFormat format, Namespace namespace) {
         this.context = context;
-        Topic.OUTPUTS.forEach(topic -> open(topic, format));
+        namespace.outputs().forEach(topic -> open(topic, format));
     }
 
     /** What follows carries this Kafka timestamp, which is that of the event behind it. */

@@ -82,6 +82,10 @@ public final class Worker implements AutoCloseable {
         config.put(
                 StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
                 settings.commitInterval().toMillis());
+        // A thread commits only between polls, so a longer poll would hold back rows that are ready.
+        config.putIfAbsent(
+                StreamsConfig.POLL_MS_CONFIG,
+                Math.min(100, settings.commitInterval().toMillis()));
         config.put(StreamsConfig.STATE_DIR_CONFIG, settings.stateFolder().toString());
         config.putIfAbsent(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 60_000);
         config.putIfAbsent(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 * 1024);

@@ -3,10 +3,12 @@ package dev.evac.streams;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.engine.RefusedEventException;
+import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.Names;
 import dev.evac.schemas.avro.UnreadableException;
+import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Reject;
 import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.WireDecoder;
@@ -29,12 +31,14 @@ import org.jspecify.annotations.Nullable;
 final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     static final int MOST_ZONES_ON_HEAP = 50_000;
 
+    private final Namespace namespace;
     private final WireFormat format;
     private final int partitions;
     private final int mostZonesOnHeap;
     private @Nullable Task task;
 
-    ZoneProcessor(WireFormat format, int partitions, int mostZonesOnHeap) {
+    ZoneProcessor(Namespace namespace, WireFormat format, int partitions, int mostZonesOnHeap) {
+        this.namespace = namespace;
         this.format = format;
         this.partitions = partitions;
         this.mostZonesOnHeap = mostZonesOnHeap;
@@ -64,7 +68,7 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
 
         Task(ProcessorContext<byte[], byte[]> context) {
             this.context = context;
-            this.outlets = new Outlets(context, format);
+            this.outlets = new Outlets(context, format, namespace);
             this.zones = new Zones(context, outlets::send, mostZonesOnHeap);
         }
 
@@ -88,6 +92,11 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
                         event,
                         "wrong_partition",
                         "by murmur2, its key belongs in partition " + partitionOf(record.key()));
+            } else if (namespace.isLive() && event.time() > record.timestamp() + Times.MINUTE) {
+                // Brokers refuse a timestamp far ahead, so this keeps a wild time from moving a zone's clock for good.
+                reject(record, event, "future_time", "its time is after its Kafka timestamp");
+            } else if (!namespace.isLive() && event.body() instanceof Event.Configure) {
+                reject(record, event, "bad_settings", "a job has no live zones");
             } else {
                 apply(record, key, event);
             }

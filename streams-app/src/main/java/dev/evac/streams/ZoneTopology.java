@@ -27,7 +27,9 @@ import org.apache.kafka.streams.state.Stores;
  *         stores zones, before-commit └─► write-runs, write-rejects
  * </pre>
  *
- * There is no repartitioning, so an event's offset, its rows and the state that it changed commit in one transaction.
+ * The live service also has write-quotes, write-bookings and write-station-status.
+ *
+ * <p>There is no repartitioning, so an event's offset, its rows and the state that it changed commit in one transaction.
  * The source and the sinks carry bytes: a deserializer could not turn a bad record into a reject.
  */
 public final class ZoneTopology {
@@ -44,7 +46,7 @@ public final class ZoneTopology {
     }
 
     static Topology build(Namespace namespace, WireFormat format, int partitions, int mostZonesOnHeap) {
-        return around(namespace, () -> new ZoneProcessor(format, partitions, mostZonesOnHeap))
+        return around(namespace, () -> new ZoneProcessor(namespace, format, partitions, mostZonesOnHeap))
                 .addStateStore(store(), PROCESSOR)
                 .addStateStore(BeforeCommit.store(), PROCESSOR);
     }
@@ -60,7 +62,7 @@ public final class ZoneTopology {
                         new ByteArrayDeserializer(),
                         namespace.nameOf(Topic.EVENTS))
                 .addProcessor(PROCESSOR, processor, SOURCE);
-        for (Topic<?> topic : Topic.OUTPUTS) {
+        for (Topic<?> topic : namespace.outputs()) {
             topology.addSink(
                     sinkOf(topic),
                     namespace.nameOf(topic),

@@ -134,7 +134,9 @@ class ZoneTopologyTest {
         byte[] tick = encode("west", START, new Event.Tick());
         byte[] request = encode("west", START, new Event.Request("d", null, "1", null, 1.0));
         byte[] nan = request.clone();
-        Arrays.fill(nan, nan.length - 10, nan.length - 2, (byte) 0xff);
+        // The energy is the request's last field, and a null follows for each later kind.
+        int end = nan.length - (Event.class.getPermittedSubclasses().length - 4);
+        Arrays.fill(nan, end - 8, end, (byte) 0xff);
         return Stream.of(
                 new Object[] {"malformed", KEY, bytes("{\"kind\": \"tick\"}")},
                 new Object[] {"malformed", KEY, Arrays.copyOf(tick, tick.length - 1)},

@@ -4,6 +4,7 @@ import dev.evac.model.network.Capacity;
 import dev.evac.model.network.Terms;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.pricing.Policy;
+import dev.evac.model.pricing.StationView;
 import dev.evac.model.rate.RateEstimator;
 import dev.evac.model.routing.Offers;
 import dev.evac.model.routing.ZoneMap;
@@ -19,6 +20,7 @@ import dev.evac.model.time.Times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +30,13 @@ import org.jspecify.annotations.Nullable;
  * {@link #settle}. Prices change only in those two, so the steps of one observation never post a price in between.
  */
 public final class Controller implements Offers {
-    private final ZoneSettings settings;
-    private final Policy policy;
     private final Publisher publisher;
     private final ZoneClock clock;
-    private final Overview overview;
     private final List<Monitor> monitors = new ArrayList<>();
     private final List<Monitor> touched = new ArrayList<>();
+    private ZoneSettings settings;
+    private Policy policy;
+    private Overview overview;
     private @Nullable OfferListener listener;
     private long lastActiveWindow;
 
@@ -57,6 +59,43 @@ public final class Controller implements Offers {
 
     public void listen(OfferListener newListener) {
         listener = newListener;
+    }
+
+    /**
+     * From now on the controller's prices are only wishes. Rows carry the price that {@code posted} gives for a
+     * station's number, and the caller writes the rows about prices.
+     */
+    public void postThrough(IntToDoubleFunction posted) {
+        publisher.postThrough(posted);
+    }
+
+    /** Carries on under other settings, with the same stations as {@code map} now lists them. */
+    public void reconfigure(ZoneSettings newSettings, ZoneMap map) {
+        settle();
+        settings = newSettings;
+        publisher.use(newSettings);
+        monitors.replaceAll(old -> new Monitor(
+                old.number,
+                new ListingState(map.station(old.number), old.inService()),
+                old.state(),
+                old.estimator,
+                clock,
+                newSettings));
+        overview = new Overview(map, monitors, clock, newSettings.travel(), overview.informedShare());
+        policy = Policies.of(newSettings, overview);
+        for (Monitor monitor : monitors) {
+            monitor.changed = true;
+            reprice(monitor);
+        }
+    }
+
+    /** Writes a station's listing again. */
+    public void announce(int station) {
+        publisher.listing(monitors.get(station), clock.now);
+    }
+
+    public StationView view(int station) {
+        return monitors.get(station);
     }
 
     public Policy.Guidance guidance() {
@@ -171,6 +210,28 @@ public final class Controller implements Offers {
         touch(station).meter.requests++;
     }
 
+    /**
+     * A live request that would have been seen even at a full station. Other drivers are not seen there, so a live
+     * rate rests on the time with room, and must leave out what came outside that time.
+     */
+    public void requestedFromAfar(int station) {
+        Monitor monitor = touch(station);
+        monitor.meter.requests++;
+        monitor.meter.unwatchedRequests += monitor.free() == 0 ? 1 : 0;
+    }
+
+    /** Telemetry says how many places are taken. A car takes its place before its session starts. */
+    public void occupied(int station, int busy, int charges) {
+        Monitor monitor = touch(station);
+        monitor.busy = busy;
+        monitor.charges = charges;
+    }
+
+    /** A live session has started. */
+    public void served(int station) {
+        touch(station).meter.served++;
+    }
+
     public void setOff(SetOff setOff) {
         Monitor nearest = touch(setOff.origin().nearest());
         Monitor chosen = touch(setOff.station());
@@ -262,7 +323,15 @@ public final class Controller implements Offers {
             Meter meter = monitor.meter;
             if (meter.active) {
                 monitor.accrue(end);
-                monitor.estimator.close(clock.window, meter.requests, meter.serviceMillis, monitor.isInService());
+                if (settings.simulation() == null) {
+                    monitor.estimator.close(
+                            clock.window,
+                            meter.requests - meter.unwatchedRequests,
+                            meter.serviceMillis - meter.fullMillis,
+                            monitor.free() > 0);
+                } else {
+                    monitor.estimator.close(clock.window, meter.requests, meter.serviceMillis, monitor.isInService());
+                }
                 publisher.window(monitor, clock.window);
                 monitor.meter = new Meter(end);
             }
@@ -296,6 +365,7 @@ public final class Controller implements Offers {
         double price = Math.min(terms.priceCap(), terms.normalPrice() + Math.max(0, surcharge));
         if (price != monitor.price) {
             monitor.price = price;
+            monitor.changed = true;
             publisher.priceChange(monitor, clock.now);
         }
     }

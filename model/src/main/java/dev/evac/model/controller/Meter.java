@@ -18,6 +18,7 @@ final class Meter {
     long quietServiceMillis;
     long quietFullMillis;
     long quietBusyMillis;
+    int unwatchedRequests;
 
     Meter(long since) {
         this.since = since;
@@ -37,6 +38,7 @@ final class Meter {
         quietServiceMillis = state.quietServiceMillis();
         quietFullMillis = state.quietFullMillis();
         quietBusyMillis = state.quietBusyMillis();
+        unwatchedRequests = state.unwatchedRequests();
     }
 
     /** Accounts for the time up to {@code now}, through which the station was as described, and opens the window. */
@@ -70,6 +72,7 @@ final class Meter {
                 busyMillis,
                 quietServiceMillis,
                 quietFullMillis,
-                quietBusyMillis);
+                quietBusyMillis,
+                unwatchedRequests);
     }
 }

@@ -15,19 +15,30 @@ import dev.evac.model.row.StationWindow;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.time.Times;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what the controller knows into output rows. */
 final class Publisher {
     private final String run;
     private final String zone;
-    private final ZoneSettings settings;
     private final Consumer<Row> out;
+    private ZoneSettings settings;
+    private @Nullable IntToDoubleFunction posted;
 
     Publisher(String run, String zone, ZoneSettings settings, Consumer<Row> out) {
         this.run = run;
         this.zone = zone;
         this.settings = settings;
         this.out = out;
+    }
+
+    void use(ZoneSettings newSettings) {
+        settings = newSettings;
+    }
+
+    void postThrough(IntToDoubleFunction newPosted) {
+        posted = newPosted;
     }
 
     void listing(Monitor monitor, long now) {
@@ -73,7 +84,7 @@ final class Publisher {
                 setOff.price(),
                 setOff.miles(),
                 setOff.detourMiles(),
-                nearest.price,
+                postedPrice(nearest),
                 nearest.ratePerHour(),
                 nearest.thresholdPerHour(),
                 nearest.busy,
@@ -102,13 +113,16 @@ final class Publisher {
                 Times.toSeconds(meter.quietBusyMillis),
                 monitor.estimator.perHour(window + 1),
                 monitor.thresholdPerHour(),
-                monitor.price,
+                postedPrice(monitor),
                 monitor.busy,
                 monitor.charges,
                 monitor.inService().places()));
     }
 
     void priceChange(Monitor monitor, long now) {
+        if (posted != null) {
+            return;
+        }
         out.accept(new PriceChange(
                 run,
                 zone,
@@ -122,11 +136,16 @@ final class Publisher {
                 monitor.thresholdPerHour(),
                 monitor.busy,
                 monitor.onTheWay,
-                monitor.charges));
+                monitor.charges,
+                null,
+                false));
         monitor.changed = true;
     }
 
     void currentPrice(Monitor monitor, long now) {
+        if (posted != null) {
+            return;
+        }
         out.accept(new CurrentPrice(
                 run,
                 zone,
@@ -137,8 +156,13 @@ final class Publisher {
                 monitor.station().terms().normalPrice(),
                 settings.tariff().unit(),
                 settings.tariff().currency(),
-                monitor.free()));
+                monitor.free(),
+                false));
         monitor.publishedPrice = monitor.price;
         monitor.changed = true;
+    }
+
+    private double postedPrice(Monitor monitor) {
+        return posted == null ? monitor.price : posted.applyAsDouble(monitor.number);
     }
 }

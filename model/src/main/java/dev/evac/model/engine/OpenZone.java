@@ -28,7 +28,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** A zone between its settings and its end. Each method checks its event in full before it changes anything. */
-final class OpenZone {
+final class OpenZone implements RunningZone {
     private final String run;
     private final String zone;
     private final ZoneSettings settings;
@@ -82,7 +82,8 @@ final class OpenZone {
         return open;
     }
 
-    void apply(long time, Event event) {
+    @Override
+    public void apply(long time, Event event) {
         if (time > until) {
             throw new RefusedEventException(
                     "after_end",
@@ -103,14 +104,18 @@ final class OpenZone {
             twin.drain();
             controller.finish();
             ledger.close(run, zone, settings, state(), end.sent());
-        } else {
+        } else if (event instanceof Event.Settings) {
             throw new RefusedEventException("already_open", "Zone " + zone + " already has its settings.");
+        } else {
+            throw new RefusedEventException(
+                    "simulated_zone", "Zone " + zone + " is simulated, and takes no live events.");
         }
         controller.settle();
         received++;
     }
 
-    void save(ZoneStore store) {
+    @Override
+    public void save(ZoneStore store) {
         if (!settingsSaved) {
             store.put(0, new SettingsState(settings));
             settingsSaved = true;

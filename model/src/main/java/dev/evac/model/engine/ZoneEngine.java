@@ -2,6 +2,7 @@ package dev.evac.model.engine;
 
 import dev.evac.model.event.Event;
 import dev.evac.model.row.Row;
+import dev.evac.model.state.LiveZoneState;
 import dev.evac.model.state.ZoneState;
 import dev.evac.model.state.ZoneStore;
 import java.util.function.Consumer;
@@ -17,7 +18,7 @@ public final class ZoneEngine {
     private final String run;
     private final String zone;
     private final Consumer<Row> out;
-    private @Nullable OpenZone open;
+    private @Nullable RunningZone open;
     private @Nullable OpenZone ended;
 
     /** An engine for a zone that has had no event yet. */
@@ -32,7 +33,9 @@ public final class ZoneEngine {
         ZoneEngine engine = new ZoneEngine(run, zone, out);
         ZoneState state = store.get(ZoneState.class, 0);
         if (state != null) {
-            engine.open = OpenZone.restore(run, zone, state, store, out);
+            engine.open = store.get(LiveZoneState.class, 0) == null
+                    ? OpenZone.restore(run, zone, state, store, out)
+                    : OpenLiveZone.restore(run, zone, state, store, out);
         }
         return engine;
     }
@@ -50,12 +53,14 @@ public final class ZoneEngine {
     public void apply(long time, Event event) {
         if (open != null) {
             open.apply(time, event);
-            if (event instanceof Event.End) {
-                ended = open;
+            if (event instanceof Event.End && open instanceof OpenZone simulated) {
+                ended = simulated;
                 open = null;
             }
         } else if (event instanceof Event.Settings opening) {
             open = OpenZone.open(run, zone, opening.settings(), time, out);
+        } else if (event instanceof Event.Configure opening) {
+            open = OpenLiveZone.open(run, zone, opening.settings(), time, out);
         } else {
             throw new RefusedEventException("unknown_zone", "Run " + run + " has no open zone " + zone + ".");
         }

@@ -3,15 +3,20 @@ package dev.evac.model.event;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.Capacity;
+import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.PlaceStatus;
 import dev.evac.model.network.Point;
+import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
+import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.time.Times;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened in a zone. */
 public sealed interface Event {
-    /** Opens a zone. */
+    /** Opens a simulated zone. */
     record Settings(ZoneSettings settings) implements Event {}
 
     /** Adds a station, with {@code inService} of its capacity working. */
@@ -57,4 +62,134 @@ public sealed interface Event {
 
     /** The run is over, and {@code sent} events came before this one in the zone's log. */
     record End(long sent) implements Event {}
+
+    /** Opens a live zone, or replaces its settings. What was adjusted stays adjusted. */
+    record Configure(LiveSettings settings) implements Event {}
+
+    /** Overrides one of a live zone's settings, or a station's pricing. A null value ends the override. */
+    record Adjust(
+            @Nullable String station,
+            String setting,
+            @Nullable String value) implements Event {
+        public Adjust {
+            Require.text("setting", setting);
+            Envelope.requireId(setting, value);
+            if (station != null && !setting.equals(LiveSettings.PRICING)) {
+                throw new BadValueException(setting, "cannot be set for one station; only pricing can");
+            }
+            if (value != null && setting.equals(LiveSettings.PRICING)) {
+                LiveSettings.isOn(value);
+            }
+        }
+    }
+
+    /** Adds a station to a live zone, or replaces its listing. */
+    record Install(Station station, List<ChargePoint> chargers) implements Event {
+        public Install {
+            Require.between("the number of chargers at " + station.id(), chargers.size(), 0, Capacity.MAX_SLOTS);
+            chargers = List.copyOf(chargers);
+        }
+    }
+
+    /** Takes a live station out of service until it is installed again. */
+    record Retire(String station) implements Event {}
+
+    /**
+     * A session has started.
+     *
+     * @param session the same in every repeat, and unique at the charger
+     * @param handle what its end will call it
+     * @param shownPrice the price that the driver could see; null if there was none
+     */
+    record SessionStart(
+            Envelope envelope,
+            int connector,
+            String session,
+            String handle,
+            @Nullable Double meterKwh,
+            @Nullable String quote,
+            @Nullable Double shownPrice)
+            implements Event, Report {
+        public SessionStart {
+            envelope.requireConnector(connector, 1);
+            Envelope.requireId("session", session);
+            Envelope.requireId("session", handle);
+            Envelope.requireId("quote", quote);
+            Envelope.requireAmount("meter_kwh", meterKwh);
+            Envelope.requireAmount("shown_price", shownPrice);
+        }
+    }
+
+    /** A session has ended, with its energy or else the meter's reading, where either is known. */
+    record SessionEnd(
+            Envelope envelope,
+            String handle,
+            @Nullable Double kwh,
+            @Nullable Double meterKwh) implements Event, Report {
+        public SessionEnd {
+            envelope.requireCharger();
+            Envelope.requireId("session", handle);
+            Envelope.requireAmount("kwh", kwh);
+            Envelope.requireAmount("meter_kwh", meterKwh);
+        }
+    }
+
+    /** What a connector is doing. Connector 0 is the whole charger. */
+    record Status(Envelope envelope, int connector, PlaceStatus status) implements Event, Report {
+        public Status {
+            envelope.requireConnector(connector, 0);
+        }
+    }
+
+    /** A charger, or a whole station, is still reporting. */
+    record Heartbeat(Envelope envelope) implements Event, Report {}
+
+    /** What a station's battery holds. */
+    record Battery(Envelope envelope, double kwh) implements Event, Report {
+        public Battery {
+            Envelope.requireAmount("kwh", kwh);
+        }
+    }
+
+    /** What a station may draw from the grid. Null goes back to what is listed. */
+    record GridLimit(Envelope envelope, @Nullable Double kw) implements Event, Report {
+        public GridLimit {
+            Envelope.requireAmount("kw", kw);
+        }
+    }
+
+    /** A driver asks what is on offer near a position. */
+    record Quote(
+            String id,
+            Point position,
+            SpeedClass speedClass,
+            @Nullable Double kwh) implements Event {
+        public Quote {
+            Envelope.requireId("id", id);
+            if (kwh != null) {
+                Require.positive("kwh", kwh, 10_000);
+            }
+        }
+    }
+
+    /** A driver takes one of a quote's offers. It repeats the offer, so that a zone need remember no quote. */
+    record Accept(String quote, String station, double price, double miles, String nearest, double nearestMiles)
+            implements Event {
+        public Accept {
+            Envelope.requireId("quote", quote);
+            Envelope.requireAmount("price", price);
+            Envelope.requireAmount("miles", miles);
+            Envelope.requireAmount("nearest_miles", nearestMiles);
+        }
+    }
+
+    /** The app says that the driver of an accepted quote was served, perhaps at a named charger, or else blocked. */
+    record Arrival(String quote, boolean served, @Nullable String charger) implements Event {
+        public Arrival {
+            Envelope.requireId("quote", quote);
+            if (charger != null) {
+                Require.text("charger", charger);
+            }
+        }
+    }
 }

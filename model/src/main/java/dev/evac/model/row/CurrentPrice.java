@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param validUntil after this, a reader takes the normal price
  * @param free how many more cars could start
+ * @param stale whether this is the normal price for want of fresh telemetry
  */
 public record CurrentPrice(
         String run,
@@ -19,5 +20,6 @@ public record CurrentPrice(
         double normalPrice,
         PriceUnit unit,
         @Nullable String currency,
-        int free)
+        int free,
+        boolean stale)
         implements Row {}

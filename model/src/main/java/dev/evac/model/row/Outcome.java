@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param paid the bill; 0 unless served
  * @param penalty the operator's cost of a blocked try; 0 otherwise
  * @param kwh the energy that the driver wanted, delivered if served; null where it is not known
+ * @param charger null in a simulated zone, as are the four that follow it
+ * @param late whether the session was history when it became known, and so moved no rate
+ * @param inferred whether its start or its end was never reported
  */
 public record Outcome(
         String run,
@@ -30,5 +33,59 @@ public record Outcome(
         double paid,
         double penalty,
         @Nullable Double kwh,
-        double detourMiles)
-        implements Row {}
+        double detourMiles,
+        @Nullable String charger,
+        @Nullable String session,
+        @Nullable String quote,
+        @Nullable Double postedPrice,
+        @Nullable Double shadowPrice,
+        boolean late,
+        boolean inferred)
+        implements Row {
+
+    /** The outcome of a simulated try. */
+    public Outcome(
+            String run,
+            String zone,
+            String driver,
+            int tryNumber,
+            long arrivedAt,
+            String station,
+            Result result,
+            boolean routed,
+            boolean lastTry,
+            double waitSeconds,
+            long leftAt,
+            double price,
+            double normalPrice,
+            double paid,
+            double penalty,
+            @Nullable Double kwh,
+            double detourMiles) {
+        this(
+                run,
+                zone,
+                driver,
+                tryNumber,
+                arrivedAt,
+                station,
+                result,
+                routed,
+                lastTry,
+                waitSeconds,
+                leftAt,
+                price,
+                normalPrice,
+                paid,
+                penalty,
+                kwh,
+                detourMiles,
+                null,
+                null,
+                null,
+                null,
+                null,
+                false,
+                false);
+    }
+}

@@ -1,9 +1,12 @@
 package dev.evac.model.row;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A station's posted price changed. Key: run, zone, station, sequence.
  *
  * @param sequence counts the station's changes from 0, its opening price
+ * @param shadowPrice in a live zone, the price if pricing were on; a change of it or of {@code stale} is a row too
  */
 public record PriceChange(
         String run,
@@ -18,5 +21,7 @@ public record PriceChange(
         double thresholdPerHour,
         int busy,
         int onTheWay,
-        int charges)
+        int charges,
+        @Nullable Double shadowPrice,
+        boolean stale)
         implements Row {}

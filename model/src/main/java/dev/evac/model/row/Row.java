@@ -2,7 +2,16 @@ package dev.evac.model.row;
 
 /** One output record. */
 public sealed interface Row
-        permits Decision, Outcome, StationWindow, PriceChange, CurrentPrice, ListedStation, ZoneResult {
+        permits Decision,
+                Outcome,
+                StationWindow,
+                PriceChange,
+                CurrentPrice,
+                ListedStation,
+                ZoneResult,
+                QuotedOffer,
+                Booking,
+                StationStatus {
     String run();
 
     String zone();

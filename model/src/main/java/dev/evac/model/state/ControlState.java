@@ -37,7 +37,8 @@ public record ControlState(
             long busyMillis,
             long quietServiceMillis,
             long quietFullMillis,
-            long quietBusyMillis) {}
+            long quietBusyMillis,
+            int unwatchedRequests) {}
 
     /**
      * What a rate rests on, from the windows before {@code nextWindow}.

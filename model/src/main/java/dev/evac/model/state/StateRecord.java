@@ -2,4 +2,12 @@ package dev.evac.model.state;
 
 /** A record that a zone keeps in its store. */
 public sealed interface StateRecord
-        permits SettingsState, ZoneState, ListingState, StationState, WeekState, PatternState {}
+        permits SettingsState,
+                ZoneState,
+                ListingState,
+                StationState,
+                WeekState,
+                PatternState,
+                LiveZoneState,
+                LiveStationState,
+                SeenState {}

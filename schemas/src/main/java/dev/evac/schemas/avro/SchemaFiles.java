@@ -10,8 +10,18 @@ import org.apache.avro.Schema;
 /** Reads the {@code .avsc} files. Each may use the types under {@code shared/} by name. */
 public final class SchemaFiles {
     /** A type comes after those that it uses. */
-    private static final List<String> SHARED =
-            List.of("price-unit", "speed-class", "access", "point", "capacity", "station", "zone-settings");
+    private static final List<String> SHARED = List.of(
+            "price-unit",
+            "speed-class",
+            "access",
+            "point",
+            "capacity",
+            "station",
+            "zone-settings",
+            "live-settings",
+            "charge-point",
+            "place-status",
+            "booking-status");
 
     private static final List<Schema> SHARED_TYPES = sharedTypes();
 

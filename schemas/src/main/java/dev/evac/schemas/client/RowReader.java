@@ -34,7 +34,13 @@ public final class RowReader implements AutoCloseable {
     private final List<TopicPartition> partitions = new ArrayList<>();
 
     public RowReader(Cluster cluster, Namespace namespace, WireFormat format, int partitionsPerTopic) {
-        for (Topic<?> topic : Topic.OUTPUTS) {
+        this(cluster, namespace, format, partitionsPerTopic, Topic.OUTPUTS);
+    }
+
+    /** A reader of these output topics alone. */
+    public RowReader(
+            Cluster cluster, Namespace namespace, WireFormat format, int partitionsPerTopic, List<Topic<?>> topics) {
+        for (Topic<?> topic : topics) {
             decoders.put(namespace.nameOf(topic), format.decoder(topic));
             for (int partition = 0; partition < partitionsPerTopic; partition++) {
                 partitions.add(new TopicPartition(namespace.nameOf(topic), partition));
@@ -75,6 +81,28 @@ public final class RowReader implements AutoCloseable {
         Map<TopicPartition, Long> positions = new HashMap<>();
         partitions.forEach(partition -> positions.put(partition, consumer.position(partition)));
         return positions;
+    }
+
+    /** Goes on from these offsets. */
+    public void seek(Map<TopicPartition, Long> offsets) {
+        offsets.forEach(consumer::seek);
+    }
+
+    /** Passes over a topic's records from before {@code time}. */
+    public void skipTo(String topic, long time) {
+        Map<TopicPartition, Long> times = new HashMap<>();
+        partitions.stream()
+                .filter(partition -> partition.topic().equals(topic))
+                .forEach(partition -> times.put(partition, time));
+        Map<TopicPartition, Long> ends = consumer.endOffsets(times.keySet());
+        consumer.offsetsForTimes(times)
+                .forEach((partition, found) ->
+                        consumer.seek(partition, found == null ? requireNonNull(ends.get(partition)) : found.offset()));
+    }
+
+    /** Where the committed records end now. */
+    public Map<TopicPartition, Long> ends() {
+        return consumer.endOffsets(partitions);
     }
 
     /** How many offsets lie between the reader and these ends. */

@@ -2,6 +2,7 @@ package dev.evac.schemas.topic;
 
 import dev.evac.model.fault.BadValueException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -17,10 +18,17 @@ public record Namespace(String prefix) {
     private static final Pattern PREFIX = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,99}");
     private static final String LIVE_PREFIX = "evac.";
     private static final Duration LIVE_HISTORY = Duration.ofDays(30);
+    private static final int LATEST_SEGMENT_BYTES = 2 << 20;
     private static final Duration JOB_RETENTION = Duration.ofDays(7);
 
     /** Kafka frees space by whole segments, so a job's are small. */
     public static final int JOB_SEGMENT_BYTES = 16 << 20;
+
+    /** Fixed for life: a zone's log and state are in the partition that its key gives under this count. */
+    public static final int LIVE_PARTITIONS = 12;
+
+    /** The run to which every live row belongs. */
+    public static final String LIVE_RUN = "live";
 
     public static final Namespace LIVE = new Namespace(LIVE_PREFIX);
 
@@ -36,6 +44,15 @@ public record Namespace(String prefix) {
 
     public boolean isLive() {
         return prefix.startsWith(LIVE_PREFIX);
+    }
+
+    public List<Topic<?>> topics() {
+        return isLive() ? Topic.LIVE : Topic.ALL;
+    }
+
+    /** What the topology writes. */
+    public List<Topic<?>> outputs() {
+        return isLive() ? Topic.LIVE_OUTPUTS : Topic.OUTPUTS;
     }
 
     public String nameOf(Topic<?> topic) {
@@ -60,6 +77,10 @@ public record Namespace(String prefix) {
             long retention = topic.keeps() == Topic.Keeps.HISTORY ? LIVE_HISTORY.toMillis() : -1;
             config.put(TopicConfig.CLEANUP_POLICY_CONFIG, compacted ? "compact" : "delete");
             config.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention));
+            if (compacted) {
+                // The open segment is never compacted, and a gateway reads all of it when it starts.
+                config.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(LATEST_SEGMENT_BYTES));
+            }
         } else {
             config.put(TopicConfig.CLEANUP_POLICY_CONFIG, compacted ? "compact,delete" : "delete");
             config.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(JOB_RETENTION.toMillis()));

@@ -1,12 +1,15 @@
 package dev.evac.schemas.topic;
 
 import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.row.Booking;
 import dev.evac.model.row.CurrentPrice;
 import dev.evac.model.row.Decision;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PriceChange;
+import dev.evac.model.row.QuotedOffer;
 import dev.evac.model.row.Row;
+import dev.evac.model.row.StationStatus;
 import dev.evac.model.row.StationWindow;
 import dev.evac.model.row.ZoneResult;
 import dev.evac.schemas.avro.Codec;
@@ -45,12 +48,34 @@ public final class Topic<T> {
     public static final Topic<Reject> REJECTS =
             new Topic<>("rejects", Reject.class, "reject", Keeps.HISTORY, Reject::origin);
 
-    /** What the topology writes. */
+    public static final Topic<QuotedOffer> QUOTES = byZone("quotes", QuotedOffer.class, "quoted-offer", Keeps.HISTORY);
+    public static final Topic<Booking> BOOKINGS = byZone("bookings", Booking.class, "booking", Keeps.HISTORY);
+    public static final Topic<StationStatus> STATION_STATUS = new Topic<>(
+            "station-status",
+            StationStatus.class,
+            "station-status",
+            Keeps.LATEST,
+            row -> key(row.run(), row.station()));
+
+    /** What back offices write, with any key. */
+    public static final Topic<Telemetry> TELEMETRY =
+            new Topic<>("telemetry", Telemetry.class, "telemetry", Keeps.HISTORY, Telemetry::id);
+
+    /** What the topology writes for a job. */
     public static final List<Topic<?>> OUTPUTS =
             List.of(DECISIONS, OUTCOMES, STATION_WINDOWS, PRICE_CHANGES, PRICES, STATIONS, RUNS, REJECTS);
 
     public static final List<Topic<?>> ALL =
             Stream.<Topic<?>>concat(Stream.of(EVENTS), OUTPUTS.stream()).toList();
+
+    /** What the topology writes for the live service. */
+    public static final List<Topic<?>> LIVE_OUTPUTS = Stream.<Topic<?>>concat(
+                    OUTPUTS.stream(), Stream.of(QUOTES, BOOKINGS, STATION_STATUS))
+            .toList();
+
+    public static final List<Topic<?>> LIVE = Stream.<Topic<?>>concat(
+                    Stream.of(EVENTS, TELEMETRY), LIVE_OUTPUTS.stream())
+            .toList();
 
     private final String name;
     private final Codec<T> codec;

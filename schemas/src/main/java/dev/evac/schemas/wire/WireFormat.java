@@ -36,7 +36,7 @@ public final class WireFormat {
     /** Registers every topic's schema. Later look-ups wait out an outage for as long as {@code patience}. */
     public static WireFormat register(RegistryClient registry, Namespace namespace, Duration patience) {
         Map<Topic<?>, Integer> ids = new HashMap<>();
-        for (Topic<?> topic : Topic.ALL) {
+        for (Topic<?> topic : namespace.topics()) {
             ids.put(
                     topic,
                     registry.register(namespace.subjectOf(topic), topic.codec().schema()));

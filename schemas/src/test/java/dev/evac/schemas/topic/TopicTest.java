@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TopicTest {
     static Stream<Schema> schemas() {
         return Stream.concat(
-                Topic.ALL.stream().map(topic -> topic.codec().schema()),
+                Topic.LIVE.stream().map(topic -> topic.codec().schema()),
                 Arrays.stream(StateRecord.class.getPermittedSubclasses())
                         .map(type -> SchemaFiles.load("state/" + StateFormat.nameOf(type))));
     }
@@ -34,9 +34,10 @@ class TopicTest {
                         assertThat(field.hasDefaultValue()).as(field.name()).isTrue();
                     }
                     if (field.name().matches("time|.*_at|.*until|window_start")) {
-                        assertThat(field.schema().getProp("logicalType"))
-                                .as(field.name())
-                                .isEqualTo("timestamp-millis");
+                        Schema held = field.schema().isUnion()
+                                ? field.schema().getTypes().get(1)
+                                : field.schema();
+                        assertThat(held.getProp("logicalType")).as(field.name()).isEqualTo("timestamp-millis");
                     }
                     everySchemaIsDocumentedAndCanEvolve(field.schema());
                 }
@@ -54,7 +55,7 @@ class TopicTest {
 
     @Test
     void everyKindOfRowHasATopic() {
-        assertThat(Topic.OUTPUTS)
+        assertThat(Topic.LIVE_OUTPUTS)
                 .<Class<?>>map(topic -> topic.codec().type())
                 .contains(Row.class.getPermittedSubclasses());
     }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.duckdb.DuckDBConnection;
@@ -35,11 +36,16 @@ public final class DuckDbSink implements AutoCloseable {
 
     /** Opens or creates the file, with every table. */
     public static DuckDbSink open(Path file) {
+        return open(file, Table.ALL);
+    }
+
+    /** Opens or creates the file, with these tables. */
+    public static DuckDbSink open(Path file, List<Table> tables) {
         try {
             DuckDbSink sink = new DuckDbSink(file, connect(file));
             try (Statement statement = sink.connection.createStatement()) {
                 statement.execute("BEGIN");
-                for (Table table : Table.ALL) {
+                for (Table table : tables) {
                     sink.writers.put(table.topic().codec().type(), new TableWriter(sink.connection, table));
                 }
                 statement.execute("COMMIT");

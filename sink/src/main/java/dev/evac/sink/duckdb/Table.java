@@ -2,6 +2,7 @@ package dev.evac.sink.duckdb;
 
 import dev.evac.schemas.topic.Topic;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 
@@ -18,6 +19,14 @@ public record Table(Topic<?> topic, List<String> key) {
             new Table(Topic.STATIONS, List.of("run", "zone", "station")),
             new Table(Topic.RUNS, List.of("run", "zone")),
             new Table(Topic.REJECTS, List.of("source_topic", "source_partition", "source_offset")));
+
+    /** The live service's tables. */
+    public static final List<Table> LIVE = Stream.concat(
+                    ALL.stream(),
+                    Stream.of(
+                            new Table(Topic.QUOTES, List.of("run", "zone", "quote", "station")),
+                            new Table(Topic.BOOKINGS, List.of("run", "zone", "quote"))))
+            .toList();
 
     /** The SQL types that fields map to. */
     public enum Type {

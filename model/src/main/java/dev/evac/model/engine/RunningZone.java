@@ -1,0 +1,12 @@
+package dev.evac.model.engine;
+
+import dev.evac.model.event.Event;
+import dev.evac.model.state.ZoneStore;
+
+/** A zone that has had its settings, simulated or live. */
+sealed interface RunningZone permits OpenZone, OpenLiveZone {
+    /** Checks the event in full before it changes anything. */
+    void apply(long time, Event event);
+
+    void save(ZoneStore store);
+}

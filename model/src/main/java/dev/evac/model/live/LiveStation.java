@@ -1,0 +1,167 @@
+package dev.evac.model.live;
+
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.Station;
+import dev.evac.model.settings.LiveRules;
+import dev.evac.model.state.LiveStationState;
+import dev.evac.model.state.LiveStationState.Lock;
+import dev.evac.model.state.LiveStationState.Reading;
+import dev.evac.model.state.LiveStationState.Stay;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One live station's state, and the capacity and occupancy that follow from it. */
+final class LiveStation {
+    /** Keeps 22.2 ÷ 7.4 from being rounded down to 2. */
+    private static final double SLACK = 1e-9;
+
+    final int number;
+    final PriceTag tag;
+    final Map<String, LiveCharger> chargers = new LinkedHashMap<>();
+    final List<Stay> sessions;
+    final Map<String, Lock> locks = new LinkedHashMap<>();
+    Station station;
+    boolean retired;
+
+    @Nullable
+    Boolean pricing;
+
+    @Nullable
+    Long heardAt;
+
+    @Nullable
+    Reading battery;
+
+    @Nullable
+    Reading grid;
+
+    long served;
+    long blocked;
+    long routedIn;
+    long repeats;
+
+    /** Whether the event in hand changed what the station's status shows. It is false between events. */
+    boolean noticeable;
+
+    LiveStation(int number, Station station, LiveStationState state) {
+        this.number = number;
+        this.station = station;
+        tag = new PriceTag(state.tag());
+        state.chargers().forEach(unit -> chargers.put(unit.charger().id(), new LiveCharger(unit)));
+        sessions = new ArrayList<>(state.sessions());
+        state.locks().forEach(lock -> locks.put(lock.quote(), lock));
+        retired = state.retired();
+        pricing = state.pricing();
+        heardAt = state.heardAt();
+        battery = state.battery();
+        grid = state.grid();
+        served = state.counts().served();
+        blocked = state.counts().blocked();
+        routedIn = state.counts().routedIn();
+        repeats = state.counts().repeats();
+    }
+
+    /** Its prices are 0, so that the first update writes the opening price. */
+    static LiveStation unheard(int number, Station station) {
+        return new LiveStation(
+                number,
+                station,
+                new LiveStationState(
+                        false,
+                        null,
+                        null,
+                        null,
+                        null,
+                        new LiveStationState.Tag(0, 0, true, 0, 0, 0, 0),
+                        new LiveStationState.Counts(0, 0, 0, 0),
+                        List.of(),
+                        List.of(),
+                        List.of()));
+    }
+
+    LiveStationState state() {
+        return new LiveStationState(
+                retired,
+                pricing,
+                heardAt,
+                battery,
+                grid,
+                tag.state(),
+                new LiveStationState.Counts(served, blocked, routedIn, repeats),
+                chargers.values().stream().map(LiveCharger::state).toList(),
+                List.copyOf(sessions),
+                List.copyOf(locks.values()));
+    }
+
+    /** Chargers that stay on the list keep what is known of them. */
+    void relist(Station listed, List<ChargePoint> listedChargers) {
+        Map<String, LiveCharger> before = new HashMap<>(chargers);
+        chargers.clear();
+        for (ChargePoint point : listedChargers) {
+            LiveCharger charger = before.getOrDefault(point.id(), new LiveCharger(point));
+            charger.relist(point);
+            chargers.put(point.id(), charger);
+        }
+        station = listed;
+        retired = false;
+    }
+
+    String id() {
+        return station.id();
+    }
+
+    double normalPrice() {
+        return station.terms().normalPrice();
+    }
+
+    boolean isStale(long now, LiveRules rules) {
+        return heardAt == null
+                || now - heardAt > rules.staleMillis()
+                || chargers.values().stream().allMatch(LiveCharger::isSilent);
+    }
+
+    List<String> silentChargers() {
+        return chargers.values().stream()
+                .filter(LiveCharger::isSilent)
+                .map(LiveCharger::id)
+                .toList();
+    }
+
+    Capacity inService() {
+        int places = retired
+                ? 0
+                : Math.min(
+                        Capacity.MAX_SLOTS,
+                        chargers.values().stream()
+                                .mapToInt(LiveCharger::placesInService)
+                                .sum());
+        if (places == 0) {
+            return Capacity.NONE;
+        }
+        Double limitKw = grid == null ? null : grid.value();
+        Double chargerKw = station.service().chargerKw();
+        int slots =
+                limitKw == null || chargerKw == null ? station.capacity().slots() : (int) (limitKw / chargerKw + SLACK);
+        return new Capacity(Math.min(places, slots), station.capacity().storage(), places);
+    }
+
+    int busy() {
+        return retired
+                ? 0
+                : chargers.values().stream().mapToInt(LiveCharger::busy).sum();
+    }
+
+    /** A battery whose level was never reported is taken to be full. */
+    int charges(Capacity inService) {
+        Double kwh = battery == null ? null : battery.value();
+        Double each = station.service().typicalKwh();
+        return kwh == null || each == null
+                ? inService.storage()
+                : Math.min(inService.storage(), (int) (kwh / each + SLACK));
+    }
+}

@@ -1,0 +1,119 @@
+package dev.evac.model.live;
+
+import dev.evac.model.controller.Controller;
+import dev.evac.model.event.Event;
+import dev.evac.model.network.Spot;
+import dev.evac.model.network.Station;
+import dev.evac.model.pricing.Policy;
+import dev.evac.model.pricing.StationView;
+import dev.evac.model.routing.Chooser;
+import dev.evac.model.routing.Origin;
+import dev.evac.model.row.QuotedOffer;
+import dev.evac.model.settings.ZoneSettings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Answers quotes. A quote is only a look, so it changes nothing and counts towards no rate. */
+final class Quoter {
+    private static final int MOST_OFFERS = 5;
+    private static final double TYPICAL_DRIVER = 0.5;
+
+    private record Candidate(LiveStation station, double miles) {}
+
+    private final Desk desk;
+
+    Quoter(Desk desk) {
+        this.desk = desk;
+    }
+
+    /** Checks the quote, and returns the step that answers it. */
+    Runnable prepare(Event.Quote quote, long now) {
+        Spot spot = desk.map.spotOf(quote.position());
+        List<Candidate> candidates = new ArrayList<>();
+        for (LiveStation station : desk.stations) {
+            if (!station.retired
+                    && station.station.position() != null
+                    && station.station.speedClass() == quote.speedClass()) {
+                double miles = desk.map.miles(spot, station.number);
+                if (desk.map.isOpenToAll(
+                        station.number, now + desk.settings.zone().travel().millisFor(miles))) {
+                    candidates.add(new Candidate(station, miles));
+                }
+            }
+        }
+        if (candidates.isEmpty()) {
+            throw new Refusal("no_station", "Zone " + desk.zone + " has no open public station of that class.");
+        }
+        candidates.sort(Comparator.comparingDouble(Candidate::miles)
+                .thenComparing(candidate -> candidate.station().id(), Station.ID_ORDER));
+        return () -> answer(quote, spot, candidates);
+    }
+
+    private void answer(Event.Quote quote, Spot spot, List<Candidate> candidates) {
+        int recommended = recommend(quote, spot, candidates);
+        List<Candidate> offers = new ArrayList<>(candidates.subList(0, Math.min(MOST_OFFERS, candidates.size())));
+        candidates.stream()
+                .skip(MOST_OFFERS)
+                .filter(candidate -> candidate.station().number == recommended)
+                .forEach(candidate -> offers.set(MOST_OFFERS - 1, candidate));
+        for (int rank = 0; rank < offers.size(); rank++) {
+            LiveStation station = offers.get(rank).station();
+            StationView view = desk.controller.view(station.number);
+            desk.out.accept(new QuotedOffer(
+                    desk.run,
+                    desk.zone,
+                    quote.id(),
+                    station.id(),
+                    rank,
+                    offers.size(),
+                    desk.now(),
+                    station.number == recommended,
+                    offers.get(rank).miles(),
+                    station.tag.posted,
+                    station.normalPrice(),
+                    station.tag.shadow,
+                    station.tag.stale,
+                    desk.settings.zone().pricing().policy(),
+                    view.ratePerHour(),
+                    view.thresholdPerHour(),
+                    view.inService().places(),
+                    view.inService().free(view.busy(), view.charges()),
+                    view.busy(),
+                    view.onTheWay(),
+                    view.charges()));
+        }
+    }
+
+    /**
+     * The policy's choice for a typical driver, by the prices that it wants, so shadow mode routes as pricing would.
+     * Unlike a simulated driver, a real one is not sent to a full station while another in reach has room. Returns -1
+     * if nothing is in service.
+     */
+    private int recommend(Event.Quote quote, Spot spot, List<Candidate> candidates) {
+        Controller controller = desk.controller;
+        Candidate nearest = candidates.get(0);
+        ZoneSettings settings = desk.settings.zone();
+        Origin origin = new Origin(desk.now(), spot, nearest.station().number, nearest.miles());
+        Chooser chooser = new Chooser(desk.map, controller.guidance(), settings);
+        Double kwh = quote.kwh() != null
+                ? quote.kwh()
+                : nearest.station().station.service().typicalKwh();
+        int chosen = chooser.choose(controller, origin, settings.tariff().unitsOf(kwh), TYPICAL_DRIVER, TYPICAL_DRIVER);
+        if (!hasRoom(chosen) && controller.guidance() != Policy.Guidance.NONE) {
+            int other = hasRoom(origin.nearest()) ? origin.nearest() : chooser.closest(origin, this::hasRoom);
+            chosen = hasRoom(other) ? other : chosen;
+        }
+        return controller.isInService(chosen)
+                ? chosen
+                : candidates.stream()
+                        .mapToInt(candidate -> candidate.station().number)
+                        .filter(controller::isInService)
+                        .findFirst()
+                        .orElse(-1);
+    }
+
+    private boolean hasRoom(int station) {
+        return !desk.controller.view(station).isExpectedFull();
+    }
+}

@@ -1,0 +1,118 @@
+package dev.evac.model.live;
+
+import dev.evac.model.event.Envelope;
+import dev.evac.model.event.Event;
+import dev.evac.model.event.Report;
+import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.state.LiveStationState.Reading;
+import dev.evac.model.state.Sighting;
+import dev.evac.model.time.Times;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Applies telemetry to its station, once for each id. */
+final class Reports {
+    /** A report that reaches its zone this long after its receipt has waited in a spool or a topic. */
+    private static final long BACKLOG = 15 * Times.SECOND;
+
+    private final Desk desk;
+    private final Sessions sessions;
+    private final SeenIds seen;
+
+    Reports(Desk desk, Sessions sessions, SeenIds seen) {
+        this.desk = desk;
+        this.sessions = sessions;
+        this.seen = seen;
+    }
+
+    /** Checks the report, and returns the step that applies it. */
+    Runnable prepare(Report report, long receivedAt) {
+        Envelope envelope = report.envelope();
+        LiveStation station = desk.station(envelope.station());
+        LiveCharger charger = envelope.charger() == null ? null : station.chargers.get(envelope.charger());
+        if (envelope.charger() != null && charger == null) {
+            throw new Refusal(
+                    "unknown_charger", "Station " + station.id() + " has no charger " + envelope.charger() + ".");
+        }
+        String key = envelope.id() == null ? null : "id\n" + envelope.id();
+        if (key != null && seen.has(key)) {
+            return () -> station.repeats++;
+        }
+        Sighting sighting = Sightings.of(envelope.deviceTime(), receivedAt);
+        Runnable step =
+                charger == null ? ofStation(report, station, sighting) : ofCharger(report, station, charger, sighting);
+        return () -> {
+            if (key != null) {
+                seen.add(key, desk.now());
+            }
+            station.heardAt = Math.max(receivedAt, Objects.requireNonNullElse(station.heardAt, 0L));
+            if (charger != null) {
+                charger.heard(
+                        receivedAt, envelope.silentAfterMillis(), desk.rules().staleMillis());
+                station.noticeable |= charger.checkSilence(desk.now());
+            }
+            if (desk.now() - receivedAt > BACKLOG
+                    || (report instanceof Event.Status && Sightings.isLate(sighting, desk.now()))) {
+                station.tag.holdUntil(desk.now() + Sessions.SETTLING);
+            }
+            step.run();
+            desk.observe(station);
+        };
+    }
+
+    private Runnable ofCharger(Report report, LiveStation station, LiveCharger charger, Sighting sighting) {
+        if (report instanceof Event.SessionStart start) {
+            requireRoom(charger, start.connector());
+            return () -> sessions.start(station, charger, start, sighting);
+        }
+        if (report instanceof Event.SessionEnd end) {
+            sessions.check(station, charger, end);
+            return () -> sessions.end(station, charger, end, sighting);
+        }
+        if (report instanceof Event.Status status) {
+            requireRoom(charger, status.connector());
+            return () -> {
+                double price = station.tag.postedSince(sighting.time(), station.normalPrice());
+                if (charger.report(
+                                status.connector(),
+                                status.status(),
+                                sighting,
+                                status.envelope().direct(),
+                                price)
+                        && status.status() == PlaceStatus.FREE) {
+                    sessions.supersede(station, charger, status.connector(), sighting.time());
+                }
+            };
+        }
+        return ofStation(report, station, sighting);
+    }
+
+    private static Runnable ofStation(Report report, LiveStation station, Sighting sighting) {
+        if (report instanceof Event.Battery battery) {
+            return () -> station.battery = newest(station.battery, new Reading(battery.kwh(), sighting));
+        }
+        if (report instanceof Event.GridLimit limit) {
+            if (station.station.service().chargerKw() == null) {
+                throw new Refusal(
+                        "unknown_power",
+                        "A grid limit needs the kw of the chargers at " + station.id()
+                                + ". Add it to the station list.");
+            }
+            return () -> station.grid = newest(station.grid, new Reading(limit.kw(), sighting));
+        }
+        return () -> {};
+    }
+
+    private static Reading newest(@Nullable Reading before, Reading next) {
+        return before != null && Sightings.isBefore(next.sighting(), before.sighting()) ? before : next;
+    }
+
+    private static void requireRoom(LiveCharger charger, int connector) {
+        if (!charger.hasRoomFor(connector)) {
+            throw new Refusal(
+                    "too_many_connectors",
+                    "Charger " + charger.id()
+                            + " names far more connectors than it has places. Correct its places in the station list.");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.evac.model.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.random.Draws;
+import dev.evac.model.state.LiveZoneState;
+import dev.evac.model.state.SeenState;
+import dev.evac.model.state.ZoneStore;
+import dev.evac.model.time.Times;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The ids of the last seven days, as hashes in pages, so that a new id rewrites one small record. */
+final class SeenIds {
+    private static final int PAGE = 128;
+
+    /** Past half a million ids in a week, the oldest are forgotten early. */
+    private static final int MOST_PAGES = 4096;
+
+    private final Set<Long> hashes = new HashSet<>();
+    private final TreeMap<Integer, SeenState> pages = new TreeMap<>();
+    private final Set<Integer> unsaved = new TreeSet<>();
+    private int nextPage;
+
+    void restore(LiveZoneState state, ZoneStore store) {
+        nextPage = state.nextPage();
+        for (int number = state.firstPage(); number < nextPage; number++) {
+            SeenState page = requireNonNull(store.get(SeenState.class, number));
+            pages.put(number, page);
+            Arrays.stream(page.hashes()).forEach(hashes::add);
+        }
+    }
+
+    boolean has(String id) {
+        return hashes.contains(Draws.hash(id));
+    }
+
+    void add(String id, long now) {
+        long hash = Draws.hash(id);
+        if (!hashes.add(hash)) {
+            return;
+        }
+        SeenState last = pages.get(nextPage - 1);
+        long[] before;
+        if (last == null || last.hashes().length == PAGE) {
+            before = new long[0];
+            nextPage++;
+        } else {
+            before = last.hashes();
+        }
+        long[] after = Arrays.copyOf(before, before.length + 1);
+        after[before.length] = hash;
+        pages.put(nextPage - 1, new SeenState(now, after));
+        unsaved.add(nextPage - 1);
+    }
+
+    void forgetOld(long now) {
+        while (!pages.isEmpty()
+                && (pages.size() > MOST_PAGES
+                        || now - pages.firstEntry().getValue().lastAt() > Times.WEEK)) {
+            Map.Entry<Integer, SeenState> oldest = pages.pollFirstEntry();
+            Arrays.stream(oldest.getValue().hashes()).forEach(hashes::remove);
+            unsaved.add(oldest.getKey());
+        }
+    }
+
+    int firstPage() {
+        return nextPage - pages.size();
+    }
+
+    int nextPage() {
+        return nextPage;
+    }
+
+    void save(ZoneStore store) {
+        for (int number : unsaved) {
+            SeenState page = pages.get(number);
+            if (page == null) {
+                store.delete(SeenState.class, number);
+            } else {
+                store.put(number, page);
+            }
+        }
+        unsaved.clear();
+    }
+}

@@ -1,0 +1,277 @@
+package dev.evac.model.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.controller.SetOff;
+import dev.evac.model.event.Event;
+import dev.evac.model.routing.Origin;
+import dev.evac.model.state.LiveStationState.Bill;
+import dev.evac.model.state.LiveStationState.Connector;
+import dev.evac.model.state.LiveStationState.Stay;
+import dev.evac.model.state.Sighting;
+import dev.evac.model.time.Times;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Pairs the starts and ends of sessions, in whatever order they come, and writes one outcome for each. */
+final class Sessions {
+    /** How long history must have stopped arriving before it can take a place or raise a price. */
+    static final long SETTLING = 30 * Times.SECOND;
+
+    /** A status often overtakes the stop, which has the energy, so an inferred end waits this long for it. */
+    private static final long WAIT_FOR_END = 2 * Times.MINUTE;
+
+    private static final long WAIT_FOR_START = Times.HOUR;
+    private static final long LONGEST_SESSION = Times.WEEK;
+    private static final int MOST_SESSIONS = 1000;
+
+    /** More than any car takes, so a meter that gives this was replaced or misread. */
+    private static final double MOST_KWH = 5000;
+
+    private final Desk desk;
+    private final Bookings bookings;
+    private final SeenIds seen;
+
+    Sessions(Desk desk, Bookings bookings, SeenIds seen) {
+        this.desk = desk;
+        this.bookings = bookings;
+        this.seen = seen;
+    }
+
+    /** A charger sends a start before its stop, so nothing is gained by waiting for one that has not come. */
+    void check(LiveStation station, LiveCharger charger, Event.SessionEnd end) {
+        if (find(station, charger, stay -> stay.handle().equals(end.handle())) != null) {
+            return;
+        }
+        if (seen.has(key("inferred", charger.id(), end.handle()))) {
+            throw new Refusal(
+                    "already_ended",
+                    "Session " + end.handle() + " at " + charger.id() + " already has an outcome, which was inferred.");
+        }
+        if (end.envelope().direct() && !seen.has(key("ended", charger.id(), end.handle()))) {
+            throw new Refusal(
+                    "unknown_session",
+                    "Charger " + charger.id() + " stopped transaction " + end.handle()
+                            + ", whose start evac never saw.");
+        }
+    }
+
+    void start(LiveStation station, LiveCharger charger, Event.SessionStart start, Sighting sighting) {
+        String key = key("started", charger.id(), start.session());
+        Stay known = find(station, charger, stay -> stay.session().equals(start.session()));
+        if (seen.has(key)) {
+            station.repeats++;
+            if (known != null) {
+                // Another server may give a repeated start a new transaction id, and the charger keeps the last.
+                replace(station, known, known.billed(start.handle(), known.bill()));
+            }
+            return;
+        }
+        seen.add(key, desk.now());
+        boolean late = Sightings.isLate(sighting, desk.now());
+        Bill bill = admit(station, charger, start, sighting, late);
+        Stay stay = new Stay(
+                charger.id(),
+                start.connector(),
+                start.session(),
+                start.handle(),
+                sighting.time(),
+                null,
+                null,
+                late,
+                start.meterKwh(),
+                null,
+                bill);
+        if (known != null && known.endedAt() != null) {
+            station.sessions.remove(known);
+            finish(station, stay, known.endedAt(), known.kwh(), false);
+        } else {
+            add(station, place(station, charger, stay, sighting));
+        }
+    }
+
+    void end(LiveStation station, LiveCharger charger, Event.SessionEnd end, Sighting sighting) {
+        Stay stay = find(station, charger, open -> open.handle().equals(end.handle()));
+        if (stay != null && stay.startedAt() != null) {
+            station.sessions.remove(stay);
+            if (stay.endedAt() == null && stay.dueAt() == null) {
+                charger.release(stay.connector(), sighting);
+            }
+            finish(station, stay, sighting.time(), end.kwh() != null ? end.kwh() : metered(stay, end), false);
+        } else if (stay != null
+                || seen.has(key("ended", charger.id(), end.handle()))
+                || seen.has(key("inferred", charger.id(), end.handle()))) {
+            station.repeats++;
+        } else {
+            add(
+                    station,
+                    new Stay(
+                            charger.id(),
+                            0,
+                            end.handle(),
+                            end.handle(),
+                            null,
+                            sighting.time(),
+                            desk.now() + WAIT_FOR_START,
+                            true,
+                            null,
+                            end.kwh(),
+                            bill(station, station.normalPrice())));
+        }
+    }
+
+    /** A connector is free, or has a new session, so whatever ran there before is over. */
+    void supersede(LiveStation station, LiveCharger charger, int connector, long time) {
+        station.sessions.replaceAll(
+                stay -> isRunning(stay, charger, connector) ? stay.with(time, desk.now() + WAIT_FOR_END) : stay);
+    }
+
+    void expire(LiveStation station) {
+        for (Stay stay : List.copyOf(station.sessions)) {
+            LiveCharger charger = station.chargers.get(stay.charger());
+            boolean due = stay.dueAt() != null && desk.now() >= stay.dueAt();
+            if (stay.endedAt() != null) {
+                if (due) {
+                    infer(station, stay);
+                }
+            } else if (charger == null) {
+                infer(station, stay);
+            } else if (due) {
+                replace(station, stay, stay.with(null, null));
+                long startedAt = requireNonNull(stay.startedAt());
+                Connector connector = charger.connector(stay.connector());
+                if (connector == null
+                        ? charger.hasRoomFor(stay.connector())
+                        : connector.sighting().time() <= startedAt) {
+                    charger.occupy(stay.connector(), new Sighting(startedAt, true, desk.now()));
+                }
+            } else if (stay.dueAt() == null && desk.now() - requireNonNull(stay.startedAt()) > LONGEST_SESSION) {
+                charger.release(stay.connector(), Sightings.of(null, desk.now()));
+                infer(station, stay);
+            }
+        }
+    }
+
+    /** Counts the driver, and fixes the price: never more than was posted on arrival, nor than the driver was shown. */
+    private Bill admit(
+            LiveStation station, LiveCharger charger, Event.SessionStart start, Sighting sighting, boolean late) {
+        station.served++;
+        station.noticeable = true;
+        if (!late) {
+            desk.controller.served(station.number);
+        }
+        Bill locked = late && start.quote() == null
+                ? null
+                : bookings.settle(station, start.quote(), charger.id(), sighting.time());
+        if (locked != null) {
+            return locked;
+        }
+        double normal = station.normalPrice();
+        if (late) {
+            return bill(station, normal);
+        }
+        Connector connector = charger.connector(start.connector());
+        Double onArrival = connector == null ? null : connector.arrivalPrice();
+        double posted = onArrival == null
+                ? station.tag.postedSince(sighting.time(), normal)
+                : Math.min(onArrival, station.tag.posted);
+        double shown = Objects.requireNonNullElse(start.shownPrice(), normal);
+        double price = Math.max(normal, Math.min(Math.min(posted, shown), bookings.ceiling(station)));
+        if (!bookings.claim(station)) {
+            Origin origin = new Origin(desk.now(), null, station.number, 0);
+            desk.controller.requested(station.number);
+            desk.controller.setOff(
+                    new SetOff(charger.id() + "/" + start.session(), 1, false, origin, station.number, 0, price));
+        }
+        return bill(station, price);
+    }
+
+    /** Puts a new session in order with what is known of its connector. */
+    private Stay place(LiveStation station, LiveCharger charger, Stay stay, Sighting sighting) {
+        Connector connector = charger.connector(stay.connector());
+        boolean overtaken = connector != null && Sightings.isBefore(sighting, connector.sighting());
+        Stay running = find(station, charger, other -> isRunning(other, charger, stay.connector()));
+        if (running != null && (overtaken || stay.late()) && requireNonNull(running.startedAt()) > sighting.time()) {
+            return stay.with(running.startedAt(), desk.now() + WAIT_FOR_END);
+        }
+        supersede(station, charger, stay.connector(), sighting.time());
+        if (connector != null && overtaken) {
+            return connector.status().isTaken()
+                    ? stay
+                    : stay.with(connector.sighting().time(), desk.now() + WAIT_FOR_END);
+        }
+        if (stay.late()) {
+            return stay.with(null, desk.now() + SETTLING);
+        }
+        charger.occupy(stay.connector(), sighting);
+        return stay;
+    }
+
+    private void add(LiveStation station, Stay stay) {
+        station.sessions.add(stay);
+        if (station.sessions.size() > MOST_SESSIONS) {
+            infer(
+                    station,
+                    station.sessions.stream()
+                            .filter(old -> old.endedAt() != null)
+                            .findFirst()
+                            .orElse(station.sessions.get(0)));
+        }
+    }
+
+    private void infer(LiveStation station, Stay stay) {
+        station.sessions.remove(stay);
+        if (stay.startedAt() == null) {
+            station.served++;
+            station.noticeable = true;
+            seen.add(key("started", stay.charger(), stay.session()), desk.now());
+        }
+        finish(station, stay, Objects.requireNonNullElse(stay.endedAt(), desk.now()), stay.kwh(), true);
+    }
+
+    private void finish(LiveStation station, Stay stay, long leftAt, @Nullable Double kwh, boolean inferred) {
+        seen.add(
+                key(inferred && stay.startedAt() != null ? "inferred" : "ended", stay.charger(), stay.handle()),
+                desk.now());
+        desk.served(station, stay, leftAt, kwh, inferred);
+    }
+
+    private static @Nullable Double metered(Stay stay, Event.SessionEnd end) {
+        if (stay.meterKwh() == null || end.meterKwh() == null) {
+            return null;
+        }
+        double kwh = BigDecimal.valueOf(end.meterKwh())
+                .subtract(BigDecimal.valueOf(stay.meterKwh()))
+                .doubleValue();
+        return kwh < 0 || kwh > MOST_KWH ? null : kwh;
+    }
+
+    private static Bill bill(LiveStation station, double price) {
+        return new Bill(price, station.normalPrice(), station.tag.posted, station.tag.shadow, null, false, 0);
+    }
+
+    private static boolean isRunning(Stay stay, LiveCharger charger, int connector) {
+        return stay.endedAt() == null
+                && stay.connector() == connector
+                && stay.charger().equals(charger.id());
+    }
+
+    private static @Nullable Stay find(LiveStation station, LiveCharger charger, Predicate<Stay> wanted) {
+        return station.sessions.stream()
+                .filter(stay -> stay.charger().equals(charger.id()))
+                .filter(wanted)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static void replace(LiveStation station, Stay before, Stay after) {
+        station.sessions.set(station.sessions.indexOf(before), after);
+    }
+
+    private static String key(String what, String charger, String session) {
+        return what + "\n" + charger + "\n" + session;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.evac.model.settings;
+
+import dev.evac.model.fault.Require;
+import dev.evac.model.time.Times;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/**
+ * What holds in a live zone beyond its {@link ZoneSettings}.
+ *
+ * @param pricing whether surcharges are posted; without it they are only recorded, which is shadow mode
+ * @param riseMillis the least time between two rises at a station
+ * @param lockMillis how long an accepted quote holds its price
+ * @param staleMillis a station from which nothing was heard for this long has the normal price
+ * @param validMillis how long a posted price holds unless it is renewed
+ * @param decimals the places to which money is rounded
+ */
+public record LiveRules(
+        boolean pricing, long riseMillis, long lockMillis, long staleMillis, long validMillis, int decimals) {
+    public static final LiveRules DEFAULTS =
+            new LiveRules(false, Times.MINUTE, 20 * Times.MINUTE, 30 * Times.MINUTE, Times.MINUTE, 2);
+
+    /** No lock lasts longer. */
+    public static final long LONGEST_LOCK = 2 * Times.HOUR;
+
+    public LiveRules {
+        Require.between("rise_seconds", Times.toSeconds(riseMillis), 0, Times.toSeconds(Times.DAY));
+        Require.between("lock_seconds", Times.toSeconds(lockMillis), 1, Times.toSeconds(LONGEST_LOCK));
+        Require.between("stale_seconds", Times.toSeconds(staleMillis), 1, Times.toSeconds(Times.WEEK));
+        Require.between("valid_seconds", Times.toSeconds(validMillis), 3, Times.toSeconds(Times.WINDOW));
+        Require.between("decimals", decimals, 0, 6);
+    }
+
+    /** An amount as money, with halves rounded up. */
+    public double money(BigDecimal amount) {
+        return amount.setScale(decimals, RoundingMode.HALF_UP).doubleValue();
+    }
+
+    /** The product is taken in decimals, because in doubles 0.69 × 10.5 falls just short of 7.245. */
+    public double bill(double price, double units) {
+        return money(BigDecimal.valueOf(price).multiply(BigDecimal.valueOf(units)));
+    }
+}

@@ -1,0 +1,123 @@
+package dev.evac.model.state;
+
+import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.row.Booking;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What telemetry and quotes have said of a station.
+ *
+ * @param pricing the station's own setting; null follows the zone
+ * @param heardAt when its newest report was received; null before the first
+ */
+public record LiveStationState(
+        boolean retired,
+        @Nullable Boolean pricing,
+        @Nullable Long heardAt,
+        @Nullable Reading battery,
+        @Nullable Reading grid,
+        Tag tag,
+        Counts counts,
+        List<Unit> chargers,
+        List<Stay> sessions,
+        List<Lock> locks)
+        implements StateRecord {
+
+    /** A battery's kWh or a grid limit's kW, which is null once the limit is lifted. */
+    public record Reading(@Nullable Double value, Sighting sighting) {}
+
+    /**
+     * A station's prices.
+     *
+     * @param shadow what is posted if pricing is on
+     * @param holdUntil the shadow price does not rise before this
+     * @param roseAt when the posted price last rose
+     * @param changes how many changes were written
+     */
+    public record Tag(
+            double posted, double shadow, boolean stale, long holdUntil, long roseAt, long changes, long publishedAt) {}
+
+    /** Totals since the station was first listed. */
+    public record Counts(long served, long blocked, long routedIn, long repeats) {}
+
+    /** A charger. It is silent from {@code silentAt} on, and its connector 0 stands for all of it. */
+    public record Unit(ChargePoint charger, @Nullable Long silentAt, boolean silent, List<Connector> connectors) {}
+
+    /**
+     * A connector's newest report.
+     *
+     * @param byStatus whether that was a status, and not the start or end of a session
+     * @param arrivalPrice the posted price when the car came, before that car could raise it
+     */
+    public record Connector(
+            int number,
+            PlaceStatus status,
+            Sighting sighting,
+            boolean byStatus,
+            @Nullable Double arrivalPrice) {}
+
+    /**
+     * A session whose outcome is not yet written.
+     *
+     * @param handle what its end will call it
+     * @param startedAt null while only its end has come
+     * @param endedAt set once it is known to be over
+     * @param dueAt if it is over, when to stop waiting for its other half; if not, when a late one takes its place
+     */
+    public record Stay(
+            String charger,
+            int connector,
+            String session,
+            String handle,
+            @Nullable Long startedAt,
+            @Nullable Long endedAt,
+            @Nullable Long dueAt,
+            boolean late,
+            @Nullable Double meterKwh,
+            @Nullable Double kwh,
+            Bill bill) {
+
+        public Stay with(@Nullable Long newEnd, @Nullable Long newDue) {
+            return new Stay(charger, connector, session, handle, startedAt, newEnd, newDue, late, meterKwh, kwh, bill);
+        }
+
+        public Stay billed(String newHandle, Bill newBill) {
+            return new Stay(
+                    charger, connector, session, newHandle, startedAt, endedAt, dueAt, late, meterKwh, kwh, newBill);
+        }
+    }
+
+    /** The price that holds for a session, beside the station's prices at its start and the quote behind it. */
+    public record Bill(
+            double price,
+            double normalPrice,
+            double postedPrice,
+            double shadowPrice,
+            @Nullable String quote,
+            boolean routed,
+            double detourMiles) {}
+
+    /**
+     * An accepted quote.
+     *
+     * @param claimed whether a session has been taken for this driver's, and so was not counted as a request
+     * @param settled whether a session has the locked price, or the driver's outcome is written
+     * @param charger where the app says that the driver is charging
+     */
+    public record Lock(
+            String quote,
+            Booking.Status status,
+            long acceptedAt,
+            long lockedUntil,
+            Bill bill,
+            boolean claimed,
+            boolean settled,
+            @Nullable String charger) {
+
+        public Lock with(Booking.Status newStatus, boolean nowClaimed, boolean nowSettled, @Nullable String at) {
+            return new Lock(quote, newStatus, acceptedAt, lockedUntil, bill, nowClaimed, nowSettled, at);
+        }
+    }
+}
