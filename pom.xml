@@ -15,6 +15,7 @@
     <module>producers</module>
     <module>streams-app</module>
     <module>sink</module>
+    <module>gateway</module>
     <module>cli</module>
   </modules>
 

@@ -1,0 +1,109 @@
+package dev.evac.gateway;
+
+import dev.evac.gateway.access.Guard;
+import dev.evac.gateway.access.Secrets;
+import dev.evac.gateway.api.Api;
+import dev.evac.gateway.link.Board;
+import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.link.Loop;
+import dev.evac.gateway.ocpp.OcppEndpoint;
+import dev.evac.gateway.ocpp.OcppOptions;
+import dev.evac.gateway.roster.Roster;
+import dev.evac.gateway.spool.Spool;
+import dev.evac.gateway.telemetry.TelemetryReader;
+import io.javalin.Javalin;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+
+/** Wires one gateway together. It can listen before its dispatcher has a log, and then spools what chargers say. */
+public final class Gateway implements AutoCloseable {
+    private static final int MOST_THREADS = 200;
+    private static final int MOST_QUEUED_FRAMES = 64;
+
+    /** How a gateway runs. {@code requestsPerSecond} is for each token, or each address that has none. */
+    public record Options(
+            Listening listening, OcppOptions ocpp, Path spoolFolder, long spoolBytes, int requestsPerSecond) {}
+
+    private final Options options;
+    private final Dispatcher dispatcher;
+    private final TelemetryReader reader;
+    private final Spool spool;
+    private final OcppEndpoint ocpp;
+    private final Api api;
+    private final QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS);
+    private final List<Loop> loops;
+    private volatile Secrets secrets;
+    private @Nullable Javalin server;
+
+    public Gateway(Options options, Roster roster, Secrets firstSecrets, Clock clock, PrometheusMeterRegistry meters) {
+        this.options = options;
+        secrets = firstSecrets;
+        threads.setName("evac-http");
+        dispatcher = new Dispatcher(roster, new Board(clock, meters), clock, meters);
+        reader = new TelemetryReader(dispatcher, options.ocpp().pricesShown());
+        spool = new Spool(options.spoolFolder(), options.spoolBytes(), dispatcher);
+        ocpp = new OcppEndpoint(options.ocpp(), dispatcher, spool, () -> secrets, clock, meters);
+        api = new Api(
+                dispatcher, reader, new Guard(() -> secrets, options.requestsPerSecond(), clock), meters, threads);
+        GatewayMeters gauges = new GatewayMeters(meters, dispatcher, ocpp, spool, options.spoolBytes());
+        loops = List.of(
+                new Loop("chargers", Duration.ofMillis(200), ocpp::attend),
+                new Loop("ticks", Duration.ofMillis(100), dispatcher::tickIfDue),
+                new Loop("gauges", Duration.ofSeconds(1), gauges::refresh),
+                new Loop("spool", Duration.ofMillis(20), spool::drain));
+    }
+
+    public Dispatcher dispatcher() {
+        return dispatcher;
+    }
+
+    public TelemetryReader reader() {
+        return reader;
+    }
+
+    public List<Api.Route> routes() {
+        return api.routes();
+    }
+
+    public long spooledBytes() {
+        return spool.bytes();
+    }
+
+    /** They hold for new requests and connections. */
+    public void use(Secrets newSecrets) {
+        secrets = newSecrets;
+    }
+
+    /** Opens the port, and returns its URL. */
+    public String listen() {
+        server = options.listening().start(threads, config -> {
+            config.jetty.modifyWebSocketServletFactory(factory -> {
+                factory.setIdleTimeout(ocpp.idleTimeout());
+                factory.setMaxTextMessageSize(OcppOptions.MOST_FRAME_BYTES);
+                factory.setMaxBinaryMessageSize(OcppOptions.MOST_FRAME_BYTES);
+                factory.setMaxFrameSize(OcppOptions.MOST_FRAME_BYTES);
+                factory.setMaxOutgoingFrames(MOST_QUEUED_FRAMES);
+            });
+            api.addTo(config);
+            ocpp.addTo(config.routes);
+        });
+        return options.listening().url(server.port());
+    }
+
+    /** Stops taking input. What is still in the spool is sent at the next start. A second call does nothing more. */
+    @Override
+    public void close() {
+        ocpp.close();
+        if (server != null) {
+            server.stop();
+            server = null;
+        }
+        loops.forEach(Loop::close);
+        spool.close();
+    }
+}

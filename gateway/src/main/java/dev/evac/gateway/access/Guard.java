@@ -1,0 +1,68 @@
+package dev.evac.gateway.access;
+
+import io.javalin.http.Context;
+import java.time.Clock;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Lets an HTTP request through, or throws the {@link Problem} that says why not. */
+public final class Guard {
+    private static final Pattern LOOPBACK_HOST =
+            Pattern.compile("(127(\\.\\d{1,3}){3}|localhost|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern BEARER = Pattern.compile("Bearer +(\\S+) *", Pattern.CASE_INSENSITIVE);
+
+    private final Supplier<Secrets> secrets;
+    private final RateLimit rate;
+    private final int perSecond;
+
+    public Guard(Supplier<Secrets> secrets, int perSecond, Clock clock) {
+        this.secrets = secrets;
+        this.perSecond = perSecond;
+        rate = new RateLimit(perSecond, 2.0 * perSecond, clock);
+    }
+
+    public void require(Context context, Right right) {
+        Secrets current = secrets.get();
+        Matcher bearer = BEARER.matcher(Objects.requireNonNullElse(context.header("Authorization"), ""));
+        Set<Right> rights = bearer.matches() ? current.rightsOf(bearer.group(1)) : Set.of();
+        if (!rate.allows(rights.isEmpty() ? "address " + context.ip() : "token " + bearer.group(1))) {
+            throw new Problem(
+                            429,
+                            "too_many_requests",
+                            "A caller may make " + perSecond
+                                    + " requests a second. Slow down, send batches, or raise --rate-limit.")
+                    .withHeader("Retry-After", "1");
+        }
+        if (current.tokens() == null) {
+            // A web page can reach loopback through the user's browser, under its own origin or host name.
+            if (!LOOPBACK_HOST
+                            .matcher(Objects.requireNonNullElse(context.header("Host"), ""))
+                            .matches()
+                    || isFromAnotherSite(context)) {
+                throw new Problem(
+                        403,
+                        "not_local",
+                        "Without --tokens, evac serves only programs on its own machine, at 127.0.0.1 or localhost.");
+            }
+        } else if (rights.isEmpty()) {
+            throw new Problem(
+                            401, "no_token", "Send a token from the --tokens file, as in: Authorization: Bearer TOKEN")
+                    .withHeader("WWW-Authenticate", "Bearer");
+        } else if (!rights.contains(right) && !rights.contains(Right.ADMIN)) {
+            throw new Problem(
+                    403,
+                    "no_right",
+                    "This needs a token with the right " + right.name().toLowerCase(Locale.ROOT) + ".");
+        }
+    }
+
+    /** Whether a browser sent the request for a page that is not evac's. */
+    public static boolean isFromAnotherSite(Context context) {
+        String origin = context.header("Origin");
+        return origin != null && !origin.endsWith("://" + context.header("Host"));
+    }
+}

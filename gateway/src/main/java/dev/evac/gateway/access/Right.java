@@ -1,0 +1,9 @@
+package dev.evac.gateway.access;
+
+/** What a token may do. An admin may do everything. */
+public enum Right {
+    QUOTE,
+    TELEMETRY,
+    MONITOR,
+    ADMIN
+}

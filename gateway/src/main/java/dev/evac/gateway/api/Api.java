@@ -1,0 +1,174 @@
+package dev.evac.gateway.api;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.gateway.access.Guard;
+import dev.evac.gateway.access.Problem;
+import dev.evac.gateway.access.Right;
+import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.telemetry.BoundedJson;
+import dev.evac.gateway.telemetry.TelemetryReader;
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.BadValueException;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Every HTTP route, with the right that it needs. */
+public final class Api {
+    private static final Logger LOG = LoggerFactory.getLogger(Api.class);
+    private static final String ROUTE = "evac.route";
+    private static final Duration[] LATENCY_BUCKETS =
+            Stream.of(10, 25, 50, 100, 250, 1000, 3000).map(Duration::ofMillis).toArray(Duration[]::new);
+
+    /** A route that needs no right gives away nothing of the operator's. */
+    public record Route(
+            HandlerType method, String path, @Nullable Right right, Handler handler) {}
+
+    private final Dispatcher dispatcher;
+    private final Guard guard;
+    private final PrometheusMeterRegistry meters;
+    private final List<Route> routes;
+
+    public Api(
+            Dispatcher dispatcher,
+            TelemetryReader reader,
+            Guard guard,
+            PrometheusMeterRegistry meters,
+            Executor executor) {
+        this.dispatcher = dispatcher;
+        this.guard = guard;
+        this.meters = meters;
+        Http http = new Http(executor);
+        StationRoutes stations = new StationRoutes(dispatcher);
+        QuoteRoutes quotes = new QuoteRoutes(dispatcher, http, meters);
+        SettingsRoutes settings = new SettingsRoutes(dispatcher, http);
+        routes = List.of(
+                new Route(HandlerType.GET, "/v1/stations", Right.QUOTE, stations::stations),
+                new Route(HandlerType.POST, "/v1/quotes", Right.QUOTE, quotes::quote),
+                new Route(HandlerType.POST, "/v1/quotes/{id}/accept", Right.QUOTE, quotes::accept),
+                new Route(HandlerType.POST, "/v1/quotes/{id}/outcome", Right.QUOTE, quotes::outcome),
+                new Route(
+                        HandlerType.POST,
+                        "/v1/telemetry",
+                        Right.TELEMETRY,
+                        new TelemetryRoute(dispatcher, reader, http)::post),
+                new Route(HandlerType.GET, "/v1/overview", Right.MONITOR, stations::overview),
+                new Route(HandlerType.GET, "/v1/settings", Right.MONITOR, settings::show),
+                new Route(HandlerType.PATCH, "/v1/settings", Right.ADMIN, settings::change),
+                new Route(HandlerType.PATCH, "/v1/stations/{id}", Right.ADMIN, settings::changeStation),
+                new Route(
+                        HandlerType.GET,
+                        "/metrics",
+                        Right.MONITOR,
+                        context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                                .result(meters.scrape().getBytes(StandardCharsets.UTF_8))),
+                new Route(
+                        HandlerType.GET,
+                        "/health/live",
+                        null,
+                        context ->
+                                Http.answer(context, 200, BoundedJson.object().put("status", "live"))),
+                new Route(HandlerType.GET, "/health/ready", null, this::ready),
+                new Route(HandlerType.GET, "/openapi.json", null, file("openapi.json", "application/json")));
+    }
+
+    public List<Route> routes() {
+        return routes;
+    }
+
+    public void addTo(JavalinConfig config) {
+        config.http.prefer405over404 = true;
+        config.routes.before(context -> context.header("X-Content-Type-Options", "nosniff")
+                .header("Cache-Control", "no-store")
+                .header(
+                        "Content-Security-Policy",
+                        "default-src 'self'; frame-ancestors 'none'; form-action 'none'; base-uri 'none'"));
+        for (Route route : routes) {
+            config.routes.addHttpHandler(route.method(), route.path(), context -> {
+                context.attribute(ROUTE, route.method().name() + " " + route.path());
+                if (route.right() != null) {
+                    guard.require(context, route.right());
+                }
+                route.handler().handle(context);
+            });
+        }
+        config.routes.get("/", file("page/index.html", "text/html; charset=utf-8"));
+        config.routes.get("/live.css", file("page/live.css", "text/css; charset=utf-8"));
+        config.routes.get("/icon.svg", file("page/icon.svg", "image/svg+xml"));
+        for (String script : List.of("live.js", "map.js", "dom.js")) {
+            config.routes.get("/" + script, file("page/" + script, "text/javascript; charset=utf-8"));
+        }
+        config.routes.exception(HttpResponseException.class, Api::refuse);
+        config.routes.exception(Exception.class, Api::refuse);
+        config.requestLogger.http(this::time);
+    }
+
+    private void ready(Context context) {
+        if (!dispatcher.isReady()) {
+            throw new Problem(
+                    503,
+                    "not_ready",
+                    dispatcher.isAttached()
+                            ? "Some prices are not being renewed. Check Kafka and the streams role."
+                            : "The gateway has not reached Kafka yet.");
+        }
+        Http.answer(context, 200, BoundedJson.object().put("status", "ready"));
+    }
+
+    private void time(Context context, Float millis) {
+        Timer.builder("evac.http.requests")
+                .tag("route", Objects.requireNonNullElse(context.attribute(ROUTE), "other"))
+                .tag("status", Integer.toString(context.statusCode()))
+                .serviceLevelObjectives(LATENCY_BUCKETS)
+                .register(meters)
+                .record(Math.round(millis * 1000.0), TimeUnit.MICROSECONDS);
+    }
+
+    private static void refuse(Exception failure, Context context) {
+        Problem problem;
+        if (failure instanceof Problem given) {
+            problem = given;
+        } else if (failure instanceof BadInputException bad) {
+            problem = new Problem(
+                    400, "bad_request", bad instanceof BadValueException ? bad.getMessage() + "." : bad.getMessage());
+        } else if (failure instanceof HttpResponseException unrouted) {
+            problem = new Problem(
+                    unrouted.getStatus(),
+                    "no_route",
+                    "evac has no such route, or not for this method. See /openapi.json; chargers open a WebSocket at /ocpp/ID.");
+        } else if (failure instanceof IOException) {
+            problem = new Problem(400, "bad_request", "The request's body did not arrive whole.");
+        } else {
+            LOG.error("A request failed", failure);
+            problem = new Problem(500, "fault", "This is a fault in evac. Please report it with the lines in its log.");
+        }
+        problem.writeTo(context);
+    }
+
+    private static Handler file(String name, String type) {
+        try (InputStream in = requireNonNull(Api.class.getResourceAsStream(name), name)) {
+            byte[] bytes = in.readAllBytes();
+            return context -> context.contentType(type).result(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.evac.gateway.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.gateway.access.Problem;
+import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.telemetry.BoundedJson;
+import dev.evac.model.controller.Controller;
+import dev.evac.model.event.Event;
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.settings.LiveSettings;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Changes settings while evac runs. A change is an event in each zone's log, so it outlasts a restart. */
+final class SettingsRoutes {
+    private final Dispatcher dispatcher;
+    private final Http http;
+
+    SettingsRoutes(Dispatcher dispatcher, Http http) {
+        this.dispatcher = dispatcher;
+        this.http = http;
+    }
+
+    void show(Context context) {
+        ObjectNode document = BoundedJson.object();
+        put(document.putObject("settings"), dispatcher.settings().values());
+        put(document.putObject("overrides"), dispatcher.board().overrides());
+        Http.answer(context, 200, document);
+    }
+
+    void change(Context context) throws IOException {
+        JsonNode body = Http.objectBody(context);
+        List<Event.Adjust> changes = changes(body, null);
+        http.later(
+                context,
+                202,
+                Dispatcher.all(changes.stream().map(dispatcher::broadcast).toList()),
+                done -> body);
+    }
+
+    void changeStation(Context context) throws IOException {
+        String station = context.pathParam("id");
+        if (dispatcher.roster().station(station) == null) {
+            throw new Problem(
+                    404, "unknown_station", "The station list has no such station. GET /v1/stations has their ids.");
+        }
+        JsonNode body = Http.objectBody(context);
+        List<Event.Adjust> changes = changes(body, station);
+        http.later(
+                context,
+                202,
+                Dispatcher.all(changes.stream()
+                        .map(change -> dispatcher.send(station, dispatcher.now(), change))
+                        .toList()),
+                done -> body);
+    }
+
+    /** Checks all before any is sent. */
+    private List<Event.Adjust> changes(JsonNode body, @Nullable String station) {
+        if (body.isEmpty()) {
+            throw new BadInputException(
+                    "The body names no setting. To stop all surcharges, send {\"pricing\": \"off\"}.");
+        }
+        LiveSettings settings = dispatcher.roster().settings();
+        List<Event.Adjust> changes = new ArrayList<>();
+        for (Map.Entry<String, JsonNode> field : body.properties()) {
+            Event.Adjust change = new Event.Adjust(
+                    station,
+                    field.getKey(),
+                    field.getValue().isNull() ? null : field.getValue().asText());
+            String value =
+                    Objects.requireNonNullElse(change.value(), settings.values().getOrDefault(change.setting(), ""));
+            Controller.check(settings.with(Map.of(change.setting(), value)).zone());
+            changes.add(change);
+        }
+        return changes;
+    }
+
+    private static void put(ObjectNode node, Map<String, String> settings) {
+        settings.forEach((name, value) -> {
+            if (name.equals(LiveSettings.PRICING) || name.equals(LiveSettings.POLICY)) {
+                node.put(name, value);
+            } else {
+                node.put(name, new BigDecimal(value));
+            }
+        });
+    }
+}

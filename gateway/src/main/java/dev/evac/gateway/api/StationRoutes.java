@@ -1,0 +1,117 @@
+package dev.evac.gateway.api;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.gateway.link.Board;
+import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.link.ShownPrice;
+import dev.evac.gateway.roster.Facility;
+import dev.evac.gateway.roster.Roster;
+import dev.evac.gateway.telemetry.BoundedJson;
+import dev.evac.model.network.Point;
+import dev.evac.model.network.Station;
+import dev.evac.model.row.PriceChange;
+import dev.evac.model.row.StationStatus;
+import dev.evac.model.settings.Tariff;
+import dev.evac.schemas.avro.Names;
+import io.javalin.http.Context;
+
+/** What apps see of the stations, and the fuller view that operators get. Both come from the board, at once. */
+final class StationRoutes {
+    private final Dispatcher dispatcher;
+    private final Board board;
+
+    StationRoutes(Dispatcher dispatcher) {
+        this.dispatcher = dispatcher;
+        this.board = dispatcher.board();
+    }
+
+    static ObjectNode putTariff(ObjectNode node, Roster roster) {
+        Tariff tariff = roster.settings().zone().tariff();
+        return node.put("currency", tariff.currency()).put("unit", Names.symbol(tariff.unit()));
+    }
+
+    static ObjectNode putPlace(ObjectNode node, Station station) {
+        Point position = station.position();
+        return node.put("name", station.name())
+                .put("lat", position == null ? null : position.y())
+                .put("lon", position == null ? null : position.x());
+    }
+
+    void stations(Context context) {
+        ObjectNode document = BoundedJson.object();
+        ArrayNode stations = document.putArray("stations");
+        dispatcher.roster().facilities().forEach(facility -> stations.add(describe(facility.station())));
+        Http.answer(context, 200, document);
+    }
+
+    void overview(Context context) {
+        ObjectNode document =
+                BoundedJson.object().put("time", Http.time(dispatcher.now())).put("ready", dispatcher.isReady());
+        putTariff(document, dispatcher.roster())
+                .put("policy", dispatcher.settings().zone().pricing().policy());
+        ArrayNode stations = document.putArray("stations");
+        for (Facility facility : dispatcher.roster().facilities()) {
+            StationStatus status = board.status(facility.id());
+            ObjectNode station = describe(facility.station());
+            stations.add(status == null ? station : putStatus(station, status));
+        }
+        ArrayNode changes = document.putArray("price_changes");
+        for (PriceChange change : board.priceChanges()) {
+            changes.addObject()
+                    .put("time", Http.time(change.changedAt()))
+                    .put("station", change.station())
+                    .put("price", change.price())
+                    .put("normal_price", change.normalPrice())
+                    .put("shadow_price", change.shadowPrice())
+                    .put("stale", change.stale());
+        }
+        ArrayNode reroutes = document.putArray("reroutes");
+        board.reroutes()
+                .forEach(booking -> reroutes.addObject()
+                        .put("time", Http.time(booking.acceptedAt()))
+                        .put("station", booking.station()));
+        ObjectNode counts = document.putObject("reject_counts");
+        board.rejectCounts().forEach(counts::put);
+        ArrayNode rejects = document.putArray("rejects");
+        board.rejects()
+                .forEach(reject -> rejects.addObject()
+                        .put("time", Http.time(reject.recordedAt()))
+                        .put("origin", reject.origin())
+                        .put("reason", reject.reason())
+                        .put("detail", reject.detail()));
+        Http.answer(context, 200, document);
+    }
+
+    private ObjectNode describe(Station station) {
+        ShownPrice price = board.price(station);
+        StationStatus status = board.status(station.id());
+        ObjectNode node = putPlace(BoundedJson.object().put("id", station.id()), station)
+                .put("speed_class", Names.symbol(station.speedClass()))
+                .put("access", Names.symbol(station.access()))
+                .put("price", price.price())
+                .put("normal_price", price.normalPrice());
+        return putTariff(node, dispatcher.roster())
+                .put("valid_until", Http.time(price.validUntil()))
+                .put("stale", price.stale())
+                .put("places", status == null ? station.capacity().places() : status.places())
+                .put("free", status == null ? station.capacity().places() : status.free());
+    }
+
+    private static ObjectNode putStatus(ObjectNode node, StationStatus status) {
+        node.put("zone", status.zone())
+                .put("pricing", status.pricing())
+                .put("shadow_price", status.shadowPrice())
+                .put("busy", status.busy())
+                .put("on_the_way", status.onTheWay())
+                .put("rate_per_hour", Http.rounded(status.ratePerHour()))
+                .put("threshold_per_hour", Http.rounded(status.thresholdPerHour()))
+                .put("served", status.served())
+                .put("blocked", status.blocked())
+                .put("routed_in", status.routedIn())
+                .put("repeats", status.repeats())
+                .put("heard_at", Http.time(status.heardAt()));
+        status.silentChargers().forEach(node.putArray("silent_chargers")::add);
+        return node;
+    }
+}

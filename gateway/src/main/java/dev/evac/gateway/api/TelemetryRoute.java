@@ -1,0 +1,72 @@
+package dev.evac.gateway.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.gateway.access.Problem;
+import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.telemetry.BoundedJson;
+import dev.evac.gateway.telemetry.TelemetryReader;
+import dev.evac.gateway.telemetry.UnusableException;
+import dev.evac.model.event.Report;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** {@code POST /v1/telemetry}. A bad report does not hold up the good ones in its batch. */
+final class TelemetryRoute {
+    private final Dispatcher dispatcher;
+    private final TelemetryReader reader;
+    private final Http http;
+
+    TelemetryRoute(Dispatcher dispatcher, TelemetryReader reader, Http http) {
+        this.dispatcher = dispatcher;
+        this.reader = reader;
+        this.http = http;
+    }
+
+    void post(Context context) throws IOException {
+        List<JsonNode> items = TelemetryReader.items(Http.body(context));
+        long now = dispatcher.now();
+        List<CompletableFuture<?>> sent = new ArrayList<>();
+        ObjectNode answer = BoundedJson.object();
+        ArrayNode rejected = BoundedJson.array();
+        for (int index = 0; index < items.size(); index++) {
+            try {
+                Report report = reader.read(items.get(index));
+                CompletableFuture<?> sending = dispatcher.send(report.envelope().station(), now, report.event());
+                sent.add(sending);
+                if (sending.isCompletedExceptionally()) {
+                    // Each further report would wait as long to fail in the same way.
+                    break;
+                }
+            } catch (UnusableException e) {
+                dispatcher.reject("http", e.reason(), e.detail());
+                rejected.addObject()
+                        .put("index", index)
+                        .put("reason", e.reason())
+                        .put("detail", e.detail());
+            }
+        }
+        answer.put("accepted", sent.size()).set("rejected", rejected);
+        http.later(
+                context,
+                202,
+                Dispatcher.all(sent).thenApply(done -> {
+                    if (!rejected.isEmpty()) {
+                        throw new Problem(
+                                        422,
+                                        "reports_rejected",
+                                        rejected.size() + " of " + items.size()
+                                                + " reports were not used, and the rest were. Report "
+                                                + rejected.get(0).path("index") + ": "
+                                                + rejected.get(0).path("detail").asText())
+                                .withMembers(answer);
+                    }
+                    return answer;
+                }),
+                document -> document);
+    }
+}

@@ -1,0 +1,5 @@
+/** The HTTP API under /v1, as {@code openapi.json} describes it, and the live page. */
+@NullMarked
+package dev.evac.gateway.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package dev.evac.gateway.kafka;
+
+import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.link.Loop;
+import dev.evac.gateway.telemetry.TelemetryReader;
+import dev.evac.model.fault.RunFailedException;
+import dev.evac.schemas.client.Cluster;
+import dev.evac.schemas.wire.WireFormat;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.apache.kafka.common.KafkaException;
+
+/** A gateway's three Kafka clients, from their start to their stop. */
+public final class KafkaLink implements AutoCloseable {
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+
+    private KafkaLink() {}
+
+    /**
+     * Brings the board up to date, attaches the dispatcher, and starts to read.
+     *
+     * @param instance the same at every start of this gateway, so that a restart need not wait for the old member
+     * @param check throws to give up
+     */
+    public static KafkaLink open(
+            Cluster cluster,
+            WireFormat format,
+            String instance,
+            Dispatcher dispatcher,
+            TelemetryReader reader,
+            Runnable check) {
+        KafkaLink link = new KafkaLink();
+        try {
+            KafkaEventLog log = new KafkaEventLog(cluster, format);
+            link.closers.push(log::close);
+            log.prepare();
+            BoardReader board = new BoardReader(cluster, format, dispatcher.board());
+            link.closers.push(board::close);
+            board.catchUp(dispatcher.now(), check);
+            link.closers.push(new Loop("board", Duration.ZERO, board::poll)::close);
+            TelemetryTopic telemetry = new TelemetryTopic(cluster, instance, format, reader, dispatcher, log);
+            link.closers.push(telemetry::close);
+            dispatcher.attach(log);
+            link.closers.push(new Loop("telemetry", Duration.ZERO, telemetry::poll)::close);
+            return link;
+        } catch (RuntimeException e) {
+            link.close();
+            throw e instanceof KafkaException
+                    ? new RunFailedException(
+                            "The gateway cannot use the topics evac.* at " + cluster + " (" + e
+                                    + "). Check the brokers, and the rights to those topics.",
+                            e)
+                    : e;
+        }
+    }
+
+    @Override
+    public void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+}

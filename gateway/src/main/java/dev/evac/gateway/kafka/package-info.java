@@ -1,0 +1,8 @@
+/**
+ * The gateway's Kafka clients: the producer of events, the reader behind the board, and the consumer of the
+ * telemetry topic.
+ */
+@NullMarked
+package dev.evac.gateway.kafka;
+
+import org.jspecify.annotations.NullMarked;

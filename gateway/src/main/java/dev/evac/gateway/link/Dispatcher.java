@@ -1,0 +1,201 @@
+package dev.evac.gateway.link;
+
+import dev.evac.gateway.roster.Facility;
+import dev.evac.gateway.roster.Placement;
+import dev.evac.gateway.roster.Roster;
+import dev.evac.model.event.Event;
+import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.row.StationStatus;
+import dev.evac.model.settings.LiveSettings;
+import dev.evac.schemas.avro.Names;
+import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.topic.Reject;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Sends each event to its station's zone, keeps the zones in step with the roster, and moves their clocks. */
+public final class Dispatcher {
+    /** Zones renew a price after a third of its validity, so a tick or two may be late. */
+    private static final int TICKS_PER_VALIDITY = 6;
+
+    private final Board board;
+    private final Clock clock;
+    private final MeterRegistry meters;
+    private final Map<String, String> zones = new ConcurrentHashMap<>();
+    private final AtomicLong rejectNumbers = new AtomicLong();
+    private volatile Roster roster;
+    private volatile @Nullable EventLog log;
+    private volatile long tickedAt;
+    private volatile long attachedAt;
+    private @Nullable Roster installed;
+
+    public Dispatcher(Roster roster, Board board, Clock clock, MeterRegistry meters) {
+        this.roster = roster;
+        this.board = board;
+        this.clock = clock;
+        this.meters = meters;
+    }
+
+    public Roster roster() {
+        return roster;
+    }
+
+    public Board board() {
+        return board;
+    }
+
+    public long now() {
+        return clock.millis();
+    }
+
+    public boolean isAttached() {
+        return log != null;
+    }
+
+    public long attachedAt() {
+        return attachedAt;
+    }
+
+    /** Whether every station's price is being renewed, which takes every part of the pipeline. */
+    public boolean isReady() {
+        return isAttached() && roster.facilities().stream().allMatch(facility -> board.isCurrent(facility.id()));
+    }
+
+    public LiveSettings settings() {
+        return roster.settings().with(board.overrides());
+    }
+
+    public @Nullable String zoneOf(String station) {
+        return zones.get(station);
+    }
+
+    /** Starts to use the log. The board must have caught up, since it says where known stations are. */
+    public synchronized void attach(EventLog newLog) {
+        attachedAt = now();
+        install(newLog, roster);
+        log = newLog;
+    }
+
+    /** Takes a new station list. If the log does not take it, the old one stays. */
+    public synchronized void reload(Roster next) {
+        EventLog current = log;
+        if (current != null) {
+            install(current, next);
+        }
+        roster = next;
+    }
+
+    public CompletableFuture<?> send(String station, long receivedAt, Event event) {
+        String zone = zones.get(station);
+        return zone == null ? unattached() : sendTo(zone, receivedAt, event);
+    }
+
+    public CompletableFuture<?> sendTo(String zone, long receivedAt, Event event) {
+        EventLog current = log;
+        return current == null ? unattached() : append(current, zone, receivedAt, event);
+    }
+
+    /** Sends to every zone, also to one whose stations have all left the list and may come back. */
+    public CompletableFuture<?> broadcast(Event event) {
+        return !isAttached()
+                ? unattached()
+                : all(Set.copyOf(zones.values()).stream()
+                        .map(zone -> sendTo(zone, now(), event))
+                        .toList());
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A lost tick is counted, and the next one does its work.
+    public void tickIfDue() {
+        if (isAttached() && now() - tickedAt >= settings().rules().validMillis() / TICKS_PER_VALIDITY) {
+            tickedAt = now();
+            broadcast(new Event.Tick());
+        }
+    }
+
+    /**
+     * Records input that never reached a topic. Its content is left out, because it may hold a card's id.
+     *
+     * @param source how it came, such as {@code ocpp}
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // The counter has it even if Kafka is away.
+    public void reject(String source, String reason, String detail) {
+        meters.counter("evac.gateway.refused", "source", source, "reason", reason)
+                .increment();
+        EventLog current = log;
+        if (current != null) {
+            long now = now();
+            long number = rejectNumbers.updateAndGet(last -> Math.max(last + 1, now * 1000));
+            current.reject(
+                    new Reject(source, -1, number, now, Namespace.LIVE_RUN, null, reason, detail, null, null, 0));
+        }
+    }
+
+    public static CompletableFuture<?> all(List<? extends CompletableFuture<?>> futures) {
+        return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new));
+    }
+
+    private void install(EventLog to, Roster next) {
+        board.statuses().forEach(status -> zones.put(status.station(), status.zone()));
+        Set<String> knownZones = Set.copyOf(zones.values());
+        Map<String, String> placed = Placement.of(next, Map.copyOf(zones));
+        Roster before = installed;
+        // Until the log has taken all of this, nothing is known to be installed.
+        installed = null;
+        zones.putAll(placed);
+        long now = now();
+        List<CompletableFuture<?>> sent = new ArrayList<>();
+        for (String zone : new TreeSet<>(zones.values())) {
+            if (before == null
+                    || !knownZones.contains(zone)
+                    || !before.settings().equals(next.settings())) {
+                sent.add(append(to, zone, now, new Event.Configure(next.settings())));
+            }
+            if (board.statuses().stream().noneMatch(status -> status.zone().equals(zone))) {
+                board.overrides()
+                        .forEach((name, value) -> sent.add(append(to, zone, now, new Event.Adjust(null, name, value))));
+            }
+        }
+        zones.forEach((station, zone) -> {
+            Facility facility = next.station(station);
+            Facility was = before == null ? null : before.station(station);
+            StationStatus status = board.status(station);
+            if (facility != null && !facility.equals(was)) {
+                sent.add(append(to, zone, now, facility.install()));
+            } else if (facility == null && (was != null || (status != null && !status.retired()))) {
+                sent.add(append(to, zone, now, new Event.Retire(station)));
+            }
+        });
+        try {
+            all(sent).join();
+        } catch (CompletionException e) {
+            throw new RunFailedException(
+                    "Kafka did not take the station list (" + e.getCause()
+                            + "). Check the brokers, and the right to write to evac.events.",
+                    e);
+        }
+        installed = next;
+    }
+
+    private CompletableFuture<?> append(EventLog to, String zone, long time, Event event) {
+        String kind = Names.snakeCase(event.getClass().getSimpleName());
+        return to.append(new ZoneEvent(Namespace.LIVE_RUN, zone, time, event))
+                .whenComplete((done, failure) -> meters.counter(
+                                "evac.events", "kind", kind, "result", failure == null ? "written" : "failed")
+                        .increment());
+    }
+
+    private static CompletableFuture<?> unattached() {
+        return CompletableFuture.failedFuture(new RunFailedException("The gateway has not reached Kafka yet."));
+    }
+}

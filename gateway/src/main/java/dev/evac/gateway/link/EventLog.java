@@ -1,0 +1,13 @@
+package dev.evac.gateway.link;
+
+import dev.evac.model.event.ZoneEvent;
+import dev.evac.schemas.topic.Reject;
+import java.util.concurrent.CompletableFuture;
+
+/** Where events and rejects are kept. Any thread may call it. */
+public interface EventLog {
+    /** Completes once the event is safe. Events that one thread appends to a zone keep their order. */
+    CompletableFuture<?> append(ZoneEvent event);
+
+    CompletableFuture<?> reject(Reject reject);
+}

@@ -1,0 +1,52 @@
+package dev.evac.gateway.link;
+
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Does a piece of work over and over on a thread of its own. A failure is logged, and the work is tried again. */
+public final class Loop implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
+    private static final Duration AFTER_FAILURE = Duration.ofSeconds(1);
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(15);
+
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private final Thread thread;
+
+    /** Starts at once, and rests for {@code pause} after each round. */
+    public Loop(String name, Duration pause, Runnable work) {
+        thread = new Thread(() -> repeat(pause, work), "evac-" + name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Lets the round in hand end. */
+    @Override
+    public void close() {
+        stop.countDown();
+        try {
+            thread.join(TIME_TO_STOP.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void repeat(Duration pause, Runnable work) {
+        try {
+            Duration rest;
+            do {
+                rest = pause;
+                try {
+                    work.run();
+                } catch (RuntimeException e) {
+                    LOG.warn("A round failed, and will be tried again", e);
+                    rest = AFTER_FAILURE;
+                }
+            } while (!stop.await(rest.toMillis(), TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.evac.gateway.link;
+
+import dev.evac.schemas.topic.Reject;
+
+/** A zone would not take an event that somebody is waiting on. */
+public final class RefusedException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final String reason;
+
+    RefusedException(Reject reject) {
+        super(reject.detail());
+        reason = reject.reason();
+    }
+
+    public String reason() {
+        return reason;
+    }
+}

@@ -1,0 +1,212 @@
+package dev.evac.gateway.ocpp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.gateway.access.Guard;
+import dev.evac.gateway.access.Problem;
+import dev.evac.gateway.access.RateLimit;
+import dev.evac.gateway.access.Secrets;
+import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.spool.Spool;
+import dev.evac.model.fault.Require;
+import dev.evac.model.time.Times;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.websocket.WsContext;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.eclipse.jetty.websocket.api.StatusCode;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** {@code /ocpp/{charger}}: admits chargers, and keeps the newest admitted connection of each. */
+public final class OcppEndpoint implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(OcppEndpoint.class);
+    private static final String PREFIX = "/ocpp/";
+    private static final String PATH = PREFIX + "{charger}";
+    private static final String PROTOCOL_HEADER = "Sec-WebSocket-Protocol";
+    private static final String CONVERSATION = "evac.conversation";
+    private static final long TIME_TO_FINISH_HANDSHAKE = 10 * Times.SECOND;
+
+    /** The burst is for a charger that sends weeks of stored sessions. */
+    private static final int FRAMES_PER_SECOND = 100;
+
+    private static final int FRAME_BURST = 5000;
+
+    private final Map<String, Conversation> connected = new ConcurrentHashMap<>();
+    private final Map<Relayed, Long> halfOpen = new ConcurrentHashMap<>();
+    private final Exchange exchange;
+    private final @Nullable Upstream upstream;
+    private final RateLimit attempts;
+    private final MeterRegistry meters;
+
+    public OcppEndpoint(
+            OcppOptions options,
+            Dispatcher dispatcher,
+            Spool spool,
+            Supplier<Secrets> secrets,
+            Clock clock,
+            MeterRegistry meters) {
+        this.meters = meters;
+        exchange = new Exchange(
+                options,
+                dispatcher,
+                new Recorder(dispatcher, spool, options),
+                secrets,
+                new RateLimit(FRAMES_PER_SECOND, FRAME_BURST, clock));
+        attempts = new RateLimit(1, 30, clock);
+        upstream = options.upstream() == null ? null : new Upstream(options.upstream(), idleTimeout());
+    }
+
+    public int connected() {
+        return connected.size();
+    }
+
+    /** Far longer than silence takes, so that a charger with an old, slow heartbeat keeps its connection. */
+    public Duration idleTimeout() {
+        return Duration.ofMillis(exchange.options().silentAfterMillis()).plusHours(1);
+    }
+
+    public void addTo(RoutesConfig routes) {
+        routes.wsBeforeUpgrade(PATH, this::admit);
+        routes.ws(PATH, socket -> {
+            socket.onConnect(this::opened);
+            socket.onMessage(message -> {
+                meters.counter("evac.ocpp.frames").increment();
+                whileNewest(message, conversation -> conversation.text(message.message()));
+            });
+            socket.onBinaryMessage(
+                    message -> whileNewest(message, conversation -> conversation.binary(message.data())));
+            socket.onPong(pong -> whileNewest(pong, Conversation::pong));
+            socket.onClose(close -> {
+                Conversation conversation = conversationOf(close);
+                connected.remove(conversation.charger(), conversation);
+                conversation.closed(close.status(), close.reason());
+            });
+            socket.onError(error -> LOG.debug("A charger's connection failed", error.error()));
+        });
+    }
+
+    /** To be called a few times a second. */
+    public void attend() {
+        long now = exchange.dispatcher().now();
+        connected.values().forEach(conversation -> conversation.attend(now));
+        halfOpen.forEach((relayed, since) -> {
+            if (now - since > TIME_TO_FINISH_HANDSHAKE && halfOpen.remove(relayed) != null && !relayed.hasOpened()) {
+                relayed.close(StatusCode.ABNORMAL, "");
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        connected.values().forEach(conversation -> conversation.close(StatusCode.SHUTDOWN, "evac is stopping"));
+        if (upstream != null) {
+            upstream.close();
+        }
+    }
+
+    private void admit(Context context) {
+        String raw = context.req().getRequestURI().substring(PREFIX.length()).replaceAll("/$", "");
+        String charger =
+                Require.text("The charger's id", URLDecoder.decode(raw.replace("+", "%2B"), StandardCharsets.UTF_8));
+        if (!attempts.allows(context.ip() + " " + charger)) {
+            throw new Problem(429, "too_many_requests", "This charger connects too often. Wait a moment.")
+                    .withHeader("Retry-After", "1");
+        }
+        if (connected.size() >= exchange.options().mostChargers() && !connected.containsKey(charger)) {
+            throw new Problem(
+                    503,
+                    "too_many_chargers",
+                    "This gateway has all the chargers that it takes. Raise --max-chargers, or add a gateway.");
+        }
+        List<String> offered = Collections.list(context.req().getHeaders(PROTOCOL_HEADER)).stream()
+                .flatMap(header -> Arrays.stream(header.split(",", -1)))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        Conversation conversation =
+                upstream == null ? serve(charger, offered, context) : relay(upstream, charger, raw, offered, context);
+        context.res().setHeader(PROTOCOL_HEADER, conversation.subprotocol());
+        context.attribute(CONVERSATION, conversation);
+    }
+
+    private Conversation serve(String charger, List<String> offered, Context context) {
+        Secrets secrets = exchange.secrets().get();
+        if (exchange.dispatcher().roster().ofCharger(charger) == null) {
+            meters.counter("evac.gateway.refused", "source", "ocpp", "reason", "unknown_charger")
+                    .increment();
+            throw new Problem(404, "unknown_charger", "The station list has no such charger.");
+        }
+        if (!secrets.admits(charger, context.header("Authorization"))
+                || (secrets.passwords() == null && Guard.isFromAnotherSite(context))) {
+            exchange.recorder()
+                    .reject(
+                            "wrong_password",
+                            "Charger " + charger + " did not give its password from --ocpp-passwords.");
+            throw new Problem(
+                            401,
+                            "wrong_password",
+                            "Give the charger's id and its password from --ocpp-passwords, by basic authentication.")
+                    .withHeader("WWW-Authenticate", "Basic realm=\"ocpp\"");
+        }
+        String agreed = offered.stream()
+                .filter(name -> Version.of(name) != null)
+                .findFirst()
+                .orElse(null);
+        return new Served(
+                charger,
+                agreed,
+                offered.isEmpty() && exchange.options().assume16() ? Version.V16 : Version.of(agreed),
+                exchange);
+    }
+
+    private Conversation relay(Upstream server, String charger, String raw, List<String> offered, Context context) {
+        // The id becomes part of the upstream path, and must not lead out of it.
+        if (charger.equals(".") || charger.equals("..") || charger.contains("/") || charger.contains("\\")) {
+            throw new Problem(404, "unknown_charger", "That is no charger's id.");
+        }
+        Relayed relayed = new Relayed(charger, exchange);
+        try {
+            server.connect(relayed, raw, offered, context);
+        } catch (Problem e) {
+            meters.counter("evac.gateway.refused", "source", "ocpp", "reason", "upstream")
+                    .increment();
+            throw e;
+        }
+        halfOpen.put(relayed, exchange.dispatcher().now());
+        return relayed;
+    }
+
+    private void opened(WsContext context) {
+        Conversation conversation = conversationOf(context);
+        if (conversation.open(context.session)) {
+            Conversation older = connected.put(conversation.charger(), conversation);
+            if (older != null) {
+                older.close(StatusCode.NORMAL, "A newer connection has taken over");
+            }
+        }
+    }
+
+    private void whileNewest(WsContext context, Consumer<Conversation> action) {
+        Conversation conversation = conversationOf(context);
+        if (conversation.equals(connected.get(conversation.charger()))) {
+            action.accept(conversation);
+        }
+    }
+
+    private static Conversation conversationOf(WsContext context) {
+        return requireNonNull(context.<Conversation>attribute(CONVERSATION));
+    }
+}

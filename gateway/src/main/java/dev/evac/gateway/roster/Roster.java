@@ -1,0 +1,56 @@
+package dev.evac.gateway.roster;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.Station;
+import dev.evac.model.settings.LiveSettings;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Every station, and the settings from the command line. It is immutable: a new list makes a new roster. */
+public final class Roster {
+    private final Map<String, Facility> byStation = new TreeMap<>(Station.ID_ORDER);
+    private final Map<String, Facility> byCharger = new HashMap<>();
+    private final LiveSettings settings;
+
+    public Roster(List<Facility> facilities, LiveSettings settings) {
+        this.settings = settings;
+        for (Facility facility : facilities) {
+            byStation.put(facility.id(), facility);
+            for (ChargePoint charger : facility.install().chargers()) {
+                Facility other = byCharger.put(charger.id(), facility);
+                if (other != null) {
+                    throw new BadInputException(
+                            "The charger " + charger.id() + " is listed at both " + other.id() + " and " + facility.id()
+                                    + ", so its reports would fit either. Give each charger one row, with an id of its own.");
+                }
+            }
+        }
+    }
+
+    public LiveSettings settings() {
+        return settings;
+    }
+
+    /** In id order. */
+    public Collection<Facility> facilities() {
+        return Collections.unmodifiableCollection(byStation.values());
+    }
+
+    public @Nullable Facility station(String id) {
+        return byStation.get(id);
+    }
+
+    public @Nullable Facility ofCharger(String id) {
+        return byCharger.get(id);
+    }
+
+    public int chargers() {
+        return byCharger.size();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.evac.gateway.telemetry;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.BadValueException;
+import dev.evac.model.fault.Require;
+import org.jspecify.annotations.Nullable;
+
+/** JSON from outside: limited in depth, and never quoted in an error, since it may hold a card's id. */
+public final class BoundedJson {
+    private static final int MOST_DEPTH = 32;
+    private static final int LONGEST_NUMBER = 100;
+    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MOST_DEPTH)
+                            .maxNumberLength(LONGEST_NUMBER)
+                            .build())
+                    .build())
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private BoundedJson() {}
+
+    public static JsonNode parse(String text) {
+        try {
+            return MAPPER.readTree(text);
+        } catch (StreamConstraintsException e) {
+            throw new BadInputException(
+                    "The JSON is nested more than " + MOST_DEPTH + " deep, or has an overlong number or name.");
+        } catch (JsonProcessingException e) {
+            JsonLocation place = e.getLocation();
+            throw new BadInputException("This is not valid JSON"
+                    + (place == null ? "" : " at line " + place.getLineNr() + ", column " + place.getColumnNr()) + ".");
+        }
+    }
+
+    public static ObjectNode object() {
+        return MAPPER.createObjectNode();
+    }
+
+    public static ArrayNode array() {
+        return MAPPER.createArrayNode();
+    }
+
+    /** Ids are often numbers in their sender's database, so a whole number counts as text. */
+    public static @Nullable String text(JsonNode object, String field) {
+        JsonNode value = present(object, field);
+        if (value != null && !value.isTextual() && !value.isIntegralNumber()) {
+            throw new BadValueException(field, "must be text");
+        }
+        return value == null ? null : Require.text(field, value.asText());
+    }
+
+    public static @Nullable Double number(JsonNode object, String field) {
+        JsonNode value = present(object, field);
+        if (value != null && !(value.isNumber() && Double.isFinite(value.asDouble()))) {
+            throw new BadValueException(field, "must be a number");
+        }
+        return value == null ? null : value.asDouble();
+    }
+
+    public static @Nullable Integer whole(JsonNode object, String field) {
+        JsonNode value = present(object, field);
+        if (value != null && !(value.canConvertToExactIntegral() && value.canConvertToInt())) {
+            throw new BadValueException(field, "must be a whole number");
+        }
+        return value == null ? null : value.asInt();
+    }
+
+    public static <T> T required(String field, @Nullable T value) {
+        if (value == null) {
+            throw new BadValueException(field, "is missing");
+        }
+        return value;
+    }
+
+    private static @Nullable JsonNode present(JsonNode object, String field) {
+        return object.hasNonNull(field) ? object.get(field) : null;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.evac.gateway.telemetry;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Times as devices write them, and as evac writes them back. */
+public final class Moments {
+    private static final Pattern MOMENT = Pattern.compile(
+            "(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?) ?(Z|[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[^\\]]{1,40}])?");
+    private static final DateTimeFormatter PLAIN = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    private Moments() {}
+
+    /** Null if the text is no time. One with no offset is read by the station's clock. */
+    public static @Nullable Long parse(String text, ZoneId stationZone) {
+        Matcher parts = MOMENT.matcher(text.strip().toUpperCase(Locale.ROOT));
+        if (!parts.matches()) {
+            return null;
+        }
+        try {
+            ZoneId zone = parts.group(3) == null ? stationZone : ZoneOffset.of(parts.group(3));
+            return LocalDateTime.parse(parts.group(1) + "T" + parts.group(2))
+                    .atZone(zone)
+                    .toInstant()
+                    .toEpochMilli();
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    /** UTC with a Z and milliseconds, which is the most that every charger can read. */
+    public static String format(long time) {
+        return PLAIN.format(Instant.ofEpochMilli(time));
+    }
+}

@@ -1,0 +1,177 @@
+package dev.evac.gateway.telemetry;
+
+import static dev.evac.gateway.telemetry.BoundedJson.number;
+import static dev.evac.gateway.telemetry.BoundedJson.required;
+import static dev.evac.gateway.telemetry.BoundedJson.text;
+import static dev.evac.gateway.telemetry.BoundedJson.whole;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.roster.Facility;
+import dev.evac.gateway.roster.Roster;
+import dev.evac.model.event.Envelope;
+import dev.evac.model.event.Event;
+import dev.evac.model.event.Report;
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.BadValueException;
+import dev.evac.model.fault.Require;
+import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.time.Times;
+import dev.evac.schemas.topic.Telemetry;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a back office's report into an event for its station. */
+public final class TelemetryReader {
+    public static final int MOST_IN_A_BATCH = 1000;
+
+    /** A charger is silent once this many heartbeats are missed. */
+    public static final int MISSED_HEARTBEATS = 3;
+
+    private static final List<String> TYPES =
+            List.of("session_started", "session_ended", "status", "heartbeat", "battery", "grid_limit");
+
+    private final Dispatcher dispatcher;
+    private final boolean pricesShown;
+
+    /** {@code pricesShown} says that every driver sees the posted price before a session, by the operator's means. */
+    public TelemetryReader(Dispatcher dispatcher, boolean pricesShown) {
+        this.dispatcher = dispatcher;
+        this.pricesShown = pricesShown;
+    }
+
+    /** The reports in a document, which is one object or an array of them. */
+    public static List<JsonNode> items(JsonNode document) {
+        if (!document.isContainerNode()) {
+            throw new BadInputException("Send one report as a JSON object, or several in an array.");
+        }
+        if (document.isArray() && document.size() > MOST_IN_A_BATCH) {
+            throw new BadInputException(
+                    "A batch may have " + MOST_IN_A_BATCH + " reports, not " + document.size() + ". Split it.");
+        }
+        return document.isArray() ? document.valueStream().toList() : List.of(document);
+    }
+
+    /** An Avro report as the JSON that means the same. */
+    public static JsonNode asJson(Telemetry report) {
+        return BoundedJson.object()
+                .put("id", report.id())
+                .put("type", report.type())
+                .put("time", report.time() == null ? null : Moments.format(report.time()))
+                .put("station", report.station())
+                .put("charger", report.charger())
+                .put("connector", report.connector())
+                .put("session", report.session())
+                .put("status", report.status())
+                .put("kwh", report.kwh())
+                .put("kw", report.kw())
+                .put("quote", report.quote())
+                .put("shown_price", report.shownPrice())
+                .put("interval_seconds", report.intervalSeconds());
+    }
+
+    public Report read(JsonNode item) throws UnusableException {
+        if (!item.isObject()) {
+            throw new UnusableException("malformed", "A report must be a JSON object.");
+        }
+        try {
+            String type = required("type", text(item, "type"));
+            if (!TYPES.contains(type)) {
+                throw new BadValueException("type", "must be one of " + String.join(", ", TYPES));
+            }
+            return read(item, type, facilityOf(item));
+        } catch (BadValueException e) {
+            throw new UnusableException("bad_value", e.getMessage() + ".");
+        }
+    }
+
+    private Report read(JsonNode item, String type, Facility facility) {
+        String charger = text(item, "charger");
+        if (charger == null && facility.chargers().size() == 1) {
+            charger = facility.chargers().get(0).id();
+        }
+        Integer interval = whole(item, "interval_seconds");
+        Long silentAfter = interval == null
+                ? null
+                : Math.round(Require.between("interval_seconds", interval, 1, 86_400))
+                        * Times.SECOND
+                        * MISSED_HEARTBEATS;
+        String id = required("id", text(item, "id"));
+        // Heartbeats are most of all telemetry, and a repeated one does no harm, so their ids are not remembered.
+        Envelope envelope = new Envelope(
+                type.equals("heartbeat") ? null : id,
+                false,
+                facility.id(),
+                charger,
+                timeOf(item, facility),
+                silentAfter);
+        return switch (type) {
+            case "session_started" -> start(item, envelope, facility);
+            case "session_ended" ->
+                new Event.SessionEnd(envelope, required("session", text(item, "session")), number(item, "kwh"), null);
+            case "status" -> new Event.Status(envelope, connectorOf(item, facility, charger), statusOf(item));
+            case "battery" -> new Event.Battery(envelope, required("kwh", number(item, "kwh")));
+            case "grid_limit" -> new Event.GridLimit(envelope, number(item, "kw"));
+            default -> new Event.Heartbeat(envelope);
+        };
+    }
+
+    private Report start(JsonNode item, Envelope envelope, Facility facility) {
+        String session = required("session", text(item, "session"));
+        Double shown = number(item, "shown_price");
+        if (shown == null && pricesShown) {
+            shown = dispatcher.board().price(facility.station()).price();
+        }
+        return new Event.SessionStart(
+                envelope,
+                connectorOf(item, facility, envelope.charger()),
+                session,
+                session,
+                null,
+                text(item, "quote"),
+                shown);
+    }
+
+    private Facility facilityOf(JsonNode item) throws UnusableException {
+        String charger = text(item, "charger");
+        String station = text(item, "station");
+        Roster roster = dispatcher.roster();
+        Facility facility =
+                charger != null ? roster.ofCharger(charger) : roster.station(required("charger or station", station));
+        if (facility == null) {
+            String kind = charger != null ? "charger" : "station";
+            throw new UnusableException(
+                    "unknown_" + kind,
+                    "The station list has no " + kind + " " + (charger != null ? charger : station)
+                            + ". Add it there.");
+        }
+        return facility;
+    }
+
+    /** Without its number, a second car at a charger with two places would end the first one's session. */
+    private static int connectorOf(JsonNode item, Facility facility, @Nullable String charger) {
+        Integer connector = whole(item, "connector");
+        if (connector == null && facility.placesOf(required("charger", charger)) > 1) {
+            throw new BadValueException("connector", "is missing, and charger " + charger + " has more than one place");
+        }
+        return connector == null ? 1 : connector;
+    }
+
+    private static PlaceStatus statusOf(JsonNode item) {
+        PlaceStatus status = StatusWords.read(required("status", text(item, "status")));
+        if (status == null) {
+            throw new BadValueException(
+                    "status", "must be available, occupied, reserved, unavailable, faulted, or another of OCPP's");
+        }
+        return status;
+    }
+
+    private static @Nullable Long timeOf(JsonNode item, Facility facility) {
+        String text = text(item, "time");
+        Long time = text == null ? null : Moments.parse(text, facility.timeZone());
+        if (text != null && time == null) {
+            throw new BadValueException("time", "must be written like 2026-03-02T08:15:00Z");
+        }
+        return time;
+    }
+}

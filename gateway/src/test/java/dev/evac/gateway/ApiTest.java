@@ -1,0 +1,192 @@
+package dev.evac.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import dev.evac.gateway.access.Secrets;
+import dev.evac.model.network.ChargePoint;
+import dev.evac.model.time.Times;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Every answer here is also held to the OpenAPI document. */
+class ApiTest extends RigTest {
+    static final String FILL =
+            "[{'id': 1, 'type': 'session_started', 'charger': 'A1', 'session': 's'}, {'id': 2, 'type': 'status', 'charger': 'A2', 'status': 'occupied'}]";
+
+    private static final String HERE = "{'lat': 52, 'lon': 0, 'kwh': 20}";
+
+    private JsonNode document;
+
+    @BeforeEach
+    void start() {
+        document = Rig.parse(rig.start().send("GET", "/openapi.json", "").body());
+    }
+
+    @Test
+    void theDocumentHasExactlyTheRoutesAndTheirRights() {
+        List<String> described = new ArrayList<>();
+        document.path("paths")
+                .forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> described.add(method + " "
+                        + path + " " + operation.at("/security/0/token/0").asText("null"))));
+
+        assertThat(rig.gateway.routes())
+                .map(route ->
+                        (route.method().name() + " " + route.path() + " " + route.right()).toLowerCase(Locale.ROOT))
+                .containsExactlyInAnyOrderElementsOf(described);
+    }
+
+    @Test
+    void aDriverIsQuotedRoutedAndReported() {
+        expect(202, "POST", "/v1/telemetry", FILL);
+        JsonNode quote = expect(200, "POST", "/v1/quotes", HERE);
+        String path = "/v1/quotes/" + quote.path("id").asText();
+        assertThat(quote.path("recommended").asText()).isEqualTo("b");
+        assertThat(quote.at("/offers/0/price").asDouble()).isGreaterThan(0.5);
+        assertThat(quote.at("/offers/1/bill").asDouble()).isEqualTo(10);
+
+        expect(404, "POST", path + "/outcome", "{'result': 'served'}");
+        assertThat(expect(200, "POST", path + "/accept", "")
+                        .path("locked_until")
+                        .asText())
+                .isEqualTo("2026-03-02T08:36:00.000Z");
+        expect(409, "POST", path + "/accept", "{'station': 'a'}");
+        expect(200, "POST", path + "/outcome", "{'result': 'blocked'}");
+        expect(409, "POST", path + "/outcome", "{'result': 'served'}");
+        assertThat(expect(200, "GET", "/v1/overview", "")
+                        .at("/stations/1/blocked")
+                        .asInt())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aQuoteCannotBeAcceptedLate() {
+        String id = expect(200, "POST", "/v1/quotes", HERE).path("id").asText();
+        rig.pass(121 * Times.SECOND);
+
+        assertThat(expect(404, "POST", "/v1/quotes/" + id + "/accept", "")
+                        .path("detail")
+                        .asText())
+                .contains("new one");
+    }
+
+    @Test
+    void aStalledPipelineGivesTheNormalPriceMarkedStale() {
+        expect(202, "POST", "/v1/telemetry", FILL);
+        expect(200, "GET", "/health/ready", "");
+        rig.down = true;
+        rig.moveClock(61 * Times.SECOND);
+
+        assertThat(expect(200, "GET", "/v1/stations", "").at("/stations/0").toString())
+                .contains("\"price\":0.5,", "\"stale\":true");
+        assertThat(expect(200, "POST", "/v1/quotes", HERE).path("stale").asBoolean())
+                .isTrue();
+        expect(503, "POST", "/v1/telemetry", FILL);
+        expect(503, "GET", "/health/ready", "");
+        expect(200, "GET", "/health/live", "");
+    }
+
+    @Test
+    void oneCallTurnsPricingOffEvenInAZoneThatIsFoundedAfterARestart() {
+        expect(202, "POST", "/v1/telemetry", FILL);
+        expect(202, "PATCH", "/v1/stations/a", "{'pricing': 'on'}");
+        expect(202, "PATCH", "/v1/settings", "{'pricing': 'off'}");
+        rig.start()
+                .gateway
+                .dispatcher()
+                .reload(Rig.roster(
+                        Rig.facility("0", 40, new ChargePoint("far", 1)),
+                        Rig.facility("c", 52.01, new ChargePoint("near", 1))));
+
+        assertThat(rig.status("a").price()).isEqualTo(0.5);
+        assertThat(rig.status("0").pricing()).isFalse();
+        assertThat(rig.status("c").zone())
+                .isEqualTo(rig.status("a").zone())
+                .isNotEqualTo(rig.status("0").zone());
+        assertThat(expect(200, "GET", "/v1/settings", "")
+                        .at("/overrides/pricing")
+                        .asText())
+                .isEqualTo("off");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "{'id': 9, 'type': 'status', 'charger': 'Z', 'status': 'faulted'} | no charger Z",
+                "{'id': 9, 'type': 'session_started', 'station': 'b', 'session': 's'} | more than one place",
+                "{'id': 9, 'type': 'heartbeat', 'charger': 'A1', 'time': 'noon'} | time must be",
+                "{'id': 9, 'type': 'battery', 'station': 'a', 'kwh': -1} | kwh must be",
+                "{'type': 'heartbeat', 'charger': 'A1'} | id is missing"
+            })
+    void aBadReportIsNamedAndTheRestOfItsBatchIsTaken(String report, String detail) {
+        JsonNode problem = expect(422, "POST", "/v1/telemetry", FILL.replace("]", ", " + report + "]"));
+
+        assertThat(problem.path("detail").asText()).contains("Report 2", detail);
+        assertThat(rig.status("a").busy()).isEqualTo(2);
+        assertThat(rig.rejects).hasSize(1);
+    }
+
+    @Test
+    void badRequestsGetProblems() {
+        assertThat(expect(400, "POST", "/v1/quotes", "{'lat': 95, 'lon': 0}").toString())
+                .contains("lat must be");
+        assertThat(expect(400, "POST", "/v1/telemetry", "[".repeat(99)).toString())
+                .contains("nested");
+        assertThat(expect(400, "PATCH", "/v1/settings", "{'policy': 'best'}").toString())
+                .contains("dynamic");
+        expect(404, "POST", "/v1/quotes", "{'lat': 52, 'lon': 0, 'speed_class': 'ac'}");
+        expect(413, "POST", "/v1/telemetry", " ".repeat((1 << 20) + 1));
+        assertThat(rig.send("GET", "/v1/nothing", "").headers().firstValue("Content-Type"))
+                .hasValue("application/problem+json");
+    }
+
+    @Test
+    void tokensHaveSeparateRightsAndARate() throws IOException {
+        expect(403, "GET", "/v1/stations", "", "Origin", "https://elsewhere.example");
+        rig.secrets =
+                Secrets.read(file("tokens", "quote an-app-in-a-test-01\nadmin an-admin-in-a-test"), null, null, true);
+        rig.requestsPerSecond = 1;
+        rig.start();
+
+        expect(401, "GET", "/v1/stations", "", "Authorization", "Bearer a-guess");
+        expect(200, "GET", "/v1/stations", "", "Authorization", "Bearer an-app-in-a-test-01");
+        expect(403, "POST", "/v1/telemetry", FILL, "Authorization", "Bearer an-app-in-a-test-01");
+        expect(429, "GET", "/v1/stations", "", "Authorization", "Bearer an-app-in-a-test-01");
+        expect(202, "POST", "/v1/telemetry", FILL, "Authorization", "Bearer an-admin-in-a-test");
+    }
+
+    private JsonNode expect(int status, String method, String path, String body, String... headers) {
+        HttpResponse<String> answer = rig.send(method, path, body, headers);
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(status);
+        JsonNode response = document.path("paths")
+                .path(path.replaceAll("(quotes|stations)/[^/]+", "$1/{id}"))
+                .path(method.toLowerCase(Locale.ROOT))
+                .at("/responses/" + status);
+        if (response.has("$ref")) {
+            response = document.at(response.path("$ref").asText().substring(1));
+        }
+        ObjectNode schema = (ObjectNode) response.path("content")
+                .path(answer.headers().firstValue("Content-Type").orElseThrow())
+                .required("schema")
+                .deepCopy();
+        schema.set("components", document.path("components"));
+        JsonNode parsed = Rig.parse(answer.body());
+        assertThat(JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+                        .getSchema(schema)
+                        .validate(parsed))
+                .isEmpty();
+        return parsed;
+    }
+}

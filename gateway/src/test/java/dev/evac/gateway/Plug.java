@@ -1,0 +1,121 @@
+package dev.evac.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+
+/** A charger's end of a WebSocket, which sends whatever a test writes. */
+final class Plug implements WebSocket.Listener {
+    final CompletableFuture<String> closed = new CompletableFuture<>();
+    final WebSocket socket;
+
+    private final BlockingQueue<String> frames = new LinkedBlockingQueue<>();
+    private int calls;
+
+    /** {@code credentials} and {@code subprotocol} may be null. */
+    Plug(Rig rig, String path, String subprotocol, String credentials) {
+        WebSocket.Builder builder = Rig.CLIENT.newWebSocketBuilder();
+        if (subprotocol != null) {
+            builder.subprotocols(subprotocol);
+        }
+        if (credentials != null) {
+            builder.header("Authorization", basic(credentials));
+        }
+        socket = builder.buildAsync(URI.create(rig.url.replace("http", "ws") + "/ocpp/" + path), this)
+                .join();
+    }
+
+    static String basic(String credentials) {
+        return "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static Plug v16(Rig rig, String path) {
+        return new Plug(rig, path, "ocpp1.6", null);
+    }
+
+    /** The HTTP status with which the handshake ends. */
+    static int handshake(Rig rig, String path, String credentials) {
+        try {
+            new Plug(rig, path, "ocpp1.6", credentials).socket.request(1);
+            return 101;
+        } catch (CompletionException e) {
+            return ((WebSocketHandshakeException) e.getCause()).getResponse().statusCode();
+        }
+    }
+
+    void send(String frame) {
+        socket.sendText(frame.replace('\'', '"'), true).join();
+    }
+
+    String next() {
+        Rig.await(() -> !frames.isEmpty());
+        return frames.remove();
+    }
+
+    JsonNode ask(String action, String payload) {
+        send("[2, 'm" + calls++ + "', '" + action + "', " + payload + "]");
+        return Rig.parse(next());
+    }
+
+    /** The payload of a call's result. */
+    JsonNode call(String action, String payload) {
+        JsonNode answer = ask(action, payload);
+        assertThat(answer.path(0).asInt()).as(answer.toString()).isEqualTo(3);
+        return answer.path(2);
+    }
+
+    void status(int connector, String status, String time) {
+        call(
+                "StatusNotification",
+                "{'connectorId': " + connector + ", 'status': '" + status + "'"
+                        + (time == null ? "" : ", 'timestamp': '" + time + "'") + "}");
+    }
+
+    int start(String time, int meter) {
+        return call(
+                        "StartTransaction",
+                        "{'connectorId': 1, 'idTag': 'CARD-7', 'meterStart': " + meter + ", 'timestamp': '" + time
+                                + "'}")
+                .path("transactionId")
+                .asInt();
+    }
+
+    void stop(int transaction, String time, int meter) {
+        call(
+                "StopTransaction",
+                "{'transactionId': " + transaction + ", 'meterStop': " + meter + ", 'timestamp': '" + time + "'}");
+    }
+
+    @Override
+    public CompletionStage<?> onText(WebSocket from, CharSequence data, boolean last) {
+        frames.add(data.toString());
+        from.request(1);
+        return null;
+    }
+
+    @Override
+    public CompletionStage<?> onClose(WebSocket from, int code, String reason) {
+        closed.complete(code + " " + reason);
+        return null;
+    }
+
+    @Override
+    public void onError(WebSocket from, Throwable error) {
+        closed.complete(error.toString());
+    }
+
+    String awaitClose() {
+        return closed.orTimeout(1, TimeUnit.MINUTES).join();
+    }
+}

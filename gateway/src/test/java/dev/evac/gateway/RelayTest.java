@@ -1,0 +1,96 @@
+package dev.evac.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.evac.gateway.ocpp.OcppOptions;
+import dev.evac.model.row.Outcome;
+import io.javalin.Javalin;
+import io.javalin.http.UnauthorizedResponse;
+import io.javalin.websocket.WsContext;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class RelayTest extends RigTest {
+    private static final String CREDENTIALS = "A1:secret";
+
+    private final List<String> heard = new CopyOnWriteArrayList<>();
+    private final CompletableFuture<WsContext> connection = new CompletableFuture<>();
+    private Javalin server;
+
+    @BeforeEach
+    void startUpstream() {
+        server = Javalin.create(config -> {
+                    config.routes.wsBeforeUpgrade(context -> {
+                        if (!Plug.basic(CREDENTIALS).equals(context.header("Authorization"))) {
+                            throw new UnauthorizedResponse();
+                        }
+                        heard.add(context.path());
+                    });
+                    config.routes.ws("/central/{id}", socket -> {
+                        socket.onConnect(connection::complete);
+                        socket.onMessage(message -> heard.add(message.message()));
+                        socket.onClose(close -> heard.add(close.status() + " " + close.reason()));
+                    });
+                })
+                .start("127.0.0.1", 0);
+        rig.ocpp = new OcppOptions(
+                URI.create("ws://127.0.0.1:" + server.port() + "/central/"),
+                Duration.ofSeconds(60),
+                false,
+                false,
+                false,
+                10);
+        rig.start();
+    }
+
+    @AfterEach
+    void stopUpstream() {
+        server.stop();
+    }
+
+    @Test
+    void framesPassUnchangedWhileKafkaIsDownAndTheSessionHasTheServersId() {
+        rig.down = true;
+        Plug charger = new Plug(rig, "A1", "ocpp1.6", CREDENTIALS);
+        String start = "[2,  \"é\",\"StartTransaction\",{\"connectorId\":1,\"meterStart\":1.0e3}]";
+        String stop = "[2,\"2\",\"StopTransaction\",{\"transactionId\":77,\"meterStop\":4000}]";
+        charger.send(start);
+        Rig.await(() -> heard.contains(start));
+        connection.join().send("[3,\"é\", {\"transactionId\":77}]");
+        assertThat(charger.next()).isEqualTo("[3,\"é\", {\"transactionId\":77}]");
+        charger.send("not JSON");
+        charger.send(stop);
+        charger.socket.sendClose(4001, "bye").join();
+        Rig.await(() -> heard.size() == 5);
+        rig.down = false;
+
+        assertThat(heard).containsExactly("/central/A1", start, "not JSON", stop, "4001 bye");
+        assertThat(rig.all(Outcome.class))
+                .extracting(Outcome::session, Outcome::kwh)
+                .containsExactly(tuple("77", 3.0));
+    }
+
+    @Test
+    void aChargerThatIsNotListedIsRelayedAndGetsTheServersClose() {
+        Plug charger = new Plug(rig, "new%20one+", "ocpp2.0.1", CREDENTIALS);
+        connection.join().closeSession(4002, "go away");
+
+        assertThat(charger.socket.getSubprotocol()).isEqualTo("ocpp2.0.1");
+        assertThat(charger.awaitClose()).isEqualTo("4002 go away");
+        assertThat(heard).contains("/central/new%20one+");
+    }
+
+    @Test
+    void theServersRefusalOrAbsenceReachesTheCharger() {
+        assertThat(Plug.handshake(rig, "A1", "A1:wrong")).isEqualTo(401);
+        server.stop();
+        assertThat(Plug.handshake(rig, "A1", CREDENTIALS)).isEqualTo(502);
+    }
+}
