@@ -8,6 +8,7 @@ import dev.evac.cli.output.Text;
 import dev.evac.cli.paper.PaperCommand;
 import dev.evac.cli.plan.PlanCommand;
 import dev.evac.cli.replay.ReplayCommand;
+import dev.evac.cli.serve.ServeCommand;
 import dev.evac.cli.simulate.SimulateCommand;
 import dev.evac.cli.station.StationCommand;
 import dev.evac.cli.tune.TuneCommand;
@@ -36,6 +37,7 @@ import picocli.CommandLine.Command;
             ExportCommand.class,
             TuneCommand.class,
             PaperCommand.class,
+            ServeCommand.class,
             StationCommand.class,
             StationsCommand.class,
             BenchCommand.class,

@@ -21,7 +21,7 @@ class ArchitectureTest {
             .importPackages("dev.evac");
 
     @ParameterizedTest
-    @ValueSource(strings = {"producers", "streams", "sink"})
+    @ValueSource(strings = {"producers", "streams", "sink", "gateway"})
     void aPartAroundKafkaUsesOnlyTheModelAndTheSchemas(String part) {
         noClasses()
                 .that()

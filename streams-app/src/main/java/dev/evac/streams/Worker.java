@@ -51,6 +51,14 @@ public final class Worker implements AutoCloseable {
         return streams.state() == KafkaStreams.State.RUNNING;
     }
 
+    /** How many events wait in its partitions, as of its last fetch. */
+    public double lag() {
+        return streams.metrics().values().stream()
+                .filter(metric -> metric.metricName().name().equals("records-lag"))
+                .mapToDouble(metric -> metric.metricValue() instanceof Double lag && !lag.isNaN() ? lag : 0)
+                .sum();
+    }
+
     /** Throws if a thread has died. */
     public void check() {
         Throwable failed = failure.get();

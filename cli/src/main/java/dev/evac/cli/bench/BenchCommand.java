@@ -23,7 +23,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code evac bench}: runs measures and prints each beside its baseline. */
-@Command(name = "bench", description = "Measure evac's speed beside a baseline, on this machine.")
+@Command(
+        name = "bench",
+        subcommands = LiveBenchCommand.class,
+        description = "Measure evac's speed beside a baseline, on this machine.")
 public final class BenchCommand implements Runnable {
     @Spec
     private CommandSpec spec;

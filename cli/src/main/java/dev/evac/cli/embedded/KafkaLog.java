@@ -7,7 +7,11 @@ import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.FileAppender;
+import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
+import ch.qos.logback.core.rolling.RollingFileAppender;
+import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import ch.qos.logback.core.util.FileSize;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
@@ -28,9 +32,35 @@ public final class KafkaLog implements AutoCloseable {
 
     private final Logger root;
     private final Level levelBefore;
-    private final FileAppender<ILoggingEvent> appender = new FileAppender<>();
+    private final FileAppender<ILoggingEvent> appender;
 
+    /** A log that starts empty. */
     public KafkaLog(Path file) {
+        this(file, new FileAppender<>(), false);
+    }
+
+    /** A service's log, which outlasts a restart and never takes more than four files of 10 MB. */
+    public static KafkaLog rolling(Path file) {
+        LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
+        RollingFileAppender<ILoggingEvent> appender = new RollingFileAppender<>();
+        appender.setFile(file.toString());
+        FixedWindowRollingPolicy older = new FixedWindowRollingPolicy();
+        older.setContext(context);
+        older.setParent(appender);
+        older.setFileNamePattern(file.toString().replaceAll("[%()]", "\\\\$0") + ".%i");
+        older.setMaxIndex(3);
+        older.start();
+        SizeBasedTriggeringPolicy<ILoggingEvent> size = new SizeBasedTriggeringPolicy<>();
+        size.setContext(context);
+        size.setMaxFileSize(FileSize.valueOf("10MB"));
+        size.start();
+        appender.setRollingPolicy(older);
+        appender.setTriggeringPolicy(size);
+        return new KafkaLog(file, appender, true);
+    }
+
+    private KafkaLog(Path file, FileAppender<ILoggingEvent> appender, boolean append) {
+        this.appender = appender;
         LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
         PatternLayoutEncoder encoder = new PatternLayoutEncoder();
         encoder.setContext(context);
@@ -40,7 +70,7 @@ public final class KafkaLog implements AutoCloseable {
         appender.setContext(context);
         appender.setEncoder(encoder);
         appender.setFile(file.toString());
-        appender.setAppend(false);
+        appender.setAppend(append);
         appender.start();
         root = context.getLogger(Logger.ROOT_LOGGER_NAME);
         levelBefore = root.getLevel();

@@ -8,12 +8,12 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.common.utils.Utils;
 
 /** Says why a cluster did not answer. Kafka's client reports a refused connection as a mere time-out. */
-final class FirstContact {
+public final class FirstContact {
     private static final int CONNECT_MILLIS = 1500;
 
     private FirstContact() {}
 
-    static String diagnose(Cluster cluster, ExecutionException failure) {
+    public static String diagnose(Cluster cluster, ExecutionException failure) {
         if (!(failure.getCause() instanceof org.apache.kafka.common.errors.TimeoutException)) {
             return String.valueOf(failure.getCause());
         }

@@ -93,7 +93,7 @@ public record Servers(Cluster cluster, Admin admin, RegistryClient registry, Pat
         }
     }
 
-    private static Admin connect(Cluster cluster) {
+    public static Admin connect(Cluster cluster) {
         Map<String, Object> config = cluster.clientConfig();
         config.putIfAbsent(AdminClientConfig.RETRY_BACKOFF_MS_CONFIG, 20);
         try {

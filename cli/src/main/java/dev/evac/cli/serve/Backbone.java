@@ -1,0 +1,59 @@
+package dev.evac.cli.serve;
+
+import dev.evac.cli.embedded.EmbeddedBroker;
+import dev.evac.cli.embedded.EmbeddedRegistry;
+import dev.evac.cli.pipeline.Job;
+import dev.evac.schemas.client.Cluster;
+import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.wire.RegistryClient;
+import dev.evac.schemas.wire.WireFormat;
+import dev.evac.streams.Worker;
+import dev.evac.streams.ZoneTopology;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The broker and registry that the live service runs on, with its topics and schemas in place. */
+record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
+    private static final Duration FIRST_PATIENCE = Duration.ofSeconds(4);
+    private static final Duration LATER_PATIENCE = Duration.ofMinutes(1);
+
+    /** A quote's answer waits for a commit. */
+    private static final Duration COMMIT_INTERVAL = Duration.ofMillis(10);
+
+    /** Starts or reaches both. Whatever it starts stops with the job. */
+    static Backbone open(Job job, ClusterFlags flags, DataFolder data) {
+        RegistryClient registry = flags.registry == null ? null : RegistryClient.at(flags.registry, FIRST_PATIENCE);
+        if (registry != null) {
+            registry.check();
+        }
+        Cluster cluster = flags.bootstrapServers == null
+                ? job.own(EmbeddedBroker.start(data.resolve(""), flags.kafkaPort))
+                        .cluster()
+                : Cluster.at(flags.bootstrapServers);
+        try (LiveTopics topics = new LiveTopics(job, cluster)) {
+            topics.ensure();
+            if (flags.bootstrapServers == null) {
+                topics.abortOpenTransactions();
+            }
+        }
+        if (registry == null) {
+            registry = RegistryClient.at(
+                    job.own(EmbeddedRegistry.start(cluster, Namespace.LIVE.prefix() + "schemas", flags.registryPort))
+                            .url(),
+                    LATER_PATIENCE);
+        }
+        return new Backbone(cluster, registry.address(), WireFormat.register(registry, Namespace.LIVE, LATER_PATIENCE));
+    }
+
+    Worker startWorker(DataFolder data, int threads) {
+        Map<String, String> properties = new HashMap<>(cluster.properties());
+        properties.putIfAbsent("main.consumer.group.instance.id", data.instance());
+        // What a killed worker left open holds back every reader for this long.
+        properties.putIfAbsent("producer.transaction.timeout.ms", "10000");
+        return Worker.start(
+                ZoneTopology.build(Namespace.LIVE, format, Namespace.LIVE_PARTITIONS),
+                new Worker.Settings(
+                        new Cluster(properties), Namespace.LIVE, threads, COMMIT_INTERVAL, data.resolve("streams")));
+    }
+}

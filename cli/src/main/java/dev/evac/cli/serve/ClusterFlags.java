@@ -1,0 +1,65 @@
+package dev.evac.cli.serve;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.Require;
+import dev.evac.schemas.topic.Namespace;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where the service keeps its data, and which of its roles this copy has. */
+final class ClusterFlags {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The folder for the embedded broker, DuckDB, the spool and the log. Default: evac-data.")
+    @Nullable
+    Path data;
+
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "Use this Kafka cluster. Default: an embedded broker.")
+    @Nullable
+    String bootstrapServers;
+
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "Use this schema registry. Default: an embedded one.")
+    @Nullable
+    String registry;
+
+    @Option(
+            names = "--roles",
+            paramLabel = "ROLE",
+            split = ",",
+            description = "Any of gateway, streams and sink, on your own cluster and registry. Default: all.")
+    List<Role> roles = List.of(Role.values());
+
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "N",
+            description = "The embedded broker's port on 127.0.0.1. Default: a free one.")
+    int kafkaPort;
+
+    @Option(
+            names = "--registry-port",
+            paramLabel = "N",
+            description = "The embedded registry's port on 127.0.0.1. Default: a free one.")
+    int registryPort;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads that run zones. Default: 1.")
+    int threads = 1;
+
+    void check() {
+        Require.between("--kafka-port", kafkaPort, 0, 65_535);
+        Require.between("--registry-port", registryPort, 0, 65_535);
+        Require.between("--threads", threads, 1, Namespace.LIVE_PARTITIONS);
+        if (!roles.containsAll(List.of(Role.values())) && (bootstrapServers == null || registry == null)) {
+            throw new BadInputException(
+                    "Roles that run apart must share one cluster and one registry. Pass --bootstrap-servers and --schema-registry, or drop --roles.");
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package dev.evac.cli.serve;
+
+import dev.evac.gateway.link.Loop;
+import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.row.Row;
+import dev.evac.model.time.Times;
+import dev.evac.schemas.client.Cluster;
+import dev.evac.schemas.client.RowReader;
+import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.topic.Reject;
+import dev.evac.schemas.topic.Topic;
+import dev.evac.schemas.wire.WireFormat;
+import dev.evac.sink.duckdb.DuckDbSink;
+import dev.evac.sink.duckdb.Table;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Copies committed rows into DuckDB. The file is open only while a batch is written, so that others can query it in
+ * between; while one of them has it, rows wait. Offsets are saved after the rows, and a repeated row is an upsert.
+ */
+final class LiveSink implements AutoCloseable {
+    static final String FILE = "evac.duckdb";
+
+    private static final Logger LOG = LoggerFactory.getLogger(LiveSink.class);
+    private static final String OFFSETS = "sink-offsets";
+    private static final long EVERY = 10 * Times.SECOND;
+    private static final long TIME_TO_CATCH_UP = 10 * Times.SECOND;
+    private static final int MOST_WAITING = 200_000;
+
+    private final DataFolder data;
+    private final RowReader reader;
+    private final List<Row> rows = new ArrayList<>();
+    private final List<Reject> rejects = new ArrayList<>();
+    private final MeterRegistry meters;
+    private final Loop loop;
+    private volatile long storedAt = System.currentTimeMillis();
+    private long triedAt;
+
+    LiveSink(Cluster cluster, WireFormat format, DataFolder data, MeterRegistry meters) {
+        this.data = data;
+        this.meters = meters;
+        Map<String, String> properties = new HashMap<>(cluster.properties());
+        properties.put("default.api.timeout.ms", Long.toString(TIME_TO_CATCH_UP));
+        reader = new RowReader(
+                new Cluster(properties),
+                Namespace.LIVE,
+                format,
+                Namespace.LIVE_PARTITIONS,
+                Table.LIVE.stream().<Topic<?>>map(Table::topic).toList());
+        if (Files.exists(data.resolve(FILE))) {
+            reader.seek(savedOffsets());
+        }
+        Gauge.builder("evac.sink.age.seconds", () -> Times.toSeconds(System.currentTimeMillis() - storedAt))
+                .description("Time since DuckDB last had every row that was read")
+                .register(meters);
+        loop = new Loop("sink", Duration.ofMillis(250), this::step);
+    }
+
+    /** Stores what was committed before the stop. Whatever it cannot store is read again at the next start. */
+    @Override
+    public void close() {
+        loop.close();
+        try (reader) {
+            // An empty poll says nothing: it also returns at once after a transaction's marker.
+            long deadline = System.currentTimeMillis() + TIME_TO_CATCH_UP;
+            Map<TopicPartition, Long> ends = reader.ends();
+            while (reader.unread(ends) > 0 && !isFull() && System.currentTimeMillis() < deadline) {
+                poll(Duration.ofMillis(100));
+            }
+            store();
+        } catch (KafkaException e) {
+            throw new RunFailedException("Kafka does not answer, so the last rows reach DuckDB at the next start.", e);
+        }
+    }
+
+    private void step() {
+        int read = 1;
+        while (read > 0 && !isFull() && !isDue()) {
+            read = poll(Duration.ofMillis(50));
+        }
+        if (isFull() || isDue()) {
+            triedAt = System.currentTimeMillis();
+            store();
+        }
+    }
+
+    private int poll(Duration wait) {
+        return reader.poll(wait, rows::add, rejects::add);
+    }
+
+    private boolean isFull() {
+        return rows.size() + rejects.size() >= MOST_WAITING;
+    }
+
+    private boolean isDue() {
+        return System.currentTimeMillis() - triedAt >= EVERY;
+    }
+
+    private void store() {
+        if (!rows.isEmpty() || !rejects.isEmpty()) {
+            try (DuckDbSink sink = DuckDbSink.open(data.resolve(FILE), Table.LIVE)) {
+                rows.forEach(sink::add);
+                rejects.forEach(sink::add);
+                sink.flush();
+            }
+            meters.counter("evac.sink.rows").increment(rows.size() + rejects.size());
+            rows.clear();
+            rejects.clear();
+            data.write(
+                    OFFSETS,
+                    reader.positions().entrySet().stream()
+                            .map(entry -> entry.getKey().topic() + " "
+                                    + entry.getKey().partition() + " " + entry.getValue() + "\n")
+                            .sorted()
+                            .collect(Collectors.joining()));
+        }
+        storedAt = System.currentTimeMillis();
+    }
+
+    private Map<TopicPartition, Long> savedOffsets() {
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        for (String line : data.read(OFFSETS).lines().toList()) {
+            if (!line.matches("\\S+ \\d{1,4} \\d{1,18}")) {
+                LOG.warn("{} is damaged, so every row that Kafka has is stored again", data.resolve(OFFSETS));
+                return Map.of();
+            }
+            String[] words = line.split(" ", -1);
+            offsets.put(new TopicPartition(words[0], Integer.parseInt(words[1])), Long.parseLong(words[2]));
+        }
+        offsets.keySet().retainAll(reader.partitions());
+        return offsets;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.evac.cli.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.evac.cli.Evac;
+import dev.evac.model.fault.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ServeOptionsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--host 0.0.0.0 | Pass --tokens",
+                "--pricing yes | pricing must be on or off",
+                "--policy best | policy must be one of",
+                "--set lock=5 | lock is no setting",
+                "--roles gateway | Pass --bootstrap-servers",
+                "--tls-cert cert.pem | Pass both",
+                "--tokens no-such-file | no-such-file cannot be read",
+                "--ocpp-upstream http://127.0.0.1/ocpp | must be like wss://",
+                "--ocpp-upstream ws://127.0.0.1/ocpp --ocpp-display | evac sends no calls",
+                "--demo | Drop --stations"
+            })
+    void aBadOptionIsRefusedBeforeAnythingStarts(String options, String message) {
+        Evac evac = Evac.run("serve --stations", Evac.STATIONS, "--data", folder.resolve("data"), options);
+
+        assertThat(evac.exit()).isEqualTo(2);
+        assertThat(evac.err()).contains(message);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aChangedFileIsReadOnceItStandsStillAndABadOneIsReportedOnce() throws IOException {
+        Path file = Files.writeString(folder.resolve("list"), "first");
+        List<String> notes = new ArrayList<>();
+        Watch watch = new Watch(
+                List.of(file),
+                () -> {
+                    throw new BadInputException("Line 2 is wrong.");
+                },
+                notes::add);
+        Files.writeString(file, "the second");
+
+        watch.look();
+        assertThat(notes).isEmpty();
+        watch.look();
+        watch.look();
+        assertThat(notes).containsExactly("Line 2 is wrong. What was read before still holds.");
+    }
+}
