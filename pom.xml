@@ -59,6 +59,21 @@
         <artifactId>duckdb_jdbc</artifactId>
         <version>2.0.0.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
+      <dependency>
+        <groupId>ch.qos.logback</groupId>
+        <artifactId>logback-classic</artifactId>
+        <version>1.5.18</version>
+      </dependency>
+      <dependency>
+        <groupId>net.logstash.logback</groupId>
+        <artifactId>logstash-logback-encoder</artifactId>
+        <version>8.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -141,6 +156,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The evac script builds with maven.test.skip, and so fetches nothing that only Connect or the archive needs. -->
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <modules>
+        <module>sink/connect</module>
+      </modules>
+    </profile>
     <profile>
       <id>full</id>
       <properties>

@@ -2,6 +2,8 @@ package dev.evac.cli;
 
 import dev.evac.cli.backtest.BacktestCommand;
 import dev.evac.cli.bench.BenchCommand;
+import dev.evac.cli.cluster.TopicsCommand;
+import dev.evac.cli.connect.ConnectCommand;
 import dev.evac.cli.export.ExportCommand;
 import dev.evac.cli.input.StationsCommand;
 import dev.evac.cli.output.Text;
@@ -40,7 +42,10 @@ import picocli.CommandLine.Command;
             ServeCommand.class,
             StationCommand.class,
             StationsCommand.class,
+            ConnectCommand.class,
+            TopicsCommand.class,
             BenchCommand.class,
+            CompletionCommand.class,
         })
 public final class Main {
     private static final int BAD_INPUT = 2;

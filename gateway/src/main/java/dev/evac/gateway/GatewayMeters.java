@@ -2,6 +2,7 @@ package dev.evac.gateway;
 
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.ocpp.OcppEndpoint;
+import dev.evac.gateway.roster.Facility;
 import dev.evac.gateway.spool.Spool;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.time.Times;
@@ -42,6 +43,10 @@ final class GatewayMeters {
                 "stale",
                 "1 if telemetry or the pipeline is stale",
                 status -> status.stale() || !isCurrent(status) ? 1 : 0);
+        station("target", "The share of tries that may be blocked", status -> {
+            Facility facility = dispatcher.roster().station(status.station());
+            return facility == null ? Double.NaN : facility.station().terms().target();
+        });
         station("places", "Places in service", StationStatus::places);
         station("free", "Free places", StationStatus::free);
         station(

@@ -33,6 +33,13 @@ import org.apache.kafka.streams.state.Stores;
  * The source and the sinks carry bytes: a deserializer could not turn a bad record into a reject.
  */
 public final class ZoneTopology {
+    /** The settings of the topic that holds the store's changes. */
+    public static final Map<String, String> CHANGELOG_CONFIG = Map.of(
+            TopicConfig.CLEANUP_POLICY_CONFIG, "compact",
+            TopicConfig.RETENTION_MS_CONFIG, "-1",
+            // The open segment is never compacted, and a restart reads all of it.
+            TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(Namespace.JOB_SEGMENT_BYTES));
+
     static final String STORE = "zones";
 
     private static final String SOURCE = "read-events";
@@ -94,11 +101,7 @@ public final class ZoneTopology {
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store() {
         return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
                 .withCachingDisabled()
-                .withLoggingEnabled(Map.of(
-                        TopicConfig.CLEANUP_POLICY_CONFIG, "compact",
-                        TopicConfig.RETENTION_MS_CONFIG, "-1",
-                        // The open segment is never compacted, and a restart reads all of it.
-                        TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(Namespace.JOB_SEGMENT_BYTES)));
+                .withLoggingEnabled(CHANGELOG_CONFIG);
     }
 
     /** Event time is in the payload. The default extractor would stop at a record that has no timestamp. */

@@ -53,6 +53,7 @@ public final class Demo implements AutoCloseable {
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final URI service;
+    private final @Nullable String token;
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<MadeUpCharger> chargers = new ArrayList<>();
     private final Map<String, Deque<MadeUpCharger>> free = new HashMap<>();
@@ -60,7 +61,8 @@ public final class Demo implements AutoCloseable {
     private final Loop loop;
     private int step;
 
-    private Demo(URI service) {
+    private Demo(URI service, @Nullable String token) {
+        this.token = token;
         this.service = service;
         for (Place place : TOWN) {
             for (int number = 1; number <= place.chargers(); number++) {
@@ -75,8 +77,9 @@ public final class Demo implements AutoCloseable {
         loop = new Loop("demo", STEP, this::step);
     }
 
-    public static Demo start(URI service) {
-        return new Demo(service);
+    /** {@code token} is what the drivers' app shows, if the service asks for one. */
+    public static Demo start(URI service, @Nullable String token) {
+        return new Demo(service, token);
     }
 
     public static Path writeStations(Path folder) {
@@ -173,8 +176,11 @@ public final class Demo implements AutoCloseable {
     }
 
     private JsonNode post(String path, ObjectNode body) {
-        HttpRequest request = HttpRequest.newBuilder(service.resolve(path))
-                .header("Content-Type", "application/json")
+        HttpRequest.Builder builder = HttpRequest.newBuilder(service.resolve(path));
+        if (token != null) {
+            builder.header("Authorization", "Bearer " + token);
+        }
+        HttpRequest request = builder.header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
                 .build();
         try {

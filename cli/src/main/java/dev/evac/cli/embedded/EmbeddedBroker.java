@@ -18,6 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -45,6 +46,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Starts on whatever an earlier broker left in the folder. Port 0 takes a free one. */
     public static EmbeddedBroker start(Path folder, int port) {
+        return start(folder, port, config -> {});
+    }
+
+    /** {@code adjust} may change the broker's settings, as to add a listener that demands a login. */
+    public static EmbeddedBroker start(Path folder, int port, Consumer<Map<String, String>> adjust) {
         Path logs = folder.toAbsolutePath().resolve("kafka");
         if (logs.toString().contains(",")) {
             throw new BadInputException(
@@ -62,8 +68,9 @@ public final class EmbeddedBroker implements AutoCloseable {
                 brokerPort = first.getLocalPort();
                 controllerPort = second.getLocalPort();
             }
-            KafkaRaftServer server =
-                    new KafkaRaftServer(new KafkaConfig(config(logs, brokerPort, controllerPort), false), Time.SYSTEM);
+            Map<String, String> config = config(logs, brokerPort, controllerPort);
+            adjust.accept(config);
+            KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
             try {
                 server.startup();
             } catch (RuntimeException e) {

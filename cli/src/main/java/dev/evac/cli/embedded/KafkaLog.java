@@ -3,16 +3,16 @@ package dev.evac.cli.embedded;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.FileAppender;
+import ch.qos.logback.core.encoder.Encoder;
 import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import ch.qos.logback.core.util.FileSize;
-import java.nio.charset.StandardCharsets;
+import dev.evac.cli.output.LogOptions;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
 
@@ -62,10 +62,9 @@ public final class KafkaLog implements AutoCloseable {
     private KafkaLog(Path file, FileAppender<ILoggingEvent> appender, boolean append) {
         this.appender = appender;
         LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
-        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
+        Encoder<ILoggingEvent> encoder = LogOptions.encoder(LogOptions.Format.TEXT);
         encoder.setContext(context);
-        encoder.setCharset(StandardCharsets.UTF_8);
-        encoder.setPattern("%d{\"yyyy-MM-dd'T'HH:mm:ss.SSSX\",UTC} %-5level [%thread] %logger{30} %msg%n");
+
         encoder.start();
         appender.setContext(context);
         appender.setEncoder(encoder);

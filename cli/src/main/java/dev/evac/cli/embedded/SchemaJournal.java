@@ -91,7 +91,7 @@ final class SchemaJournal implements AutoCloseable {
 
     /** Whether the topic is new. */
     private boolean create(Cluster cluster) {
-        NewTopic wanted = new NewTopic(topic, Optional.of(1), Optional.empty())
+        NewTopic wanted = new NewTopic(topic, Optional.of(1), cluster.replication())
                 .configs(Map.of("cleanup.policy", "compact", "retention.ms", "-1"));
         try (Admin admin = Admin.create(cluster.clientConfig())) {
             await(admin.createTopics(List.of(wanted)).all());

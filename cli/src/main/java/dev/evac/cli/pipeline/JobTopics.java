@@ -1,5 +1,7 @@
 package dev.evac.cli.pipeline;
 
+import dev.evac.cli.cluster.Needs;
+import dev.evac.cli.cluster.TopicAdmin;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Topic;
@@ -57,15 +59,17 @@ public final class JobTopics {
 
     /** Creates the topics and registers their schemas. If {@code temporary}, they are removed with the job. */
     public WireFormat create(boolean temporary) {
+        Needs needs = new Needs(namespace, partitions, servers.cluster().replication());
+        if (servers.clients().premade()) {
+            new TopicAdmin(admin, servers.cluster()).check(needs.engineTopics());
+            return WireFormat.lookUp(servers.registry(), namespace, REGISTRY_PATIENCE);
+        }
         if (temporary) {
             job.atEnd(this::removeSubjects);
             job.atEnd(() -> removeTopics(admin, topicNames(namespace)));
             job.atEnd(this::removeGroup);
         }
-        KafkaFuture<Void> created = admin.createTopics(Topic.ALL.stream()
-                        .map(topic -> namespace.describe(topic, partitions))
-                        .toList())
-                .all();
+        KafkaFuture<Void> created = admin.createTopics(needs.dataTopics()).all();
         await(created, "create the topics " + namespace.prefix() + "*");
         return WireFormat.register(servers.registry(), namespace, REGISTRY_PATIENCE);
     }

@@ -1,11 +1,15 @@
 package dev.evac.cli.pipeline;
 
+import dev.evac.cli.cluster.ClientSettings;
+import dev.evac.cli.cluster.TopicAdmin;
 import dev.evac.cli.output.Text;
+import dev.evac.model.fault.BadInputException;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.ZoneResult;
 import dev.evac.model.run.DirectRunner;
 import dev.evac.model.run.Run;
 import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.WireFormat;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -57,10 +61,16 @@ public final class Pipeline {
                 return complete(runs, file, progress -> new DirectRunner(threads).run(runs, out, progress));
             }
             Path log = database == null ? null : database.resolveSibling("kafka.log");
-            Servers servers = Servers.start(
-                    job,
-                    new Servers.Wanted(
-                            options.bootstrapServers, options.schemaRegistry, namespace, options.prefix != null, log));
+            ClientSettings clients = options.cluster.settings(this::warn);
+            if (clients.premade() && options.prefix == null) {
+                throw new BadInputException(
+                        "--premade needs the name of the topics that were made. Pass it as --prefix.");
+            }
+            Servers servers = Servers.start(job, new Servers.Wanted(clients, namespace, options.prefix != null, log));
+            if (clients.premade() && options.partitions == null) {
+                partitions =
+                        new TopicAdmin(servers.admin(), servers.cluster()).partitionsOf(namespace.nameOf(Topic.EVENTS));
+            }
             KafkaRunner runner = start(job, servers, new JobTopics(job, servers, namespace, partitions), runs);
             List<ZoneResult> results = complete(runs, file, progress -> runner.finish(out, progress));
             if (options.keepRunning) {
@@ -71,16 +81,17 @@ public final class Pipeline {
     }
 
     private KafkaRunner start(Job job, Servers servers, JobTopics topics, List<Run> runs) {
-        boolean usersCluster = options.bootstrapServers != null;
+        boolean usersCluster = servers.clients().cluster().isPresent();
+        boolean usersRegistry = servers.clients().registry().isPresent();
         boolean named = options.prefix != null;
         if (named && !usersCluster && !options.keepRunning) {
             warn("The embedded broker's topics go when evac ends. To look at them, add --keep-running.");
-        } else if (named && usersCluster && options.schemaRegistry == null) {
+        } else if (named && usersCluster && !usersRegistry) {
             warn(
                     "The topics will stay, but the embedded registry that decodes them will not. To keep both, add --schema-registry.");
         }
         // What is on embedded servers goes with their folder, which is quicker.
-        WireFormat format = topics.create(!named && (usersCluster || options.schemaRegistry != null));
+        WireFormat format = topics.create(!named && (usersCluster || usersRegistry));
         boolean trim = !options.keepRunning && !(named && usersCluster);
         int threads = Math.min(options.streamThreads(), topics.partitions());
         return new KafkaRunner(

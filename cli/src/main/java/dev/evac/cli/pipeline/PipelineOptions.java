@@ -1,12 +1,14 @@
 package dev.evac.cli.pipeline;
 
+import dev.evac.cli.cluster.ClusterOptions;
+import dev.evac.cli.cluster.PrefixOption;
 import dev.evac.model.fault.BadInputException;
-import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
 import dev.evac.schemas.topic.Namespace;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how runs are carried out. None of them changes a result. */
@@ -38,19 +40,8 @@ public final class PipelineOptions {
     @Nullable
     Integer partitions;
 
-    @Option(
-            names = "--bootstrap-servers",
-            paramLabel = "HOST:PORT",
-            description = "Use this Kafka cluster. Default: an embedded broker.")
-    @Nullable
-    String bootstrapServers;
-
-    @Option(
-            names = "--schema-registry",
-            paramLabel = "URL",
-            description = "Use this schema registry. Default: an embedded one.")
-    @Nullable
-    String schemaRegistry;
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
 
     @Option(
             names = "--prefix",
@@ -95,12 +86,7 @@ public final class PipelineOptions {
         if (prefix == null) {
             return new Namespace("evac-job-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
         }
-        Namespace named;
-        try {
-            named = new Namespace(prefix);
-        } catch (BadValueException e) {
-            throw new BadValueException("--prefix", e.problem() + ".");
-        }
+        Namespace named = PrefixOption.parse(prefix);
         if (named.isLive()) {
             throw new BadInputException("--prefix " + prefix
                     + " is kept for the live service, whose topics are evac.*. Choose another, such as study.");
@@ -110,10 +96,9 @@ public final class PipelineOptions {
 
     /** Refuses options that would be ignored. */
     void check() {
-        if (engine == Engine.DIRECT
-                && (bootstrapServers != null || schemaRegistry != null || prefix != null || keepRunning)) {
+        if (engine == Engine.DIRECT && (cluster.anyGiven() || prefix != null || keepRunning)) {
             throw new BadInputException(
-                    "--engine direct uses no broker, so --bootstrap-servers, --schema-registry, --prefix and"
+                    "--engine direct uses no broker, so --bootstrap-servers, the other cluster options, --prefix and"
                             + " --keep-running have no meaning with it. Drop them, or drop --engine direct.");
         }
     }

@@ -1,5 +1,6 @@
 package dev.evac.cli.serve;
 
+import dev.evac.cli.cluster.ClientSettings;
 import dev.evac.cli.embedded.EmbeddedBroker;
 import dev.evac.cli.embedded.EmbeddedRegistry;
 import dev.evac.cli.pipeline.Job;
@@ -15,7 +16,6 @@ import java.util.Map;
 
 /** The broker and registry that the live service runs on, with its topics and schemas in place. */
 record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
-    private static final Duration FIRST_PATIENCE = Duration.ofSeconds(4);
     private static final Duration LATER_PATIENCE = Duration.ofMinutes(1);
 
     /** A quote's answer waits for a commit. */
@@ -23,17 +23,17 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
 
     /** Starts or reaches both. Whatever it starts stops with the job. */
     static Backbone open(Job job, ClusterFlags flags, DataFolder data) {
-        RegistryClient registry = flags.registry == null ? null : RegistryClient.at(flags.registry, FIRST_PATIENCE);
+        ClientSettings clients = flags.clients;
+        RegistryClient registry = clients.registry().orElse(null);
         if (registry != null) {
             registry.check();
         }
-        Cluster cluster = flags.bootstrapServers == null
-                ? job.own(EmbeddedBroker.start(data.resolve(""), flags.kafkaPort))
-                        .cluster()
-                : Cluster.at(flags.bootstrapServers);
+        Cluster cluster = clients.cluster()
+                .orElseGet(() -> job.own(EmbeddedBroker.start(data.resolve(""), flags.kafkaPort))
+                        .cluster());
         try (LiveTopics topics = new LiveTopics(job, cluster)) {
-            topics.ensure();
-            if (flags.bootstrapServers == null) {
+            topics.ensure(clients.premade());
+            if (clients.cluster().isEmpty()) {
                 topics.abortOpenTransactions();
             }
         }
@@ -43,7 +43,7 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
                             .url(),
                     LATER_PATIENCE);
         }
-        return new Backbone(cluster, registry.address(), WireFormat.register(registry, Namespace.LIVE, LATER_PATIENCE));
+        return new Backbone(cluster, registry.address(), clients.format(registry, Namespace.LIVE, LATER_PATIENCE));
     }
 
     Worker startWorker(DataFolder data, int threads) {

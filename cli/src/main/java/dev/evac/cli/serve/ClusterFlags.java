@@ -1,11 +1,14 @@
 package dev.evac.cli.serve;
 
+import dev.evac.cli.cluster.ClientSettings;
+import dev.evac.cli.cluster.ClusterOptions;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
 import dev.evac.schemas.topic.Namespace;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say where the service keeps its data, and which of its roles this copy has. */
@@ -17,19 +20,11 @@ final class ClusterFlags {
     @Nullable
     Path data;
 
-    @Option(
-            names = "--bootstrap-servers",
-            paramLabel = "HOST:PORT",
-            description = "Use this Kafka cluster. Default: an embedded broker.")
-    @Nullable
-    String bootstrapServers;
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
 
-    @Option(
-            names = "--schema-registry",
-            paramLabel = "URL",
-            description = "Use this schema registry. Default: an embedded one.")
-    @Nullable
-    String registry;
+    /** Embedded servers until the command says otherwise, so that no benchmark or demo follows the environment. */
+    ClientSettings clients = ClientSettings.at(null, null);
 
     @Option(
             names = "--roles",
@@ -57,7 +52,8 @@ final class ClusterFlags {
         Require.between("--kafka-port", kafkaPort, 0, 65_535);
         Require.between("--registry-port", registryPort, 0, 65_535);
         Require.between("--threads", threads, 1, Namespace.LIVE_PARTITIONS);
-        if (!roles.containsAll(List.of(Role.values())) && (bootstrapServers == null || registry == null)) {
+        if (!roles.containsAll(List.of(Role.values()))
+                && (clients.cluster().isEmpty() || clients.registry().isEmpty())) {
             throw new BadInputException(
                     "Roles that run apart must share one cluster and one registry. Pass --bootstrap-servers and --schema-registry, or drop --roles.");
         }

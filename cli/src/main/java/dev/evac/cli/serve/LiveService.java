@@ -15,6 +15,7 @@ import dev.evac.gateway.roster.Roster;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.settings.LiveSettings;
+import dev.evac.schemas.client.Cluster;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
@@ -24,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -68,6 +70,7 @@ public final class LiveService {
     /** Checks every option and file before anything starts. Returns the URL once the port is open. */
     String start(Path folder) {
         where.check();
+        meters.config().meterFilter(new MeterHelp());
         Listening listening = door.listening();
         Gateway.Options options = door.options(listening, folder);
         Secrets secrets = door.secrets();
@@ -113,13 +116,12 @@ public final class LiveService {
 
     /** A relay whose cluster has answered before must carry its chargers even if the cluster is down at its start. */
     private Backbone reach(Gateway gateway, DataFolder data) {
-        boolean patient = door.upstream != null && data.read(REACHED).equals(where.bootstrapServers);
+        Optional<String> address = where.clients.cluster().map(Cluster::address);
+        boolean patient = door.upstream != null && address.equals(Optional.of(data.read(REACHED)));
         while (true) {
             try {
                 Backbone backbone = Backbone.open(job, where, data);
-                if (where.bootstrapServers != null) {
-                    data.write(REACHED, where.bootstrapServers);
-                }
+                address.ifPresent(reached -> data.write(REACHED, reached));
                 return backbone;
             } catch (RunFailedException e) {
                 if (!patient || job.isStopping()) {

@@ -1,7 +1,9 @@
 package dev.evac.schemas.client;
 
+import dev.evac.model.fault.BadValueException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * How to reach a Kafka cluster.
@@ -9,7 +11,10 @@ import java.util.Map;
  * @param properties what every client needs, such as the address and credentials. They may hold secrets.
  */
 public record Cluster(Map<String, String> properties) {
-    private static final String ADDRESS = "bootstrap.servers";
+    public static final String ADDRESS = "bootstrap.servers";
+
+    /** Streams' own name for it, so that the topic which Streams creates gets it too. */
+    public static final String REPLICATION = "replication.factor";
 
     public Cluster {
         properties = Map.copyOf(properties);
@@ -21,6 +26,15 @@ public record Cluster(Map<String, String> properties) {
 
     public String address() {
         return properties.getOrDefault(ADDRESS, "");
+    }
+
+    /** The copies of each topic that evac creates; empty for the cluster's default. */
+    public Optional<Short> replication() {
+        String copies = properties.getOrDefault(REPLICATION, "-1");
+        if (!copies.matches("-1|[1-9][0-9]{0,3}")) {
+            throw new BadValueException(REPLICATION, "must be a number of brokers, such as 3.");
+        }
+        return Optional.of(Short.valueOf(copies)).filter(count -> count > 0);
     }
 
     /** A fresh map to which a client adds its own settings. */

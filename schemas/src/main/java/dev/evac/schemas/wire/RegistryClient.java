@@ -2,6 +2,7 @@ package dev.evac.schemas.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.RunFailedException;
 import java.io.IOException;
@@ -10,11 +11,12 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLSocketFactory;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +41,12 @@ public final class RegistryClient {
 
     private final String address;
     private final @Nullable String authorization;
+    private final @Nullable SSLSocketFactory sockets;
     private final Duration patience;
 
-    private RegistryClient(String address, @Nullable String authorization, Duration patience) {
+    private RegistryClient(
+            String address, @Nullable String authorization, @Nullable SSLSocketFactory sockets, Duration patience) {
+        this.sockets = sockets;
         this.address = address;
         this.authorization = authorization;
         this.patience = patience;
@@ -49,6 +54,11 @@ public final class RegistryClient {
 
     /** A {@code user:password@} in the URL is sent as basic authentication, and appears in no message. */
     public static RegistryClient at(String url, Duration patience) {
+        return at(url, Map.of(), patience);
+    }
+
+    /** {@code properties} may hold credentials and TLS stores, under the names of Confluent's client. */
+    public static RegistryClient at(String url, Map<String, String> properties, Duration patience) {
         URI uri;
         try {
             uri = new URI(url);
@@ -62,17 +72,15 @@ public final class RegistryClient {
         }
         String address = uri.getScheme() + "://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort())
                 + uri.getRawPath().replaceAll("/+$", "");
-        String user = uri.getUserInfo();
         return new RegistryClient(
                 address,
-                user == null
-                        ? null
-                        : "Basic " + Base64.getEncoder().encodeToString(user.getBytes(StandardCharsets.UTF_8)),
+                RegistryAccess.authorization(uri.getUserInfo(), properties),
+                RegistryAccess.sockets(properties),
                 patience);
     }
 
     public RegistryClient withPatience(Duration newPatience) {
-        return new RegistryClient(address, authorization, newPatience);
+        return new RegistryClient(address, authorization, sockets, newPatience);
     }
 
     /** The URL without credentials. */
@@ -83,7 +91,8 @@ public final class RegistryClient {
     /** Fails unless a schema registry answers at the address. */
     public void check() {
         Answer answer = call("GET", "/config", null);
-        if (answer.status() != 200 || !answer.body().isObject()) {
+        // A user whose rights are on subjects alone may not read the global settings.
+        if (answer.status() != 403 && (answer.status() != 200 || !answer.body().isObject())) {
             throw refusal("give its settings", answer);
         }
     }
@@ -107,6 +116,21 @@ public final class RegistryClient {
             throw refusal("make " + subject + " FULL_TRANSITIVE", configured);
         }
         return registered.body().path("id").intValue();
+    }
+
+    /** The id under which someone else has registered the schema in this subject. */
+    public int idOf(String subject, Schema schema) {
+        Answer answer =
+                call("POST", "/subjects/" + subject, JSON.createObjectNode().put("schema", schema.toString()));
+        if (answer.status() == 404) {
+            throw new BadInputException(
+                    "The schema registry at " + address + " lacks this release's schema in the subject " + subject
+                            + ". Have it registered as `evac topics` prints.");
+        }
+        if (answer.status() != 200 || !answer.body().path("id").isInt()) {
+            throw refusal("look up " + subject, answer);
+        }
+        return answer.body().path("id").intValue();
     }
 
     /** The Avro schema with this id, or nothing if the registry says that it has none. */
@@ -152,8 +176,11 @@ public final class RegistryClient {
                 problem = e.getClass().getSimpleName() + ": " + e.getMessage();
             }
             if (System.nanoTime() - deadline >= 0) {
-                throw new RunFailedException("The schema registry at " + address + " does not answer (" + problem
-                        + "). Check the address, and that the registry is running.");
+                throw new RunFailedException(
+                        "The schema registry at " + address + " does not answer (" + problem + "). Check the address, "
+                                + (problem.startsWith("SSL")
+                                        ? "and schema.registry.ssl.truststore.location."
+                                        : "and that the registry is running."));
             }
             LOG.warn("The schema registry at {} does not answer ({}); trying again", address, problem);
             try {
@@ -169,6 +196,9 @@ public final class RegistryClient {
     private Answer exchange(String method, String path, @Nullable JsonNode body) throws IOException {
         HttpURLConnection http =
                 (HttpURLConnection) URI.create(address + path).toURL().openConnection();
+        if (sockets != null && http instanceof HttpsURLConnection https) {
+            https.setSSLSocketFactory(sockets);
+        }
         http.setConnectTimeout(TIMEOUT_MILLIS);
         http.setReadTimeout(TIMEOUT_MILLIS);
         http.setInstanceFollowRedirects(false);
@@ -200,7 +230,8 @@ public final class RegistryClient {
 
     private RunFailedException refusal(String what, Answer answer) {
         String remedy = switch (answer.status()) {
-            case 401, 403 -> "Check the user name and password in its URL, and that user's rights.";
+            case 401, 403 ->
+                "Check the user name and password in basic.auth.user.info or its URL, and that user's rights.";
             case 409 -> "The subject holds schemas that do not fit this release's. Use another prefix.";
             default -> "Check that this is the base URL of a registry with Confluent's API.";
         };

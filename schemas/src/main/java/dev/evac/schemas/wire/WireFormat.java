@@ -44,6 +44,17 @@ public final class WireFormat {
         return new WireFormat(ids, registry.withPatience(patience)::schema);
     }
 
+    /** As {@link #register}, for schemas that an administrator has registered. It writes nothing. */
+    public static WireFormat lookUp(RegistryClient registry, Namespace namespace, Duration patience) {
+        Map<Topic<?>, Integer> ids = new HashMap<>();
+        namespace
+                .topics()
+                .forEach(topic -> ids.put(
+                        topic,
+                        registry.idOf(namespace.subjectOf(topic), topic.codec().schema())));
+        return new WireFormat(ids, registry.withPatience(patience)::schema);
+    }
+
     public <T> DatumEncoder<T> encoder(Topic<T> topic) {
         int id = requireNonNull(ids.get(topic), topic.name());
         return topic.codec()

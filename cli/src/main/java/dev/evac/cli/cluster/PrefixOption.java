@@ -1,0 +1,26 @@
+package dev.evac.cli.cluster;
+
+import dev.evac.model.fault.BadValueException;
+import dev.evac.schemas.topic.Namespace;
+import picocli.CommandLine.Option;
+
+/** Names the topics that a command works on: the live service's, or those of a job that was given a prefix. */
+public final class PrefixOption {
+    @Option(
+            names = "--prefix",
+            paramLabel = "NAME",
+            description = "The topics are NAME.*. Default: evac, the live service's.")
+    private String prefix = Namespace.LIVE.prefix();
+
+    public Namespace namespace() {
+        return parse(prefix);
+    }
+
+    public static Namespace parse(String prefix) {
+        try {
+            return new Namespace(prefix);
+        } catch (BadValueException e) {
+            throw new BadValueException("--prefix", e.problem() + ".");
+        }
+    }
+}

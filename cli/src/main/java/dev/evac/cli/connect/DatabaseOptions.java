@@ -1,0 +1,69 @@
+package dev.evac.cli.connect;
+
+import dev.evac.model.fault.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where PostgreSQL is. The password is never an argument, since any user of the machine can read those. */
+final class DatabaseOptions {
+    @Option(
+            names = "--jdbc-url",
+            paramLabel = "URL",
+            description = "Such as jdbc:postgresql://localhost/evac. Default: $EVAC_JDBC_URL.")
+    private String url = variable("EVAC_JDBC_URL", "");
+
+    @Option(
+            names = "--jdbc-user",
+            paramLabel = "NAME",
+            description = "The database's owner. Default: $EVAC_JDBC_USER, or evac.")
+    private String user = variable("EVAC_JDBC_USER", "evac");
+
+    @Option(
+            names = "--jdbc-password-file",
+            paramLabel = "FILE",
+            description = "Holds that user's password. Default: the value of $" + WorkerProcess.PASSWORD_VARIABLE + ".")
+    private @Nullable Path passwordFile;
+
+    String url() {
+        if (!url.startsWith("jdbc:postgresql:")) {
+            throw new BadInputException(
+                    "--jdbc-url " + (url.isEmpty() ? "is missing" : "does not start with jdbc:postgresql:")
+                            + ". Write it as jdbc:postgresql://HOST:PORT/DATABASE.");
+        }
+        if (Pattern.compile("(?i)password=|//[^?]*@|[?&]user=").matcher(url).find()) {
+            throw new BadInputException(
+                    "--jdbc-url holds a login, and Connect stores the URL in a topic. Pass the name as"
+                            + " --jdbc-user, and the password in " + WorkerProcess.PASSWORD_VARIABLE
+                            + " or --jdbc-password-file.");
+        }
+        return url;
+    }
+
+    String user() {
+        return user;
+    }
+
+    /** Empty if there is none. */
+    String password() {
+        if (passwordFile == null) {
+            return variable(WorkerProcess.PASSWORD_VARIABLE, "");
+        }
+        try {
+            return Files.readString(passwordFile).lines().findFirst().orElse("");
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "--jdbc-password-file " + passwordFile + " cannot be read (" + e
+                            + "). Check its path and its owner.",
+                    e);
+        }
+    }
+
+    private static String variable(String name, String otherwise) {
+        String value = System.getenv(name);
+        return value == null || value.isEmpty() ? otherwise : value;
+    }
+}

@@ -1,0 +1,5 @@
+/** `evac connect`: checks the cluster, and launches the Connect worker in a JVM and on a class path of its own. */
+@NullMarked
+package dev.evac.cli.connect;
+
+import org.jspecify.annotations.NullMarked;
