@@ -1,0 +1,119 @@
+// Every figure here comes from the hourly, daily and monthly totals, never from single outcomes.
+import { colored, dashboard, DASHED, HIDDEN, linked, map, series, SHARE, stat, table, text, variable } from "./panels";
+
+export const RUN = variable(
+  "run",
+  "Run",
+  `SELECT run AS __text, run AS __value FROM stations GROUP BY run ORDER BY run = 'live' DESC, run DESC`,
+);
+export const ZONES = `SELECT DISTINCT zone AS __text, zone AS __value FROM stations WHERE run = ${text("run")} ORDER BY 1`;
+export const OUTCOME_COLORS = { Served: colored("green"), Blocked: colored("red"), Declined: colored("orange") };
+
+const SCOPE = `${text("run")}, ${text("zone")}, $__timeFrom(), $__timeTo()`;
+const STATIONS = `run = ${text("run")} AND ${text("zone")} IN ('*', zone)`;
+const TRIES = "nullif(sum(served + blocked), 0)";
+
+const overTime = (columns: string) => `
+  SELECT $__timeGroupAlias(start, $__interval), ${columns}
+  FROM totals_by_hour(${SCOPE})
+  GROUP BY 1 ORDER BY 1`;
+
+const BY_STATION = `
+  FROM stations LEFT JOIN (
+    SELECT zone, station, sum(served) AS served, sum(blocked) AS blocked, sum(routed) AS routed,
+      sum(blocked)::float8 / ${TRIES} AS blocking, sum(price_sum) / nullif(sum(served), 0) AS price,
+      sum(paid - penalties) AS revenue
+    FROM totals_by_station(${SCOPE})
+    GROUP BY zone, station
+  ) AS t USING (zone, station)
+  WHERE ${STATIONS}`;
+
+const cell = (field: string) => `\${__data.fields.${field}:percentencode}`;
+const TO_RUN = `/d/evac-network?var-run=${cell("Run")}&var-zone=$__all&from=${cell("since")}&to=${cell("till")}`;
+const TO_STATION =
+  `/d/evac-station?var-run=\${run:percentencode}&var-zone=${cell("Zone")}&var-station=${cell("id")}` +
+  "&${__url_time_range}";
+
+export const network = dashboard("network", "network", "now-24h", [RUN, variable("zone", "Zone", ZONES, true)], [
+  table({
+    title: "Runs",
+    description: "Every stored run, whatever the time range. Click one to go to its dates.",
+    height: 6,
+    query: `
+      SELECT run AS "Run", (SELECT min(policy) FROM runs WHERE runs.run = s.run) AS "Policy",
+        stations AS "Stations", first AS "First hour", last AS "Last hour",
+        (extract(epoch FROM first) * 1000)::bigint::text AS since,
+        (extract(epoch FROM last + '1 hour') * 1000 - 1)::bigint::text AS till
+      FROM (SELECT run, count(*) AS stations, min(listed_at) AS listed FROM stations GROUP BY run) AS s,
+      LATERAL (
+        SELECT coalesce(min(start), listed) AS first, coalesce(max(start), listed) AS last
+        FROM run_totals WHERE run_totals.run = s.run
+      ) AS hours
+      ORDER BY run = 'live' DESC, run DESC`,
+    fields: { Run: linked("Show this run", TO_RUN), since: HIDDEN, till: HIDDEN },
+  }),
+  stat({
+    title: "Totals",
+    description: "Over every hour that the range touches. Live, a driver is blocked only if an app reports it.",
+    query: `
+      SELECT coalesce(sum(served), 0) AS "Served", coalesce(sum(blocked), 0) AS "Blocked",
+        sum(blocked)::float8 / ${TRIES} AS "Blocking", sum(routed)::float8 / ${TRIES} AS "Routed",
+        sum(price_sum) / nullif(sum(served), 0) AS "Mean price", sum(paid - penalties) AS "Net revenue"
+      FROM totals_by_hour(${SCOPE})`,
+    fields: { Blocking: SHARE, Routed: SHARE },
+  }),
+  map({
+    title: "Map",
+    description: "Size is tries, and color is blocking over its target. Stations on a plane have no place on a map.",
+    height: 12,
+    query: `
+      SELECT name AS "Station", lat, lon, coalesce(served + blocked, 0) AS "Tries",
+        blocking AS "Blocking", coalesce(blocking / nullif(target, 0), 0) AS "Of target"
+      ${BY_STATION} AND lat IS NOT NULL
+      ORDER BY station`,
+    fields: { Blocking: SHARE },
+  }),
+  table({
+    title: "Stations",
+    description: "The most blocked first. Click one for its own dashboard.",
+    width: 12,
+    height: 12,
+    query: `
+      SELECT name AS "Station", station AS id, zone AS "Zone", coalesce(served, 0) AS "Served",
+        coalesce(blocked, 0) AS "Blocked", blocking AS "Blocking", target AS "Target",
+        coalesce(routed, 0) AS "Routed in", price AS "Mean price", revenue AS "Net revenue"
+      ${BY_STATION}
+      ORDER BY "Blocked" DESC, station`,
+    fields: { Station: linked("Show this station", TO_STATION), id: HIDDEN, Blocking: SHARE, Target: SHARE },
+  }),
+  series({
+    title: "Served and blocked",
+    description: "Tries by the time of arrival, and drivers who declined a surcharge.",
+    query: overTime(`sum(served) AS "Served", sum(blocked) AS "Blocked", sum(declined) AS "Declined"`),
+    fields: OUTCOME_COLORS,
+  }, "1h", "bars"),
+  series({
+    title: "Blocking against target",
+    description: "The share of tries that were blocked, and the mean of the stations' targets.",
+    unit: "percentunit",
+    query: overTime(
+      `sum(blocked)::float8 / ${TRIES} AS "Blocking", (SELECT avg(target) FROM stations WHERE ${STATIONS}) AS "Target"`,
+    ),
+    fields: { Target: DASHED },
+  }, "1h"),
+  series({
+    title: "Prices",
+    description: "The mean price of served drivers, in the run's unit, and what it would be without surcharges.",
+    query: overTime(
+      `sum(price_sum) / nullif(sum(served), 0) AS "Mean price",
+      sum(normal_price_sum) / nullif(sum(served), 0) AS "Normal price"`,
+    ),
+    fields: { "Normal price": DASHED },
+  }, "1h"),
+  series({
+    title: "Revenue",
+    description: "Bills, and the cost of blocked tries. Where prices are an index, these are not money.",
+    query: overTime(`sum(paid) AS "Paid", -sum(penalties) AS "Penalties"`),
+    fields: { Paid: colored("green"), Penalties: colored("red") },
+  }, "1h", "bars"),
+]);

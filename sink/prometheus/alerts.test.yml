@@ -1,0 +1,66 @@
+# promtool test rules alerts.test.yml
+rule_files: [alerts.yml]
+tests:
+  - name: a station over its own target alerts, but not one within it or with few tries
+    interval: 1m
+    input_series:
+      - {series: 'evac_station_served{zone="z",station="over"}', values: 0+9x120}
+      - {series: 'evac_station_blocked{zone="z",station="over"}', values: 0+1x120}
+      - {series: 'evac_station_target{zone="z",station="over"}', values: 0.05x120}
+      - {series: 'evac_station_served{zone="z",station="lenient"}', values: 0+9x120}
+      - {series: 'evac_station_blocked{zone="z",station="lenient"}', values: 0+1x120}
+      - {series: 'evac_station_target{zone="z",station="lenient"}', values: 0.2x120}
+      - {series: 'evac_station_served{zone="z",station="quiet"}', values: 0+0.1x120}
+      - {series: 'evac_station_blocked{zone="z",station="quiet"}', values: 0+0.1x120}
+      - {series: 'evac_station_target{zone="z",station="quiet"}', values: 0.05x120}
+    alert_rule_test:
+      - eval_time: 90m
+        alertname: EvacQosMissed
+        exp_alerts:
+          - exp_labels: {severity: warning, zone: z, station: over}
+            exp_annotations: {summary: "over blocked 10% of the last hour's tries, which is over its target."}
+
+  - name: chargers that stay silent alert once for two gateways, and a short silence does not
+    interval: 1m
+    input_series:
+      - {series: 'evac_station_silent_chargers{instance="a",zone="z",station="dark"}', values: 2x20}
+      - {series: 'evac_station_silent_chargers{instance="b",zone="z",station="dark"}', values: 2x20}
+      - {series: 'evac_station_silent_chargers{instance="a",zone="z",station="brief"}', values: 0x12 1x8}
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: EvacChargersSilent
+        exp_alerts:
+          - exp_labels: {severity: warning, zone: z, station: dark}
+            exp_annotations: {summary: "dark has silent chargers: 2. Check their power and network."}
+
+  - name: a gateway that is not ready alerts, and so does a process that is gone
+    interval: 1m
+    input_series:
+      - {series: 'evac_ready{job="evac",instance="stuck"}', values: 0x10}
+      - {series: 'evac_ready{job="evac",instance="well"}', values: 1x10}
+      - {series: 'up{job="evac-connect",instance="gone"}', values: 0x10}
+      - {series: 'up{job="other",instance="theirs"}', values: 0x10}
+    alert_rule_test:
+      - eval_time: 5m
+        alertname: EvacPipelineStalled
+        exp_alerts:
+          - exp_labels: {severity: critical, job: evac, instance: stuck}
+            exp_annotations: {summary: "stuck is down or is not renewing prices. Check its log, and Kafka."}
+          - exp_labels: {severity: critical, job: evac-connect, instance: gone}
+            exp_annotations: {summary: "gone is down or is not renewing prices. Check its log, and Kafka."}
+
+  - name: a backlog that stands still alerts, but not one that moves, nor an idle table
+    interval: 1m
+    input_series:
+      - {series: 'evac_connect_lag_records{table="outcomes"}', values: 50x20}
+      - {series: 'evac_connect_position_records{table="outcomes"}', values: 7x20}
+      - {series: 'evac_connect_lag_records{table="decisions"}', values: 50x20}
+      - {series: 'evac_connect_position_records{table="decisions"}', values: 7+100x20}
+      - {series: 'evac_connect_lag_records{table="rejects"}', values: 0x20}
+      - {series: 'evac_connect_position_records{table="rejects"}', values: 0x20}
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: EvacSinkStalled
+        exp_alerts:
+          - exp_labels: {severity: critical, table: outcomes}
+            exp_annotations: {summary: "The table outcomes is not being filled. Check evac connect's log, and PostgreSQL."}
