@@ -22,11 +22,17 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,6 +45,7 @@ final class LiveBenchCommand implements Runnable {
     private static final double TARGET_P99_MILLIS = 100;
     private static final int CHARGERS_PER_STATION = 4;
     private static final int STATIONS_PER_TOWN = 10;
+    private static final int CONNECTING_AT_ONCE = 32;
 
     /** Each charger calls this often. Every fifth call starts or stops a session, and the rest are heartbeats. */
     private static final Duration BETWEEN_CALLS = Duration.ofSeconds(60);
@@ -75,15 +82,33 @@ final class LiveBenchCommand implements Runnable {
             URI service = URI.create(LiveService.startOpen(job, writeStations(folder), folder, 10 * rate));
             HttpClient client =
                     HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-            List<MadeUpCharger> connected = new ArrayList<>();
-            for (int number = 0; number < chargers; number++) {
-                connected.add(job.own(MadeUpCharger.connect(client, service, "c" + number, number % 2 == 0)));
-            }
+            List<MadeUpCharger> connected = connect(job, client, service);
             job.own(keepBusy(connected));
             ask(job, client, service, warmUp);
             report(
                     ask(job, client, service, seconds),
                     connected.stream().filter(MadeUpCharger::isOpen).count());
+        }
+    }
+
+    /** Many at a time, as chargers come back after a restart. */
+    private List<MadeUpCharger> connect(Job job, HttpClient client, URI service) {
+        ExecutorService threads = Executors.newFixedThreadPool(CONNECTING_AT_ONCE);
+        try {
+            List<Future<MadeUpCharger>> connecting = IntStream.range(0, chargers)
+                    .mapToObj(number ->
+                            threads.submit(() -> MadeUpCharger.connect(client, service, "c" + number, number % 2 == 0)))
+                    .toList();
+            List<MadeUpCharger> connected = new ArrayList<>();
+            for (Future<MadeUpCharger> charger : connecting) {
+                connected.add(job.own(job.await(charger)));
+            }
+            return connected;
+        } catch (ExecutionException e) {
+            throw new RunFailedException(
+                    String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()), e);
+        } finally {
+            threads.shutdownNow();
         }
     }
 
