@@ -67,6 +67,8 @@ class SecuredClusterIT {
         assertThat(failureOf(environment, onCluster)).contains("study.events already has records");
         int port = Program.freePort();
         try (Connection postgres = deployment.services().owner()) {
+            // With tables of the same names in public, rows could go to the wrong schema.
+            evac.start(deployment.environment(), "connect", "--migrate-only").output();
             Sql.execute(postgres, "CREATE SCHEMA secured");
             try (Program connect = evac.start(
                     environment,

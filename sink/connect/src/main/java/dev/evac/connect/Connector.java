@@ -21,7 +21,7 @@ record Connector(String name, String table, Map<String, String> config) {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    static List<Connector> all(Launch launch, Launch.Worker worker, String databaseId) {
+    static List<Connector> all(Launch launch, Launch.Worker worker, Database.Target target) {
         Namespace namespace = new Namespace(worker.prefix());
         List<Connector> connectors = new ArrayList<>();
         for (Table table : Table.LIVE) {
@@ -34,7 +34,9 @@ record Connector(String name, String table, Map<String, String> config) {
             config.keySet().removeIf(key -> key.startsWith("value.converter"));
             config.put("name", name);
             config.put("topics", namespace.nameOf(table.topic()));
-            config.put(GROUP, name + "-" + databaseId);
+            config.put(GROUP, name + "-" + target.id());
+            // Given a bare name, Debezium takes the first table of that name in any schema.
+            config.put("collection.name.format", target.schema() + "." + table.name());
             config.put("connection.url", launch.jdbcUrl());
             config.put("connection.username", launch.jdbcUser());
             if (Launch.password().isEmpty()) {

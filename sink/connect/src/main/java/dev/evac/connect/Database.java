@@ -27,6 +27,16 @@ final class Database {
     private static final int LOGIN_SECONDS = 6;
     private static final int OLDEST_VERSION = 14;
 
+    /** Where the tables are, and what tells this database from any other. */
+    record Target(String schema, String id) {
+        Target {
+            if (!schema.matches("[a-z_][a-z0-9_]*")) {
+                throw new BadInputException("The connector cannot write to the schema " + schema
+                        + ", whose name needs quotes. Choose one of lower-case letters, digits and underscores.");
+            }
+        }
+    }
+
     private final PGSimpleDataSource source = new PGSimpleDataSource();
     private final String url;
     private final String user;
@@ -46,8 +56,8 @@ final class Database {
         source.setApplicationName("evac");
     }
 
-    /** Brings the tables up to this release, and returns the database's id. Several workers may do so at once. */
-    String migrate() {
+    /** Brings the tables up to this release. Several workers may do so at once. */
+    Target migrate() {
         try (Connection connection = source.getConnection()) {
             int version = connection.getMetaData().getDatabaseMajorVersion();
             if (version < OLDEST_VERSION) {
@@ -69,9 +79,9 @@ final class Database {
             }
             LOG.info("The tables of {} are up to date; {} migrations were applied", url, applied);
             try (Statement statement = connection.createStatement();
-                    ResultSet id = statement.executeQuery("SELECT min(id) FROM sink")) {
-                id.next();
-                return id.getString(1);
+                    ResultSet row = statement.executeQuery("SELECT current_schema, min(id) FROM sink")) {
+                row.next();
+                return new Target(row.getString(1), row.getString(2));
             }
         } catch (SQLException e) {
             throw new RunFailedException(

@@ -43,10 +43,10 @@ public final class WorkerMain {
     private static int run(Launch launch, CountDownLatch stop) throws InterruptedException {
         try {
             Database database = new Database(launch.jdbcUrl(), launch.jdbcUser(), Launch.password());
-            String databaseId = database.migrate();
+            Database.Target target = database.migrate();
             Launch.Worker worker = launch.worker();
             if (worker != null) {
-                new SinkService(worker, database, Connector.all(launch, worker, databaseId)).run(stop);
+                new SinkService(worker, database, Connector.all(launch, worker, target)).run(stop);
                 LOG.info("Stopped");
             }
             return 0;
