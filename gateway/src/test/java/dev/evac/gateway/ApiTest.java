@@ -55,6 +55,7 @@ class ApiTest extends RigTest {
         assertThat(quote.at("/offers/0/price").asDouble()).isGreaterThan(0.5);
         assertThat(quote.at("/offers/1/bill").asDouble()).isEqualTo(10);
 
+        expect(400, "POST", path + "/accept", "{'station_id': 'a'}");
         expect(404, "POST", path + "/outcome", "{'result': 'served'}");
         assertThat(expect(200, "POST", path + "/accept", "")
                         .path("locked_until")
@@ -128,6 +129,7 @@ class ApiTest extends RigTest {
                 "{'id': 9, 'type': 'session_started', 'station': 'b', 'session': 's'} | more than one place",
                 "{'id': 9, 'type': 'heartbeat', 'charger': 'A1', 'time': 'noon'} | time must be",
                 "{'id': 9, 'type': 'battery', 'station': 'a', 'kwh': -1} | kwh must be",
+                "{'id': 9, 'type': 'session_ended', 'charger': 'A1', 'session': 's', 'kwh': 20000} | not Wh",
                 "{'type': 'heartbeat', 'charger': 'A1'} | id is missing"
             })
     void aBadReportIsNamedAndTheRestOfItsBatchIsTaken(String report, String detail) {

@@ -24,6 +24,9 @@ public final class Destination {
 
     public static final String DATABASE = "results.duckdb";
 
+    /** The same tables, in a live service's data folder. */
+    public static final String LIVE_DATABASE = "evac.duckdb";
+
     private static final String REPORT = "report.html";
 
     private final String id;

@@ -17,7 +17,7 @@ public final class ExportCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "RESULTS", description = "A results folder, or its .duckdb file.")
+    @Parameters(paramLabel = "RESULTS", description = "A results or data folder, or its .duckdb file.")
     private Path results;
 
     @Option(names = "--format", paramLabel = "csv|parquet", description = "Default: csv.")
@@ -28,7 +28,10 @@ public final class ExportCommand implements Runnable {
 
     @Override
     public void run() {
-        Path database = Files.isDirectory(results) ? results.resolve(Destination.DATABASE) : results;
+        Path live = results.resolve(Destination.LIVE_DATABASE);
+        Path database = !Files.isDirectory(results)
+                ? results
+                : Files.exists(live) ? live : results.resolve(Destination.DATABASE);
         Export.run(database, folder == null ? database.resolveSibling("") : folder, format)
                 .forEach(spec.commandLine().getOut()::println);
     }

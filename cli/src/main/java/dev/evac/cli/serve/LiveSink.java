@@ -1,5 +1,6 @@
 package dev.evac.cli.serve;
 
+import dev.evac.cli.compare.Destination;
 import dev.evac.gateway.link.Loop;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.row.Row;
@@ -31,7 +32,7 @@ import org.slf4j.LoggerFactory;
  * between; while one of them has it, rows wait. Offsets are saved after the rows, and a repeated row is an upsert.
  */
 final class LiveSink implements AutoCloseable {
-    static final String FILE = "evac.duckdb";
+    static final String FILE = Destination.LIVE_DATABASE;
 
     private static final Logger LOG = LoggerFactory.getLogger(LiveSink.class);
     private static final String OFFSETS = "sink-offsets";

@@ -89,7 +89,12 @@ final class QuoteRoutes {
 
     void accept(Context context) throws IOException {
         String id = context.pathParam("id");
-        String wanted = BoundedJson.text(Http.objectBody(context), "station");
+        JsonNode body = Http.objectBody(context);
+        if (body.size() > (body.has("station") ? 1 : 0)) {
+            // A misspelt name would otherwise book the recommended station, which cannot be undone.
+            throw new BadValueException("station", "is the only field that an acceptance may have");
+        }
+        String wanted = BoundedJson.text(body, "station");
         Booking known = board.quotes().booking(id);
         if (known != null) {
             if (wanted != null && !wanted.equals(known.station())) {

@@ -60,7 +60,8 @@ final class TelemetryRoute {
                                         422,
                                         "reports_rejected",
                                         rejected.size() + " of " + items.size()
-                                                + " reports were not used, and the rest were. Report "
+                                                + " reports were not used"
+                                                + (sent.isEmpty() ? "" : ", and the rest were") + ". Report "
                                                 + rejected.get(0).path("index") + ": "
                                                 + rejected.get(0).path("detail").asText())
                                 .withMembers(answer);

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -46,6 +47,10 @@ public final class OcppEndpoint implements AutoCloseable {
 
     private final Map<String, Conversation> connected = new ConcurrentHashMap<>();
     private final Map<Relayed, Long> halfOpen = new ConcurrentHashMap<>();
+    /** Anyone can try an id, so only the first few unlisted ones are written to the rejects, once each. */
+    private static final int MOST_STRANGERS = 1000;
+
+    private final Set<String> strangers = ConcurrentHashMap.newKeySet();
     private final Exchange exchange;
     private final @Nullable Upstream upstream;
     private final RateLimit attempts;
@@ -145,8 +150,13 @@ public final class OcppEndpoint implements AutoCloseable {
     private Conversation serve(String charger, List<String> offered, Context context) {
         Secrets secrets = exchange.secrets().get();
         if (exchange.dispatcher().roster().ofCharger(charger) == null) {
-            meters.counter("evac.gateway.refused", "source", "ocpp", "reason", "unknown_charger")
-                    .increment();
+            if (strangers.size() < MOST_STRANGERS && charger.length() <= Require.MAX_TEXT && strangers.add(charger)) {
+                exchange.recorder()
+                        .reject("unknown_charger", "The station list has no charger " + charger + ". Add it there.");
+            } else {
+                meters.counter("evac.gateway.refused", "source", "ocpp", "reason", "unknown_charger")
+                        .increment();
+            }
             throw new Problem(404, "unknown_charger", "The station list has no such charger.");
         }
         if (!secrets.admits(charger, context.header("Authorization"))

@@ -28,6 +28,9 @@ public final class TelemetryReader {
     /** A charger is silent once this many heartbeats are missed. */
     public static final int MISSED_HEARTBEATS = 3;
 
+    /** More than a lorry takes. It would be billed, so it is refused. */
+    private static final int MOST_SESSION_KWH = 2000;
+
     private static final List<String> TYPES =
             List.of("session_started", "session_ended", "status", "heartbeat", "battery", "grid_limit");
 
@@ -108,7 +111,7 @@ public final class TelemetryReader {
         return switch (type) {
             case "session_started" -> start(item, envelope, facility);
             case "session_ended" ->
-                new Event.SessionEnd(envelope, required("session", text(item, "session")), number(item, "kwh"), null);
+                new Event.SessionEnd(envelope, required("session", text(item, "session")), sessionKwh(item), null);
             case "status" -> new Event.Status(envelope, connectorOf(item, facility, charger), statusOf(item));
             case "battery" -> new Event.Battery(envelope, required("kwh", number(item, "kwh")));
             case "grid_limit" -> new Event.GridLimit(envelope, number(item, "kw"));
@@ -155,6 +158,15 @@ public final class TelemetryReader {
             throw new BadValueException("connector", "is missing, and charger " + charger + " has more than one place");
         }
         return connector == null ? 1 : connector;
+    }
+
+    private static @Nullable Double sessionKwh(JsonNode item) {
+        Double kwh = number(item, "kwh");
+        if (kwh != null && (kwh < 0 || kwh > MOST_SESSION_KWH)) {
+            throw new BadValueException(
+                    "kwh", "must be from 0 to " + MOST_SESSION_KWH + ". Send the report again in kWh, not Wh");
+        }
+        return kwh;
     }
 
     private static PlaceStatus statusOf(JsonNode item) {

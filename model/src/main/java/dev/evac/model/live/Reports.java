@@ -34,7 +34,8 @@ final class Reports {
             throw new Refusal(
                     "unknown_charger", "Station " + station.id() + " has no charger " + envelope.charger() + ".");
         }
-        String key = envelope.id() == null ? null : "id\n" + envelope.id();
+        // A sender may well use a transaction's id for both its start and its end.
+        String key = envelope.id() == null ? null : report.getClass().getSimpleName() + "\n" + envelope.id();
         if (key != null && seen.has(key)) {
             return () -> station.repeats++;
         }

@@ -139,6 +139,10 @@ final class Sessions {
                 }
             } else if (charger == null) {
                 infer(station, stay);
+            } else if (station.retired) {
+                // Its end could no longer be reported, and the place would stay taken if the station came back.
+                charger.release(stay.connector(), Sightings.of(null, desk.now()));
+                infer(station, stay);
             } else if (due) {
                 replace(station, stay, stay.with(null, null));
                 long startedAt = requireNonNull(stay.startedAt());

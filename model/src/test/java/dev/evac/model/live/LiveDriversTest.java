@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.evac.model.engine.RefusedEventException;
+import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.PlaceStatus;
 import dev.evac.model.row.Booking;
@@ -191,5 +192,27 @@ class LiveDriversTest {
                 assertThat(town.rows).hasSize(before);
             }
         }
+    }
+
+    @Test
+    void anEndWithItsStartsIdStillEndsTheSession() {
+        Envelope envelope = new Envelope("tx-1", false, "a", "a1", null, null);
+
+        town.send(new Event.SessionStart(envelope, 1, "s", "s", null, null, null));
+        town.send(new Event.SessionEnd(envelope, "s", 5.0, null));
+
+        assertThat(town.all(Outcome.class)).extracting(Outcome::kwh).containsExactly(5.0);
+    }
+
+    @Test
+    void aStationThatLeavesTheListEndsItsSessionsAndComesBackEmpty() {
+        town.start("a1", "s");
+
+        town.send(new Event.Retire("a"));
+        town.pass(Times.MINUTE);
+        town.send(Town.install("a", 52, 0.5, 2));
+
+        assertThat(town.all(Outcome.class)).extracting(Outcome::inferred).containsExactly(true);
+        assertThat(town.status("a").busy()).isZero();
     }
 }
