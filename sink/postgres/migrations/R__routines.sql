@@ -82,7 +82,8 @@ BEGIN
         SELECT start FROM run_totals WHERE run = of_run AND start < before
         GROUP BY start HAVING sum(served + blocked + declined) = 0);
     DELETE FROM rejects WHERE (run = of_run OR run IS NULL AND of_run = 'live') AND recorded_at < before;
-    IF before = 'infinity' THEN
+    -- The live service goes on, and lists a station again only when it changes.
+    IF before = 'infinity' AND of_run <> 'live' THEN
         DELETE FROM runs WHERE run = of_run;
         DELETE FROM stations WHERE run = of_run;
     END IF;

@@ -29,7 +29,8 @@ public record ClientSettings(Map<String, String> properties, boolean premade) {
         if (!properties.containsKey(Cluster.ADDRESS)
                 && !properties.keySet().stream().allMatch(RegistryAccess::owns)) {
             throw new BadInputException("There are Kafka client properties, but no cluster to use them on. Pass"
-                    + " --bootstrap-servers, or drop --client-config, --replication and the EVAC_KAFKA_ variables.");
+                    + " --bootstrap-servers, set bootstrap.servers among them, or drop --client-config,"
+                    + " --replication and the EVAC_KAFKA_ variables.");
         }
         if (premade && !(properties.containsKey(Cluster.ADDRESS) && properties.containsKey(RegistryAccess.URL))) {
             throw new BadInputException(

@@ -42,7 +42,8 @@ final class PropertyNames {
                 // A secret that has slipped onto a line of its own is read as a name.
                 warnings.accept(
                         name.matches("[a-z0-9]+(\\.[a-z0-9]+)+")
-                                ? "No Kafka client knows the property " + name + ". Check its spelling."
+                                ? "Warning: no Kafka client knows the property " + name
+                                        + ", so it is ignored. Check its spelling."
                                 : "A client property has no name such as security.protocol. Check that each line is"
                                         + " name=value, and that a line which goes on ends in a backslash.");
             }

@@ -165,6 +165,17 @@ class ConnectIT {
                                     postgres,
                                     "SELECT run FROM station_totals UNION SELECT run FROM run_totals UNION SELECT run FROM stations"))
                     .doesNotContain(Map.of("run", "old"));
+
+            Sql.execute(
+                    postgres,
+                    "CREATE TEMP TABLE copy AS SELECT * FROM stations LIMIT 1; UPDATE copy SET run = 'live'; INSERT INTO stations SELECT * FROM copy");
+            Sql.execute(postgres, "CALL expire('live', 'infinity')");
+            assertThat(
+                            Sql.number(
+                                    postgres,
+                                    "WITH kept AS (DELETE FROM stations WHERE run = 'live' RETURNING 1) SELECT count(*) FROM kept"))
+                    .as("the live service's stations outlast its rows")
+                    .isEqualTo(1);
         }
     }
 }
