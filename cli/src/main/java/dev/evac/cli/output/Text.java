@@ -78,6 +78,10 @@ public final class Text {
         return count(value) + " " + noun + (value == 1 ? "" : "s");
     }
 
+    public static void warn(String warning, PrintWriter err) {
+        printWrapped("Warning: " + warning, err);
+    }
+
     /** Prints a paragraph in lines that fit a terminal. */
     public static void printWrapped(String paragraph, PrintWriter out) {
         Matcher lines = LINE.matcher(printable(paragraph));

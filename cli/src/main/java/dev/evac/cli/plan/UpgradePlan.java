@@ -29,7 +29,6 @@ import picocli.CommandLine.Option;
 
 /** {@code evac plan} for a session log: its options, and the ranking of upgrades. */
 final class UpgradePlan {
-    private static final double USUAL_DEMAND = 2;
 
     @Option(names = "--stations", paramLabel = "FILE", description = "The log's station list.")
     @Nullable
@@ -74,8 +73,9 @@ final class UpgradePlan {
         Require.between("--seeds", seeds, 1, 1000);
         Policies.check(policy);
         Survey survey = Survey.read(files, stations, flags.options(), null);
-        survey.warnings().forEach(warning -> Text.printWrapped("Warning: " + warning, err));
-        Study study = drivers.apply(replay.study(survey, USUAL_DEMAND)).withPolicy(policy);
+        survey.warnings().forEach(warning -> Text.warn(warning, err));
+        Study study =
+                drivers.apply(replay.study(survey, ReplayOptions.USUAL_DEMAND)).withPolicy(policy);
         int threads = Runtime.getRuntime().availableProcessors();
         Comparison.Entry baseline = Comparison.direct(
                         List.of(new Variant(policy, "", study)), List.of(seed), threads, err)
@@ -85,7 +85,7 @@ final class UpgradePlan {
                 IntStream.range(0, seeds).mapToObj(offset -> seed + offset).toList();
         List<Gain> gains = Upgrades.rank(survey, baseline, top, batteryKwh, all, threads, err);
         double days = (double) (study.demand().end() - study.demand().start()) / Times.DAY;
-        String demand = replay.describeDemand(USUAL_DEMAND);
+        String demand = replay.describeDemand(ReplayOptions.USUAL_DEMAND);
         if (json) {
             ObjectNode document = Json.object()
                     .put("demand", demand)

@@ -70,7 +70,7 @@ public final class ReplayCommand implements Runnable {
         List<String> policies = options.policies(Policies.USUAL);
         List<Long> seeds = options.seeds(1, 1);
         Survey survey = input.read(destination.place("skipped-rows.csv"));
-        survey.warnings().forEach(warning -> Text.printWrapped("Warning: " + warning, err));
+        survey.warnings().forEach(warning -> Text.warn(warning, err));
         Study study = adjusted(replay.study(survey, 1));
         List<Variant> variants = new ArrayList<>();
         policies.forEach(policy -> variants.add(new Variant(policy, Replay.TODAY, study.withPolicy(policy))));
@@ -118,7 +118,7 @@ public final class ReplayCommand implements Runnable {
         if (options.namesPolicies() || drivers.setsInformed()) {
             return Optional.empty();
         }
-        Study study = replay.setsDemand() ? asked : adjusted(replay.study(survey, Sensitivity.USUAL_DEMAND));
+        Study study = replay.setsDemand() ? asked : adjusted(replay.study(survey, ReplayOptions.USUAL_DEMAND));
         if (!Sensitivity.isAffordable(study)) {
             Text.printWrapped(
                     "The log is too large to try other informed shares unasked. Use --informed and --demand, or a shorter period.",
@@ -128,7 +128,7 @@ public final class ReplayCommand implements Runnable {
         return Optional.of(Sensitivity.of(
                 new LogFacts(survey, census, exceedsLog(study, survey)),
                 study,
-                replay.describeDemand(Sensitivity.USUAL_DEMAND),
+                replay.describeDemand(ReplayOptions.USUAL_DEMAND),
                 seed,
                 pipeline.threads(),
                 err));

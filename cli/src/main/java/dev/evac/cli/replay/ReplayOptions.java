@@ -30,6 +30,9 @@ import picocli.CommandLine.Option;
 
 /** The options that turn a survey of real stations and sessions into a study. */
 public final class ReplayOptions {
+    /** A log holds only the drivers who were served, so at its own demand no policy or upgrade has anyone to gain. */
+    public static final double USUAL_DEMAND = 2;
+
     private static final String RECORDED = "the recorded sessions";
 
     @Option(

@@ -21,8 +21,6 @@ import java.util.stream.Stream;
  * the best upgrades. They need no broker.
  */
 final class Sensitivity {
-    /** A log holds only the drivers who were served, so at its own demand no policy has anyone to gain. */
-    static final double USUAL_DEMAND = 2;
 
     private static final List<Double> INFORMED_SHARES = List.of(0.1, 0.3, 1.0);
     private static final double STAY_LIMIT_HOURS = 12;

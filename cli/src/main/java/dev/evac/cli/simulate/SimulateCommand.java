@@ -164,7 +164,7 @@ public final class SimulateCommand implements Runnable {
                     "--stations takes the place of a scenario, and needs a demand level. Name no scenario, and add --rate: new drivers an hour, at all stations together.");
         }
         Survey survey = Survey.ofList(list, listFlags.options());
-        survey.warnings().forEach(warning -> Text.printWrapped("Warning: " + warning, err));
+        survey.warnings().forEach(warning -> Text.warn(warning, err));
         return ListScenario.of(
                 String.valueOf(list.getFileName()), survey, Require.positive("--rate", rate, Profile.MOST_PER_HOUR));
     }

@@ -34,8 +34,4 @@ public final class ServiceCalendar {
         }
         return millis;
     }
-
-    public boolean isInServiceAt(long time) {
-        return millisBetween(time, time + 1) > 0;
-    }
 }

@@ -15,7 +15,7 @@ public final class StationTotals {
     private long routedOut;
     private double serviceSeconds;
     private double fullSeconds;
-    private double busySeconds;
+
     private double kwh;
     private double priceSum;
 
@@ -27,7 +27,6 @@ public final class StationTotals {
         routedOut += window.routedOut();
         serviceSeconds += window.serviceSeconds() + window.quietServiceSeconds();
         fullSeconds += window.fullSeconds() + window.quietFullSeconds();
-        busySeconds += window.busySeconds() + window.quietBusySeconds();
     }
 
     void add(Outcome outcome) {
@@ -74,11 +73,6 @@ public final class StationTotals {
     /** The share of its time in service in which the station had no room. */
     public OptionalDouble timeFull() {
         return ratio(fullSeconds, serviceSeconds);
-    }
-
-    /** The mean number of cars charging, over the time in service. */
-    public OptionalDouble meanBusy() {
-        return ratio(busySeconds, serviceSeconds);
     }
 
     public OptionalDouble meanPrice() {

@@ -16,13 +16,6 @@ public final class Page {
 
     /** A column of a table: words go to the left and may wrap, figures to the right. */
     public record Column(String heading, boolean words) {
-        public static Column ofWords(String heading) {
-            return new Column(heading, true);
-        }
-
-        public static Column ofFigures(String heading) {
-            return new Column(heading, false);
-        }
 
         /** Columns of which the first few hold words. */
         public static List<Column> of(int wordColumns, List<String> headings) {
