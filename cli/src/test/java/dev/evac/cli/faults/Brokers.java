@@ -17,11 +17,11 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A cluster of broker processes on loopback. With three, it outlives any one of them. */
-final class Brokers implements AutoCloseable {
+public final class Brokers implements AutoCloseable {
     private final List<Child> nodes = new ArrayList<>();
     private final String address;
 
-    Brokers(Path folder, int count) throws Exception {
+    public Brokers(Path folder, int count) throws Exception {
         List<Integer> ports = freePorts(2 * count);
         address = IntStream.range(0, count)
                 .mapToObj(node -> "127.0.0.1:" + ports.get(node))
@@ -67,15 +67,15 @@ final class Brokers implements AutoCloseable {
         }
     }
 
-    Cluster cluster() {
+    public Cluster cluster() {
         return Cluster.at(address);
     }
 
-    List<Child> nodes() {
+    public List<Child> nodes() {
         return nodes;
     }
 
-    static List<Integer> freePorts(int count) throws IOException {
+    public static List<Integer> freePorts(int count) throws IOException {
         List<ServerSocket> sockets = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             sockets.add(new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1})));

@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A JVM of our own that can be killed, frozen and started again. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
     private final ProcessBuilder builder;
     private Process process;
 
-    Child(Path log, String mainClass, String... arguments) {
+    public Child(Path log, String mainClass, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
@@ -29,28 +29,28 @@ final class Child implements AutoCloseable {
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
     }
 
-    void start() throws IOException {
+    public void start() throws IOException {
         process = builder.start();
     }
 
-    boolean isAlive() {
+    public boolean isAlive() {
         return process != null && process.isAlive();
     }
 
     /** As {@code kill -9}. */
-    void kill() {
+    public void kill() {
         if (process != null) {
             process.destroyForcibly().onExit().join();
         }
     }
 
     /** As SIGTERM, which lets it leave in order. */
-    void stop() {
+    public void stop() {
         process.destroy();
         process.onExit().join();
     }
 
-    void signal(String name) throws IOException, InterruptedException {
+    public void signal(String name) throws IOException, InterruptedException {
         assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
                         .start()
                         .waitFor())
