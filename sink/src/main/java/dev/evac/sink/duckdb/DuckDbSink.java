@@ -34,6 +34,18 @@ public final class DuckDbSink implements AutoCloseable {
         this.connection = connection;
     }
 
+    /**
+     * Unpacks and loads DuckDB's library now. A JVM tries that only once, so a service that first tried it on a full
+     * disk could never store a row.
+     */
+    public static void loadLibrary() {
+        try {
+            connect("", new Properties()).close();
+        } catch (SQLException e) {
+            throw new RunFailedException("DuckDB does not start: " + e.getMessage(), e);
+        }
+    }
+
     /** Opens or creates the file, with every table. */
     public static DuckDbSink open(Path file) {
         return open(file, Table.ALL);
@@ -123,12 +135,17 @@ public final class DuckDbSink implements AutoCloseable {
         settings.setProperty("memory_limit", MEMORY_LIMIT);
         // Each thread needs memory of its own, so the limit holds only with few of them.
         settings.setProperty("threads", "2");
+        return connect(path, settings);
+    }
+
+    /** An empty path is a database in memory. */
+    private static DuckDBConnection connect(String path, Properties settings) throws SQLException {
         try {
             return (DuckDBConnection) requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:" + path, settings));
         } catch (LinkageError e) {
             throw new RunFailedException(
                     "DuckDB's native library does not load on this machine (" + e
-                            + "). Check that programs may run from the temporary folder, or pass --summary-only.",
+                            + "). Check that the temporary folder has room, and that programs may run from it. A job can do without, by --summary-only.",
                     e);
         }
     }
