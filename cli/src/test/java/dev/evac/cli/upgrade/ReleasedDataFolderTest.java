@@ -1,0 +1,80 @@
+package dev.evac.cli.upgrade;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.cli.compare.Destination;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Serves from the data folder that a release left. Only what holds at any age is asserted: a week on, open sessions
+ * end as inferred, at the same price, and a month on, the broker deletes the rows that DuckDB already has.
+ */
+@Tag("full")
+class ReleasedDataFolderTest {
+    @TempDir
+    Path data;
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("dev.evac.cli.upgrade.Release#all")
+    void todaysServiceOpensItWholeAndCarriesOn(Release release) throws Exception {
+        release.unpackData(data);
+        JsonNode facts = release.facts();
+        assertThat(data.resolve("spool")).isNotEmptyDirectory();
+
+        try (Running evac = new Running(release.file(Release.STATIONS), data)) {
+            evac.await("next", next -> next.path("served").asInt() == 1);
+            evac.report("session_ended", "H1", "plain", ", 'kwh': 20");
+            evac.report("session_ended", "H2", "surcharged", ", 'kwh': 20");
+            evac.report("session_started", "H1", "new", "");
+            evac.report("session_ended", "H1", "new", ", 'kwh': 30");
+            evac.await(
+                    "hub",
+                    hub -> hub.path("served").asInt() == 4 && hub.path("free").asInt() == 2);
+
+            assertThat(evac.call("GET", "/v1/settings", "").findValues("lock_seconds"))
+                    .map(JsonNode::asInt)
+                    .containsOnly(7200);
+        }
+
+        assertThat(data.resolve("spool")).isEmptyDirectory();
+        assertThat(query("SELECT session || ' ' || price FROM outcomes"))
+                .containsExactlyInAnyOrder(
+                        "finished 0.5",
+                        "plain 0.5",
+                        "surcharged " + facts.path("session_price").asDouble(),
+                        "spooled 0.5",
+                        "new 0.5");
+        assertThat(query("SELECT session || ' ' || paid FROM outcomes"))
+                .contains("finished 5.0", "spooled 3.5", "new 15.0");
+        assertThat(query("SELECT quote || ' ' || price FROM bookings"))
+                .hasSize(2)
+                .contains(facts.path("locked_quote").asText() + " "
+                        + facts.path("locked_price").asDouble());
+        assertThat(query("SELECT reason FROM rejects")).isSubsetOf("already_ended");
+    }
+
+    private List<String> query(String sql) throws SQLException {
+        try (Connection connection =
+                        DriverManager.getConnection("jdbc:duckdb:" + data.resolve(Destination.LIVE_DATABASE));
+                Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(sql)) {
+            List<String> values = new ArrayList<>();
+            while (rows.next()) {
+                values.add(rows.getString(1));
+            }
+            return values;
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package dev.evac.cli.upgrade;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.model.engine.ZoneEngine;
+import dev.evac.model.event.Envelope;
+import dev.evac.model.event.Event;
+import dev.evac.model.row.Outcome;
+import dev.evac.model.row.Row;
+import dev.evac.model.row.StationStatus;
+import dev.evac.model.row.ZoneResult;
+import dev.evac.model.run.Summary;
+import dev.evac.model.time.Times;
+import dev.evac.schemas.state.StateFormat;
+import dev.evac.schemas.topic.Namespace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds today's code to every release. State is carried on at its own time, so its age does not matter. */
+@ParameterizedClass(name = "{0}")
+@MethodSource("dev.evac.cli.upgrade.Release#all")
+class ReleasedFormatsTest {
+    private final Release release;
+    private final JsonNode facts;
+    private final List<Row> rows = new ArrayList<>();
+
+    ReleasedFormatsTest(Release release) throws IOException {
+        this.release = release;
+        facts = release.facts();
+    }
+
+    @Test
+    void everySchemaReadsTheReleasedOneAndIsReadByIt() throws IOException {
+        Map<String, Schema> today = Release.schemas();
+
+        assertThat(Release.filesIn(release.file("schemas"))).isNotEmpty().allSatisfy(file -> {
+            String name = file.getFileName().toString().replace(".avsc", "");
+            Schema released = new Schema.Parser().parse(file.toFile());
+            assertThat(today).containsKey(name);
+            assertThat(whyUnreadable(today.get(name), released)).as(name).isEmpty();
+            assertThat(whyUnreadable(released, today.get(name))).as(name).isEmpty();
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"job", "live"})
+    void theTopologyKeepsTheNamesOfItsNodesStoresAndTopics(String kind) throws IOException {
+        List<String> released = names(Files.readString(release.file(kind + "-topology.txt")));
+
+        assertThat(released).contains("run-zones", "zones");
+        assertThat(names(Release.topology(kind))).containsAll(released);
+    }
+
+    @Test
+    void noReleasedMigrationIsEdited() {
+        assertThat(facts.path("migrations").properties())
+                .isNotEmpty()
+                .allSatisfy(migration -> assertThat(Release.sha256(Release.MIGRATIONS.resolve(migration.getKey())))
+                        .as(migration.getKey())
+                        .isEqualTo(migration.getValue().asText()));
+    }
+
+    @Test
+    void theFixedScenarioKeepsItsDigestUnderEveryPolicy() {
+        assertThat(facts.path("digests").properties())
+                .isNotEmpty()
+                .allSatisfy(policy -> assertThat(FixedScenario.digest(policy.getKey()))
+                        .as(policy.getKey())
+                        .isEqualTo(policy.getValue().asText()));
+    }
+
+    @Test
+    void everyReleasedTypeOfStateDecodes() throws IOException {
+        EncodedStore both =
+                new EncodedStore("", "").load(release.file(Release.JOB_STATE)).load(release.file(Release.LIVE_STATE));
+        StateFormat format = new StateFormat();
+
+        assertThat(both.records.values())
+                .map(bytes -> StateFormat.nameOf(format.decode(bytes).getClass()) + ".avsc")
+                .hasSameElementsAs(Release.filesIn(release.file("schemas")).stream()
+                        .map(file -> file.getFileName().toString())
+                        .filter(name -> name.endsWith("-state.avsc"))
+                        .toList());
+    }
+
+    @Test
+    void aRunThatTheReleaseBeganEndsWithItsDigest() throws IOException {
+        ZoneEngine engine = restore(FixedScenario.RUN, FixedScenario.ZONE, Release.JOB_STATE);
+
+        FixedScenario.log().stream()
+                .skip(FixedScenario.SAVED_AFTER)
+                .forEach(event -> engine.apply(event.time(), event.body()));
+
+        assertThat(Summary.of(only(ZoneResult.class)).digest())
+                .hasToString(
+                        facts.path("digests").path(FixedScenario.SAVED_POLICY).asText());
+    }
+
+    @Test
+    void aLiveZoneKeepsItsSessionsItsLockItsIdsAndItsPatch() throws IOException {
+        ZoneEngine engine = restore(Namespace.LIVE_RUN, facts.path("zone").asText(), Release.LIVE_STATE);
+        long now = facts.path("stopped_at").asLong() + Times.HOUR;
+        Envelope charger = new Envelope(null, false, "hub", "H2", null, null);
+        String quote = facts.path("locked_quote").asText();
+        double owed = facts.path("session_price").asDouble();
+
+        engine.apply(now, new Event.SessionEnd(charger, "surcharged", 1.0, null));
+        for (String session : List.of("finished", "locked")) {
+            engine.apply(now, new Event.SessionStart(charger, 1, session, session, null, quote, null));
+            engine.apply(now, new Event.SessionEnd(charger, session, 1.0, null));
+        }
+
+        assertThat(owed).isGreaterThan(0.5);
+        assertThat(only(Outcome.class))
+                .extracting(Outcome::session, Outcome::paid, Outcome::inferred)
+                .containsExactly(
+                        tuple("surcharged", owed, false),
+                        tuple("locked", facts.path("locked_price").asDouble(), false));
+        assertThat(only(StationStatus.class))
+                .last()
+                .extracting(StationStatus::overrides)
+                .isEqualTo(Map.of("lock_seconds", "7200"));
+    }
+
+    private ZoneEngine restore(String run, String zone, String file) throws IOException {
+        return ZoneEngine.restore(run, zone, new EncodedStore(run, zone).load(release.file(file)), rows::add);
+    }
+
+    private <T extends Row> List<T> only(Class<T> kind) {
+        return rows.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    private static List<SchemaCompatibility.Incompatibility> whyUnreadable(Schema reader, Schema writer) {
+        return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
+                .getResult()
+                .getIncompatibilities();
+    }
+
+    private static List<String> names(String description) {
+        return Pattern.compile("\\w[\\w.-]*")
+                .matcher(description)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+}
