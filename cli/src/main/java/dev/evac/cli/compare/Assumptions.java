@@ -6,9 +6,9 @@ import dev.evac.model.run.Study;
 import dev.evac.model.settings.Behaviour;
 import dev.evac.model.settings.Signals;
 import dev.evac.model.settings.Travel;
+import dev.evac.schemas.avro.Names;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Says what a result assumes of drivers. Every result is printed with it. */
@@ -44,7 +44,7 @@ public final class Assumptions {
 
     public static void put(ObjectNode document, Study study) {
         Behaviour behaviour = study.behaviour();
-        document.put("price_unit", study.tariff().unit().name().toLowerCase(Locale.ROOT))
+        document.put("price_unit", Names.symbol(study.tariff().unit()))
                 .put("currency", study.tariff().currency())
                 .putObject("assumptions")
                 .put("informed", behaviour.informedShare())

@@ -1,7 +1,6 @@
 package dev.evac.cli.compare;
 
 import dev.evac.model.fault.BadInputException;
-import dev.evac.model.fault.Require;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Study;
 import java.nio.file.Path;
@@ -9,13 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what is compared and what is kept. */
 public final class CompareOptions {
-    private static final int MOST_SEEDS = 1000;
 
     @Option(
             names = "--policy",
@@ -69,11 +66,9 @@ public final class CompareOptions {
                 station -> values.of(station.id(), station.terms().theta()));
     }
 
-    /** The seeds to run, which count up from the first. */
     public List<Long> seeds(long fallbackSeed, int fallbackCount) {
-        long first = Objects.requireNonNullElse(seed, fallbackSeed);
-        int count = (int) Require.between("--seeds", Objects.requireNonNullElse(seeds, fallbackCount), 1, MOST_SEEDS);
-        return IntStream.range(0, count).mapToObj(offset -> first + offset).toList();
+        return Seeds.asked(
+                Objects.requireNonNullElse(seed, fallbackSeed), Objects.requireNonNullElse(seeds, fallbackCount));
     }
 
     public boolean json() {

@@ -8,10 +8,12 @@ import dev.evac.model.pricing.Policies;
 import dev.evac.model.row.ZoneResult;
 import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Run;
+import dev.evac.model.run.Study;
 import dev.evac.model.run.Summary;
 import dev.evac.model.tally.Tally;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,35 +46,35 @@ public record Comparison(List<Entry> entries, List<Long> seeds) {
             Destination destination,
             PipelineOptions options,
             PrintWriter err) {
-        List<Run> runs = variants.stream()
-                .map(variant -> variant.study().run(destination.runId(variant.label()), variant.label(), seeds.get(0)))
-                .toList();
-        Map<String, Tally> tallies = runs.stream().collect(Collectors.toMap(Run::id, run -> new Tally()));
-        List<ZoneResult> results = new Pipeline(options, err)
-                .run(
-                        runs,
-                        destination.database(),
-                        row -> requireNonNull(tallies.get(row.run())).accept(row));
-        List<List<Summary>> further = Sweep.run(
-                variants.stream().map(Variant::study).toList(),
-                seeds.subList(1, seeds.size()),
-                options.threads(),
-                "More seeds",
-                err);
-
-        List<Entry> entries = new ArrayList<>();
-        for (int i = 0; i < variants.size(); i++) {
-            String run = runs.get(i).id();
-            List<Summary> bySeed = new ArrayList<>(further.get(i));
-            bySeed.add(0, Summary.of(run, results));
-            entries.add(new Entry(variants.get(i), run, requireNonNull(tallies.get(run)), bySeed));
-        }
-        return new Comparison(entries, seeds);
+        return completed(firstSeed(variants, seeds.get(0), destination, options, err), seeds, options.threads(), err);
     }
 
     /** Runs every seed with no broker, and stores nothing. */
     public static Comparison direct(List<Variant> variants, List<Long> seeds, int threads, PrintWriter err) {
         return run(variants, seeds, Destination.unstored(), PipelineOptions.direct(threads), err);
+    }
+
+    /**
+     * Another comparison from the same first seed, with no broker and nothing stored. A study that is in both is not run
+     * again on the seeds that it has here.
+     */
+    public Comparison further(List<Variant> variants, int seedCount, int threads, PrintWriter err) {
+        long first = seeds.get(0);
+        List<Variant> fresh = variants.stream()
+                .filter(variant -> withStudyOf(variant, entries).isEmpty())
+                .toList();
+        List<Entry> known = new ArrayList<>(entries);
+        known.addAll(firstSeed(fresh, first, Destination.unstored(), PipelineOptions.direct(threads), err));
+        List<Entry> begun = new ArrayList<>();
+        for (Variant variant : variants) {
+            Entry same = withStudyOf(variant, known).orElseThrow();
+            begun.add(new Entry(
+                    variant,
+                    same.run(),
+                    same.tally(),
+                    same.bySeed().stream().limit(seedCount).toList()));
+        }
+        return completed(begun, Seeds.from(first, seedCount), threads, err);
     }
 
     /** The entry with this policy and setting, if it was run. */
@@ -88,5 +90,53 @@ public record Comparison(List<Entry> entries, List<Long> seeds) {
         return find(Policies.STEER, entry.variant().setting())
                 .filter(steer -> Policies.setsPrices(entry.variant().policy()))
                 .flatMap(steer -> Estimate.ofGain(entry.bySeed(), steer.bySeed(), Summary::servedShare));
+    }
+
+    private static Optional<Entry> withStudyOf(Variant variant, List<Entry> among) {
+        return among.stream()
+                .filter(entry -> entry.variant().study().equals(variant.study()))
+                .findFirst();
+    }
+
+    private static List<Entry> firstSeed(
+            List<Variant> variants, long seed, Destination destination, PipelineOptions options, PrintWriter err) {
+        List<Run> runs = variants.stream()
+                .map(variant -> variant.study().run(destination.runId(variant.label()), variant.label(), seed))
+                .toList();
+        Map<String, Tally> tallies = runs.stream().collect(Collectors.toMap(Run::id, run -> new Tally()));
+        List<ZoneResult> results = new Pipeline(options, err)
+                .run(
+                        runs,
+                        destination.database(),
+                        row -> requireNonNull(tallies.get(row.run())).accept(row));
+        List<Entry> entries = new ArrayList<>();
+        for (int i = 0; i < variants.size(); i++) {
+            String run = runs.get(i).id();
+            entries.add(new Entry(
+                    variants.get(i), run, requireNonNull(tallies.get(run)), List.of(Summary.of(run, results))));
+        }
+        return entries;
+    }
+
+    /** Runs each entry on the seeds that it still lacks. */
+    private static Comparison completed(List<Entry> begun, List<Long> seeds, int threads, PrintWriter err) {
+        record Trial(Study study, long seed) {}
+        List<Trial> trials = begun.stream()
+                .flatMap(entry -> seeds.stream()
+                        .skip(entry.bySeed().size())
+                        .map(seed -> new Trial(entry.variant().study(), seed)))
+                .toList();
+        Iterator<Summary> summaries = Sweep.map(
+                        trials, trial -> trial.study().summarise(trial.seed()), threads, "More seeds", err)
+                .iterator();
+        List<Entry> entries = new ArrayList<>();
+        for (Entry entry : begun) {
+            List<Summary> bySeed = new ArrayList<>(entry.bySeed());
+            while (bySeed.size() < seeds.size()) {
+                bySeed.add(summaries.next());
+            }
+            entries.add(new Entry(entry.variant(), entry.run(), entry.tally(), bySeed));
+        }
+        return new Comparison(entries, seeds);
     }
 }

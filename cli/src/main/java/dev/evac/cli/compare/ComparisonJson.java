@@ -6,8 +6,8 @@ import dev.evac.cli.output.Json;
 import dev.evac.model.network.Station;
 import dev.evac.model.run.Summary;
 import dev.evac.model.tally.StationTotals;
+import dev.evac.schemas.avro.Names;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -70,7 +70,7 @@ public final class ComparisonJson {
             ObjectNode node = stations.addObject()
                     .put("id", station.id())
                     .put("name", station.name())
-                    .put("class", station.speedClass().name().toLowerCase(Locale.ROOT))
+                    .put("class", Names.symbol(station.speedClass()))
                     .put("places", station.capacity().places())
                     .put("requests", totals.requests())
                     .put("served", totals.served())

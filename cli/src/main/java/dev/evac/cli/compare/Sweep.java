@@ -7,27 +7,18 @@ import dev.evac.model.run.Workers;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
-/** Runs many studies on many seeds with no broker, keeping only their sums. */
+/** Runs many trials with no broker, on several threads, showing progress. */
 public final class Sweep {
-    private record Trial(Study study, long seed) {}
 
     private Sweep() {}
 
-    /** The summaries by study, then by seed. */
-    public static List<List<Summary>> run(
-            List<Study> studies, List<Long> seeds, int threads, String task, PrintWriter err) {
-        List<Trial> trials = studies.stream()
-                .flatMap(study -> seeds.stream().map(seed -> new Trial(study, seed)))
-                .toList();
-        List<Summary> summaries = map(trials, trial -> trial.study().summarise(trial.seed()), threads, task, err);
-        return IntStream.range(0, studies.size())
-                .mapToObj(study -> summaries.subList(study * seeds.size(), (study + 1) * seeds.size()))
-                .toList();
+    /** One study's figures, by seed. */
+    public static List<Summary> run(Study study, List<Long> seeds, int threads, String task, PrintWriter err) {
+        return map(seeds, study::summarise, threads, task, err);
     }
 
-    /** Works through any list of trials, showing progress. */
+    /** The results, in the order of their trials. */
     public static <T, R> List<R> map(List<T> trials, Function<T, R> work, int threads, String task, PrintWriter err) {
         if (trials.isEmpty()) {
             return List.of();

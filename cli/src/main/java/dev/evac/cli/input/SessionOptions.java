@@ -6,6 +6,7 @@ import dev.evac.producers.session.SessionReader;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyOptions;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,20 +47,17 @@ public final class SessionOptions {
         return survey(editedList, null);
     }
 
-    public SurveyOptions options() {
-        return flags.options();
+    /** The zone in which days and hours of the week are counted. */
+    public ZoneId timeZone() {
+        return flags.options().reading().zone();
     }
 
     public List<Path> files() {
         return List.copyOf(files);
     }
 
-    public @Nullable Path stations() {
-        return stations;
-    }
-
     private Survey survey(@Nullable Path listFile, @Nullable Path skippedRowsFile) {
-        SurveyOptions options = options();
+        SurveyOptions options = flags.options();
         StationList list = Survey.readList(listFile, options);
         if (log == null || skippedRowsFile != null) {
             log = SessionReader.read(files, options.reading(), skippedRowsFile);

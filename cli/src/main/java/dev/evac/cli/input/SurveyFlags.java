@@ -11,6 +11,7 @@ import dev.evac.producers.cell.StampParser;
 import dev.evac.producers.cell.ZoneNames;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.survey.SurveyOptions;
+import dev.evac.schemas.avro.Names;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -164,9 +165,7 @@ public final class SurveyFlags {
                 .filter(value -> value.name().equalsIgnoreCase(text))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(flag + " cannot be " + CellText.quote(text) + ". Pass one of: "
-                        + Stream.of(values)
-                                .map(value -> value.name().toLowerCase(Locale.ROOT))
-                                .collect(Collectors.joining(", "))
+                        + Stream.of(values).map(Names::symbol).collect(Collectors.joining(", "))
                         + "."));
     }
 }

@@ -12,8 +12,8 @@ import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.survey.Charger;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
+import dev.evac.schemas.avro.Names;
 import java.time.Instant;
-import java.util.Locale;
 
 /** A survey as the JSON document of {@code evac stations}. */
 public final class SurveyJson {
@@ -60,7 +60,7 @@ public final class SurveyJson {
                 .put("kw", station.service().chargerKw())
                 .put("grid_kw", surveyed.gridKw())
                 .put("battery_kwh", surveyed.batteryKwh())
-                .put("access", station.access().name().toLowerCase(Locale.ROOT))
+                .put("access", Names.symbol(station.access()))
                 .put("hours", hours == null ? null : hours.format())
                 .put("price", priced ? Double.valueOf(station.terms().normalPrice()) : null)
                 .put("target", station.terms().target())

@@ -6,11 +6,11 @@ import dev.evac.model.network.Station;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
+import dev.evac.schemas.avro.Names;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -81,7 +81,7 @@ public final class SurveyTable {
         return List.of(
                 station.id(),
                 station.speedClass().name(),
-                station.access().name().toLowerCase(Locale.ROOT),
+                Names.symbol(station.access()),
                 surveyed.classSource(),
                 surveyed.placesSource(),
                 Text.count(places(surveyed)),

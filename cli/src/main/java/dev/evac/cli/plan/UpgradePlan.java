@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.cli.compare.Assumptions;
 import dev.evac.cli.compare.Comparison;
 import dev.evac.cli.compare.DriverOptions;
+import dev.evac.cli.compare.Seeds;
 import dev.evac.cli.compare.Variant;
 import dev.evac.cli.input.SurveyFlags;
 import dev.evac.cli.input.SurveyJson;
@@ -22,7 +23,6 @@ import dev.evac.producers.survey.Survey;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,7 +70,7 @@ final class UpgradePlan {
     void run(List<Path> files, boolean json, PrintWriter out, PrintWriter err) {
         Require.positive("--battery-kwh", batteryKwh, 1e6);
         Require.between("--top", top, 1, 1e6);
-        Require.between("--seeds", seeds, 1, 1000);
+        List<Long> all = Seeds.asked(seed, seeds);
         Policies.check(policy);
         Survey survey = Survey.read(files, stations, flags.options(), null);
         survey.warnings().forEach(warning -> Text.warn(warning, err));
@@ -81,8 +81,7 @@ final class UpgradePlan {
                         List.of(new Variant(policy, "", study)), List.of(seed), threads, err)
                 .entries()
                 .get(0);
-        List<Long> all =
-                IntStream.range(0, seeds).mapToObj(offset -> seed + offset).toList();
+
         List<Gain> gains = Upgrades.rank(survey, baseline, top, batteryKwh, all, threads, err);
         double days = (double) (study.demand().end() - study.demand().start()) / Times.DAY;
         String demand = replay.describeDemand(ReplayOptions.USUAL_DEMAND);

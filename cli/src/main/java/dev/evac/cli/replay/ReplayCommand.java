@@ -20,11 +20,8 @@ import dev.evac.model.run.Study;
 import dev.evac.producers.survey.Survey;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -82,12 +79,9 @@ public final class ReplayCommand implements Runnable {
         Comparison comparison = Comparison.run(variants, seeds, destination, pipeline, err);
         String demand = replay.describeDemand(1);
         Census census = Census.of(survey.sessions(), study.network().stations(), study.changes());
-        Finding finding = sensitivity(survey, census, study, seeds.get(0), err)
+        Finding finding = sensitivity(survey, census, study, comparison, err)
                 .orElseGet(() -> new Finding(
-                        new Basis(comparison, Replay.TODAY),
-                        demand,
-                        List.of(),
-                        new LogFacts(survey, census, exceedsLog(study, survey))));
+                        new Basis(comparison, Replay.TODAY), demand, List.of(), LogFacts.of(survey, census, study)));
 
         Replay result = new Replay(survey, census, comparison, demand, finding);
 
@@ -95,8 +89,8 @@ public final class ReplayCommand implements Runnable {
         String files = input.files().stream()
                 .map(file -> String.valueOf(file.getFileName()))
                 .collect(Collectors.joining(", "));
-        ZoneId zone = Objects.requireNonNullElse(input.options().reading().timeZone(), ZoneOffset.UTC);
-        destination.writeReport(() -> ReplayReport.html(result, files, atRecordedDemand, zone));
+
+        destination.writeReport(() -> ReplayReport.html(result, files, atRecordedDemand, input.timeZone()));
         if (options.json()) {
             Json.print(destination.putFiles(ReplayOutput.json(result)), out);
         } else {
@@ -105,16 +99,12 @@ public final class ReplayCommand implements Runnable {
         }
     }
 
-    private static boolean exceedsLog(Study study, Survey survey) {
-        return study.demand().expectedDrivers() > survey.counts().usable();
-    }
-
     private Study adjusted(Study study) {
         return drivers.apply(options.applyTheta(study));
     }
 
     /** A user who names policies or an informed share gets just those runs. */
-    private Optional<Finding> sensitivity(Survey survey, Census census, Study asked, long seed, PrintWriter err) {
+    private Optional<Finding> sensitivity(Survey survey, Census census, Study asked, Comparison done, PrintWriter err) {
         if (options.namesPolicies() || drivers.setsInformed()) {
             return Optional.empty();
         }
@@ -126,10 +116,10 @@ public final class ReplayCommand implements Runnable {
             return Optional.empty();
         }
         return Optional.of(Sensitivity.of(
-                new LogFacts(survey, census, exceedsLog(study, survey)),
+                done,
+                LogFacts.of(survey, census, study),
                 study,
                 replay.describeDemand(ReplayOptions.USUAL_DEMAND),
-                seed,
                 pipeline.threads(),
                 err));
     }
@@ -152,8 +142,8 @@ public final class ReplayCommand implements Runnable {
                             + " `evac stations SESSIONS --out FILE` writes, and keep its ids.");
         }
         if (!known.containsAll(ids)) {
-            Text.printWrapped(
-                    "Warning: " + list + " adds a station. " + Upgrades.NO_NEW_SITES
+            Text.warn(
+                    list + " adds a station. " + Upgrades.NO_NEW_SITES
                             + " It gets only the drivers who are routed to it.",
                     err);
         }

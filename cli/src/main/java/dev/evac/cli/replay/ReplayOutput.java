@@ -15,9 +15,9 @@ import dev.evac.cli.report.Report;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.producers.survey.SurveyedStation;
+import dev.evac.schemas.avro.Names;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 
 /** A replay for the terminal, and for programs. */
 final class ReplayOutput {
@@ -92,7 +92,7 @@ final class ReplayOutput {
             ObjectNode classes = run.putObject("by_class");
             for (SpeedClass speedClass : replay.classes()) {
                 ComparisonJson.putSummary(
-                        classes.putObject(speedClass.name().toLowerCase(Locale.ROOT)),
+                        classes.putObject(Names.symbol(speedClass)),
                         Replay.ofClass(entry, speedClass).get(0));
             }
         });

@@ -13,7 +13,6 @@ import dev.evac.model.upgrade.Gain;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -38,7 +37,24 @@ final class Sensitivity {
         return study.demand().expectedDrivers() <= MOST_DRIVERS;
     }
 
-    static Finding of(LogFacts facts, Study study, String demand, long firstSeed, int threads, PrintWriter err) {
+    /** Starts from the first seed of {@code asked}, and takes from it the runs that the two have in common. */
+    static Finding of(Comparison asked, LogFacts facts, Study study, String demand, int threads, PrintWriter err) {
+        long seeds = Math.max(
+                1, Math.min(MOST_SEEDS, BUDGET / Math.max(1, study.demand().expectedDrivers())));
+        Comparison comparison = asked.further(variants(study), (int) seeds, threads, err);
+        Basis basis = new Basis(comparison, Text.plain(study.behaviour().informedShare()));
+        List<Gain> gains = Upgrades.rank(
+                facts.survey(),
+                basis.baseline(),
+                STATIONS_UPGRADED,
+                Upgrades.USUAL_BATTERY_KWH,
+                comparison.seeds(),
+                threads,
+                err);
+        return new Finding(basis, demand, gains, facts);
+    }
+
+    private static List<Variant> variants(Study study) {
         double own = study.behaviour().informedShare();
         List<Variant> variants =
                 new ArrayList<>(List.of(new Variant(Policies.FLAT, Text.plain(own), study.withPolicy(Policies.FLAT))));
@@ -55,32 +71,12 @@ final class Sensitivity {
         }
         Behaviour usual = study.behaviour();
         if (usual.longestStayHours() == null) {
-            Behaviour limited = new Behaviour(
-                    own,
-                    usual.retries(),
-                    usual.patienceMinutes(),
-                    usual.elasticity(),
-                    STAY_LIMIT_HOURS,
-                    usual.signals());
+
             variants.add(new Variant(
                     "flat, " + Text.plain(STAY_LIMIT_HOURS) + "-hour stays",
                     Basis.SHORTER_STAYS,
-                    study.withPolicy(Policies.FLAT).withBehaviour(limited)));
+                    study.withPolicy(Policies.FLAT).withBehaviour(usual.withLongestStayHours(STAY_LIMIT_HOURS))));
         }
-        long count = Math.max(
-                1, Math.min(MOST_SEEDS, BUDGET / Math.max(1, study.demand().expectedDrivers())));
-        List<Long> seeds = LongStream.range(0, count)
-                .mapToObj(offset -> firstSeed + offset)
-                .toList();
-        Comparison comparison = Comparison.direct(variants, seeds, threads, err);
-        List<Gain> gains = Upgrades.rank(
-                facts.survey(),
-                comparison.entries().get(0),
-                STATIONS_UPGRADED,
-                Upgrades.USUAL_BATTERY_KWH,
-                seeds,
-                threads,
-                err);
-        return new Finding(new Basis(comparison, Text.plain(own)), demand, gains, facts);
+        return variants;
     }
 }

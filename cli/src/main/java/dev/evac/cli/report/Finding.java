@@ -89,7 +89,7 @@ public record Finding(
                     .ifPresent(clause -> clauses.add(clause + prices));
         });
         String sentence = String.join("; ", clauses);
-        return sentence.isEmpty() ? "" : " " + Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1) + ".";
+        return sentence.isEmpty() ? "" : " " + capital(sentence) + ".";
     }
 
     private String advice() {

@@ -4,6 +4,7 @@ import dev.evac.cli.output.Text;
 import dev.evac.model.census.Census;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.Station;
+import dev.evac.model.run.Study;
 import dev.evac.model.time.Times;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
@@ -18,6 +19,14 @@ import java.util.Optional;
 public record LogFacts(Survey survey, Census census, boolean grows) {
     private static final int FEWEST_SESSIONS = 100;
     private static final double MOSTLY_LONG_STAYS = 0.25;
+
+    /** For a finding about {@code study}. */
+    public static LogFacts of(Survey survey, Census census, Study study) {
+        return new LogFacts(
+                survey,
+                census,
+                study.demand().expectedDrivers() > survey.counts().usable());
+    }
 
     /** Whether the log can bear any advice. */
     boolean isEnough() {
@@ -54,7 +63,7 @@ public record LogFacts(Survey survey, Census census, boolean grows) {
     Optional<String> doubtAbout(Station station) {
         Observed seen = census.station(station.id());
         String name = Stations.label(station);
-        if (seen.longStayHours() >= MOSTLY_LONG_STAYS * seen.stayHours()) {
+        if (seen.longStayHours() > 0 && seen.longStayHours() >= MOSTLY_LONG_STAYS * seen.stayHours()) {
             return Optional.of("Sessions of over two days make up "
                     + Text.percent(seen.longStayHours() / seen.stayHours()) + " of the use of " + name
                     + ". Check that they are real, and try --max-stay, before you buy.");

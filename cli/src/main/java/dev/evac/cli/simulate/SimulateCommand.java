@@ -1,11 +1,7 @@
 package dev.evac.cli.simulate;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.evac.cli.compare.Assumptions;
 import dev.evac.cli.compare.CompareOptions;
 import dev.evac.cli.compare.Comparison;
-import dev.evac.cli.compare.ComparisonJson;
-import dev.evac.cli.compare.ComparisonTable;
 import dev.evac.cli.compare.Destination;
 import dev.evac.cli.compare.DriverOptions;
 import dev.evac.cli.compare.Sweep;
@@ -14,10 +10,6 @@ import dev.evac.cli.input.SurveyFlags;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.pipeline.PipelineOptions;
-import dev.evac.cli.report.Basis;
-import dev.evac.cli.report.Finding;
-import dev.evac.cli.report.Report;
-import dev.evac.cli.report.Stations;
 import dev.evac.model.demand.Profile;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
@@ -25,22 +17,18 @@ import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.DemandHeld;
 import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Study;
-import dev.evac.model.run.Summary;
 import dev.evac.producers.scenario.Scenario;
 import dev.evac.producers.survey.Survey;
+import dev.evac.schemas.avro.Names;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,11 +43,7 @@ public final class SimulateCommand implements Runnable {
     /** How the grid's slots are shared between stations. */
     enum Slots {
         EVEN,
-        ALLOCATED;
-
-        String word() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        ALLOCATED
     }
 
     @Spec
@@ -104,54 +88,25 @@ public final class SimulateCommand implements Runnable {
         Scenario scenario = load.apply(scenario(err));
         scenario.outages().stream()
                 .filter(outage -> outage.from() >= scenario.demand().end())
-                .forEach(outage -> Text.printWrapped(
-                        "Warning: an outage of " + outage.station()
+                .forEach(outage -> Text.warn(
+                        "an outage of " + outage.station()
                                 + " starts after the run ends. Lower its from_hour, or raise --hours.",
                         err));
         List<Variant> variants = variants(scenario);
         Destination destination = options.newDestination();
         Comparison comparison = Comparison.run(variants, options.seeds(scenario.seed(), 1), destination, pipeline, err);
-        Map<String, Optional<Estimate>> held = findsHeld ? demandHeld(scenario, comparison, err) : Map.of();
-        Function<Comparison.Entry, Optional<Estimate>> heldBy =
-                entry -> held.getOrDefault(entry.run(), Optional.empty());
-        Study study = variants.get(0).study();
-        String heading = Text.counted(study.network().stations().size(), "station") + ", "
-                + Text.counted(comparison.entries().get(0).first().drivers(), "driver") + " in "
-                + Text.plain(scenario.demand().hours()) + " hours";
-        Supplier<ComparisonTable> table = () -> {
-            ComparisonTable columns = new ComparisonTable(comparison);
-            if (file == null && list == null) {
-                // Its fixed weights flatter a policy that routes few drivers, so only the paper's own network shows it.
-                columns.figure("Paper's QoS", Summary::weightedQos, Text::percent);
-            }
-            columns.column("Held an hour", heldBy, estimate -> Text.fixed(estimate, 1));
-            return columns;
-        };
-        Finding finding = new Finding(
-                new Basis(comparison, variants.get(variants.size() - 1).setting()), "this demand", List.of(), null);
-        destination.writeReport(() -> report(scenario.name(), heading, finding, table.get()));
-
+        SimulationOutput output = new SimulationOutput(
+                scenario,
+                comparison,
+                findsHeld ? demandHeld(scenario, comparison, err) : Map.of(),
+                file == null && list == null);
+        destination.writeReport(output::html);
         if (options.json()) {
-            ObjectNode document = Json.object()
-                    .put("scenario", scenario.name())
-                    .put("hours", scenario.demand().hours());
-            Assumptions.put(document, study);
-            ComparisonJson.put(document, comparison, (entry, run) -> {
-                run.put("slots", entry.variant().setting());
-                if (findsHeld) {
-                    Json.put(run, "demand_held", heldBy.apply(entry));
-                }
-            });
-            Report.put(document, finding.parts());
-            Json.print(destination.putFiles(document), out);
-            return;
+            Json.print(destination.putFiles(output.json()), out);
+        } else {
+            output.print(out);
+            destination.printFiles(out);
         }
-        out.println(Text.printable(scenario.name()) + ": " + heading);
-        out.println();
-        table.get().print(out);
-        out.println();
-        Text.printWrapped(Assumptions.sentence(study), out);
-        destination.printFiles(out);
     }
 
     private Scenario scenario(PrintWriter err) {
@@ -167,25 +122,6 @@ public final class SimulateCommand implements Runnable {
         survey.warnings().forEach(warning -> Text.warn(warning, err));
         return ListScenario.of(
                 String.valueOf(list.getFileName()), survey, Require.positive("--rate", rate, Profile.MOST_PER_HOUR));
-    }
-
-    private static String report(String name, String heading, Finding finding, ComparisonTable table) {
-        Comparison.Entry baseline = finding.basis().baseline();
-        Study study = baseline.variant().study();
-        String under = " under " + baseline.variant().label();
-        Report report = new Report(name, "A simulation with made-up drivers: " + heading, finding.parts());
-        report.policies("Policies side by side", table);
-        report.page().heading("Where drivers find stations full" + under);
-        report.map(
-                "Time full",
-                study.network(),
-                station -> baseline.tally().station(station.id()).timeFull(),
-                station -> (double) baseline.tally().station(station.id()).blocked());
-        Stations.worst(baseline, Report.WORST_LISTED).addTo(report.page());
-        report.week("Load by hour of the week" + under, baseline, ZoneOffset.UTC);
-        report.prices("Prices over time", finding.basis().entries());
-        report.assumptions(study);
-        return report.page().html();
     }
 
     private List<Variant> variants(Scenario scenario) {
@@ -205,8 +141,8 @@ public final class SimulateCommand implements Runnable {
     private Variant variant(Scenario scenario, String policy, Slots sharing, boolean namesSlots) {
         Study study = sharing == Slots.EVEN ? scenario.withEvenSlots() : scenario.study();
         return new Variant(
-                namesSlots ? policy + ", " + sharing.word() + " slots" : policy,
-                sharing.word(),
+                namesSlots ? policy + ", " + Names.symbol(sharing) + " slots" : policy,
+                Names.symbol(sharing),
                 drivers.apply(options.applyTheta(study)).withPolicy(policy));
     }
 

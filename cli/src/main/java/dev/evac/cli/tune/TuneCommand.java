@@ -2,22 +2,16 @@ package dev.evac.cli.tune;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.evac.cli.compare.Assumptions;
 import dev.evac.cli.compare.Comparison;
-import dev.evac.cli.compare.ComparisonJson;
-import dev.evac.cli.compare.ComparisonTable;
 import dev.evac.cli.compare.Destination;
 import dev.evac.cli.compare.DriverOptions;
+import dev.evac.cli.compare.Seeds;
 import dev.evac.cli.compare.Sweep;
 import dev.evac.cli.compare.Variant;
 import dev.evac.cli.output.Json;
-import dev.evac.cli.output.Text;
-import dev.evac.cli.output.TextTable;
 import dev.evac.cli.pipeline.Progress;
 import dev.evac.cli.simulate.ScenarioOptions;
 import dev.evac.model.fault.Require;
-import dev.evac.model.network.Station;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Study;
 import dev.evac.model.run.Summary;
@@ -29,10 +23,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +38,6 @@ import picocli.CommandLine.Spec;
         name = "tune",
         description = "Find each station's theta for the myopic price; by default, on the paper's network.")
 public final class TuneCommand implements Runnable {
-    private static final int MOST_ROWS = 40;
 
     @Spec
     private CommandSpec spec;
@@ -90,8 +81,7 @@ public final class TuneCommand implements Runnable {
         Study study = drivers.apply(scenario.study()).withPolicy(Policies.MYOPIC);
         Require.between("--seeds", seeds, 2, 100);
         long first = Objects.requireNonNullElse(seed, scenario.seed());
-        List<Long> all =
-                IntStream.range(0, 3 * seeds).mapToObj(offset -> first + offset).toList();
+        List<Long> all = Seeds.from(first, 3 * seeds);
         List<Long> tuning = all.subList(0, seeds);
         List<Long> judging = all.subList(seeds, all.size());
         int threads = Runtime.getRuntime().availableProcessors();
@@ -112,46 +102,17 @@ public final class TuneCommand implements Runnable {
         List<Summary> result = comparison.entries().get(2).bySeed();
         Verdict verdict = objective == Objective.PRICE
                 ? Verdict.onTarget(result, study.network().strictestTarget())
-                : Verdict.onCap(
-                        result,
-                        Sweep.run(List.of(Tuner.withLooserCap(tuned)), judging, threads, "Looser cap", err)
-                                .get(0));
+                : Verdict.onCap(result, Sweep.run(Tuner.withLooserCap(tuned), judging, threads, "Looser cap", err));
         Map<String, Map<String, Number>> changes = new HashMap<>();
         theta.forEach((id, value) -> changes.put(id, Map.of("theta", value)));
         Path written = Destination.write(
                 target, "tuned.toml", text.withStationValues(changes, "tuned").text());
 
-        List<Station> stations = tuned.network().stations();
+        TuneOutput output = new TuneOutput(tuned, tuning, comparison, verdict, written);
         if (json) {
-            ObjectNode document = Json.object()
-                    .put("objective", objective.name().toLowerCase(Locale.ROOT))
-                    .put("verdict", verdict.code())
-                    .put("file", written.toString());
-            ObjectNode values = document.putObject("theta");
-            stations.forEach(station -> values.put(station.id(), station.terms().theta()));
-            tuning.forEach(document.putArray("tuned_on_seeds")::add);
-            Assumptions.put(document, study);
-            ComparisonJson.put(document, comparison, (entry, run) -> {});
-            Json.print(document, out);
-            return;
+            Json.print(output.json(objective), out);
+        } else {
+            output.print(scenario.name(), out);
         }
-        out.println(Text.printable(scenario.name()) + ": tuned on seeds " + first + " to " + tuning.get(seeds - 1)
-                + ", judged on " + judging.get(0) + " to " + all.get(all.size() - 1));
-        out.println();
-        TextTable table = new TextTable(1, List.of("Station", "Theta"));
-        stations.stream()
-                .limit(MOST_ROWS)
-                .forEach(station -> table.add(
-                        List.of(station.name(), Text.fixed(station.terms().theta(), 2))));
-        table.print(out);
-        out.println(
-                stations.size() > MOST_ROWS
-                        ? "The tuned scenario has the other stations." + System.lineSeparator()
-                        : "");
-        new ComparisonTable(comparison).print(out);
-        out.println();
-        Text.printWrapped(verdict.sentence(), out);
-        Text.printWrapped(Assumptions.sentence(study), out);
-        out.println("Tuned scenario: " + written);
     }
 }

@@ -47,6 +47,18 @@ class AdviceTest {
     }
 
     @Test
+    void aLogWhoseSessionsMostlyStartAtOnceIsAskedForASplit() throws IOException {
+        Path log = Files.writeString(folder.resolve("bunched.csv"), """
+                Site,Start,End,kWh
+                A,2024-03-01 06:00,2024-03-01 06:30,16
+                B,2024-03-01 06:00,2024-03-01 06:40,17
+                A,2024-03-09 06:00,2024-03-09 06:30,18
+                """);
+
+        assertThat(Evac.run("backtest", log).err()).contains("start at 2024-03-01T06:00:00Z", "as --split");
+    }
+
+    @Test
     void aMistypedYearIsWarnedOfAndLeavesTheFiguresAsTheyWere() throws IOException {
         JsonNode clean = replay(Evac.SESSIONS, "--stations", Evac.STATIONS, "--policy flat --demand 2");
 

@@ -35,6 +35,10 @@ public record Behaviour(
         return new Behaviour(share, retries, patienceMinutes, elasticity, longestStayHours, signals);
     }
 
+    public Behaviour withLongestStayHours(double hours) {
+        return new Behaviour(informedShare, retries, patienceMinutes, elasticity, hours, signals);
+    }
+
     public Behaviour withSignals(Signals newSignals) {
         return new Behaviour(informedShare, retries, patienceMinutes, elasticity, longestStayHours, newSignals);
     }

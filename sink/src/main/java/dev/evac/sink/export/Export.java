@@ -1,6 +1,7 @@
 package dev.evac.sink.export;
 
 import dev.evac.model.fault.BadInputException;
+import dev.evac.schemas.avro.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,7 +14,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
@@ -49,7 +49,7 @@ public final class Export {
             Files.createDirectories(folder);
             List<Path> files = new ArrayList<>();
             for (Map.Entry<String, List<String>> table : tables.entrySet()) {
-                Path file = folder.resolve(table.getKey() + "." + format.name().toLowerCase(Locale.ROOT));
+                Path file = folder.resolve(table.getKey() + "." + Names.symbol(format));
                 statement.execute("COPY (SELECT " + String.join(", ", table.getValue()) + " FROM "
                         + quoted(table.getKey()) + ") TO '"
                         + file.toAbsolutePath().toString().replace("'", "''") + "' (FORMAT " + format + ")");

@@ -5,11 +5,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.model.network.Point;
 import dev.evac.model.network.Surface;
+import dev.evac.schemas.avro.Names;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +108,7 @@ public record Chart(String title, ObjectNode spec) {
     }
 
     private static String word(Unit unit) {
-        return unit.name().toLowerCase(Locale.ROOT);
+        return Names.symbol(unit);
     }
 
     private static @Nullable BigDecimal rounded(double value) {
