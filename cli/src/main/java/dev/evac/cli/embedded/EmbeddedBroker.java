@@ -60,7 +60,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         Exit.setExitProcedure(EmbeddedBroker::stopProcess);
         Exit.setHaltProcedure(EmbeddedBroker::stopProcess);
         try {
-            format(logs);
+            boolean usedBefore = Files.exists(logs.resolve("meta.properties"));
             int brokerPort;
             int controllerPort;
             try (ServerSocket first = new ServerSocket(port, 1, loopback());
@@ -69,6 +69,11 @@ public final class EmbeddedBroker implements AutoCloseable {
                 controllerPort = second.getLocalPort();
             }
             Map<String, String> config = config(logs, brokerPort, controllerPort);
+            if (usedBefore) {
+                EarlierBroker.fence(config, controllerListener(controllerPort));
+            } else {
+                format(logs);
+            }
             adjust.accept(config);
             KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
             try {
@@ -152,16 +157,18 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static void format(Path logs) throws Exception {
-        if (!Files.exists(logs.resolve("meta.properties"))) {
-            new Formatter()
-                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-                    .setNodeId(NODE)
-                    .setClusterId(Uuid.randomUuid().toString())
-                    .addDirectory(logs.toString())
-                    .setMetadataLogDirectory(logs.toString())
-                    .setControllerListenerName(CONTROLLER)
-                    .run();
-        }
+        new Formatter()
+                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+                .setNodeId(NODE)
+                .setClusterId(Uuid.randomUuid().toString())
+                .addDirectory(logs.toString())
+                .setMetadataLogDirectory(logs.toString())
+                .setControllerListenerName(CONTROLLER)
+                .run();
+    }
+
+    private static String controllerListener(int port) {
+        return CONTROLLER + "://" + LOOPBACK + ":" + port;
     }
 
     private static Map<String, String> config(Path logs, int brokerPort, int controllerPort) {
@@ -170,7 +177,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("process.roles", "broker,controller");
         config.put("node.id", Integer.toString(NODE));
         config.put("log.dirs", logs.toString());
-        config.put("listeners", listener + "," + CONTROLLER + "://" + LOOPBACK + ":" + controllerPort);
+        config.put("listeners", listener + "," + controllerListener(controllerPort));
         config.put("advertised.listeners", listener);
         config.put("controller.listener.names", CONTROLLER);
         config.put("controller.quorum.voters", NODE + "@" + LOOPBACK + ":" + controllerPort);
@@ -185,9 +192,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("share.coordinator.state.topic.min.isr", "1");
 
         config.put("group.initial.rebalance.delay.ms", "0");
-        // A start and a stop each take a few heartbeats, and a start after a crash waits out the old session.
+        // A start and a stop each take a few heartbeats.
         config.put("broker.heartbeat.interval.ms", "200");
-        config.put("broker.session.timeout.ms", "6000");
+        // No other broker could take over, and a pause, as of a sleeping laptop, must not cost it its partitions.
+        config.put("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
 
         config.put("num.network.threads", "2");
         config.put("num.io.threads", "2");

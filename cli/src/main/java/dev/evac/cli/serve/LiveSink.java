@@ -52,7 +52,7 @@ final class LiveSink implements AutoCloseable {
     LiveSink(Cluster cluster, WireFormat format, DataFolder data, MeterRegistry meters) {
         this.data = data;
         this.meters = meters;
-DuckDbSink.loadLibrary();
+        DuckDbSink.loadLibrary();
         Map<String, String> properties = new HashMap<>(cluster.properties());
         properties.put("default.api.timeout.ms", Long.toString(TIME_TO_CATCH_UP));
         reader = new RowReader(
