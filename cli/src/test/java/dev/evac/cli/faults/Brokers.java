@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.metadata.storage.Formatter;
 
-/** A cluster of broker processes on loopback. With three, it outlives any one of them. */
+/** A cluster of broker processes on loopback. One alone is evac's embedded broker, and three outlive any one of them. */
 public final class Brokers implements AutoCloseable {
     private final List<Child> nodes = new ArrayList<>();
     private final String address;
@@ -26,6 +26,21 @@ public final class Brokers implements AutoCloseable {
         address = IntStream.range(0, count)
                 .mapToObj(node -> "127.0.0.1:" + ports.get(node))
                 .collect(Collectors.joining(","));
+        if (count == 1) {
+            nodes.add(new Child(
+                    folder.resolve("broker-0.log"),
+                    LoneBroker.class.getName(),
+                    folder.resolve("broker-0").toString(),
+                    ports.get(0).toString()));
+        } else {
+            addReplicated(folder, ports, count);
+        }
+        for (Child node : nodes) {
+            node.start();
+        }
+    }
+
+    private void addReplicated(Path folder, List<Integer> ports, int count) throws Exception {
         String voters = IntStream.range(0, count)
                 .mapToObj(node -> node + "@127.0.0.1:" + ports.get(count + node))
                 .collect(Collectors.joining(","));
@@ -61,9 +76,6 @@ public final class Brokers implements AutoCloseable {
                     """.formatted(
                             node, data, ports.get(node), ports.get(count + node), voters, count, count / 2 + 1));
             nodes.add(new Child(folder.resolve("broker-" + node + ".log"), "kafka.Kafka", settings.toString()));
-        }
-        for (Child node : nodes) {
-            node.start();
         }
     }
 

@@ -1,59 +1,94 @@
 package dev.evac.cli.faults;
 
-import dev.evac.streams.WorkerProcess;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** Something that goes wrong in the middle of a run, and is put right again as an operator would. */
 enum Fault {
-    KILL_WORKER((rig, random) -> restart(pick(rig.workers(), random))),
-    KILL_ALL_WORKERS_AND_DELETE_THEIR_STATE((rig, random) -> {
-        rig.workers().forEach(Child::kill);
-        rig.deleteWorkersState();
-        for (Child worker : rig.workers()) {
-            worker.start();
+    KILL_WORKER,
+    KILL_WORKER_AND_DELETE_ITS_STATE,
+    FREEZE_WORKER,
+    WORKER_LEAVES_AND_JOINS,
+    KILL_BROKER,
+    REGISTRY_AWAY,
+    KILL_DUCKDB_SINK,
+    KILL_CONNECT,
+    CRASH_POSTGRES,
+    FILL_THE_SINKS_DISK;
+
+    /** The live worker's transaction time-out is 10 s, and the broker looks for such transactions every second. */
+    private static final Duration FROZEN = Duration.ofSeconds(13);
+
+    private static final Duration REGISTRY_OUTAGE = Duration.ofMinutes(1);
+
+    /**
+     * Where DuckDB's first block starts. Its log is then cut short and no block can be written, as on a full disk. A
+     * higher limit would tear a block that is rewritten in place, which a full disk does not do.
+     */
+    static final long BYTES_LEFT = 3 * 4096;
+
+    /** {@code sinks} may be null for the faults that do not concern them. */
+    void strike(Rig rig, Sinks sinks, SplittableRandom random) throws Exception {
+        Child worker = pick(rig.workers(), random);
+        switch (this) {
+            case KILL_WORKER -> restart(worker);
+            case KILL_WORKER_AND_DELETE_ITS_STATE -> {
+                worker.kill();
+                rig.deleteStateOf(worker);
+                worker.start();
+            }
+            case FREEZE_WORKER -> {
+                worker.signal("STOP");
+                Thread.sleep(FROZEN.toMillis());
+                worker.signal("CONT");
+            }
+            case WORKER_LEAVES_AND_JOINS -> {
+                worker.stop();
+                Thread.sleep(random.nextInt(3000));
+                worker.start();
+            }
+            case KILL_BROKER -> killBroker(rig, pick(rig.brokers().nodes(), random));
+            case REGISTRY_AWAY -> withoutRegistry(rig, worker);
+            case KILL_DUCKDB_SINK -> killWhileWriting(sinks);
+            case KILL_CONNECT -> restart(sinks.connect());
+            case CRASH_POSTGRES -> sinks.postgres().crash();
+            case FILL_THE_SINKS_DISK -> {
+                Child sink = sinks.duckDb();
+                sink.limitFilesTo(BYTES_LEFT);
+                sink.awaitOutput("Cannot write " + sinks.duckDbFile());
+                sink.limitFilesTo(Long.MAX_VALUE);
+            }
         }
-    }),
-    FREEZE_WORKER((rig, random) -> {
-        Child worker = pick(rig.workers(), random);
-        worker.signal("STOP");
-        Thread.sleep(WorkerProcess.TRANSACTION_TIMEOUT.toMillis() + 3000);
-        worker.signal("CONT");
-    }),
-    WORKER_LEAVES_AND_JOINS((rig, random) -> {
-        Child worker = pick(rig.workers(), random);
-        worker.stop();
-        Thread.sleep(random.nextInt(3000));
-        worker.start();
-    }),
-    KILL_BROKER((rig, random) -> {
-        restart(pick(rig.brokers().nodes(), random));
-        rig.awaitEveryReplica();
-    }),
-    /** A running worker needs no registry, so one is made to start while it is away. */
-    REGISTRY_AWAY((rig, random) -> {
+    }
+
+    private static void killBroker(Rig rig, Child broker) throws Exception {
+        restart(broker);
+        rig.awaitBroker(rig.brokers().nodes().indexOf(broker));
+    }
+
+    /** What runs needs no registry. A worker that starts says what is missing, and is started again as systemd would. */
+    private static void withoutRegistry(Rig rig, Child worker) throws Exception {
         rig.stopRegistry();
-        restart(pick(rig.workers(), random));
-        Thread.sleep(Duration.ofMinutes(1).toMillis());
+        restart(worker);
+        Thread.sleep(REGISTRY_OUTAGE.toMillis());
+        worker.awaitOutput("The schema registry at");
         rig.startRegistry();
-    }),
-    KILL_SINK((rig, random) -> restart(rig.sink()));
-
-    private interface Action {
-        void on(Rig rig, SplittableRandom random) throws Exception;
+        restart(worker);
     }
 
-    @SuppressWarnings("ImmutableEnumChecker") // The actions capture nothing.
-    private final Action action;
-
-    Fault(Action action) {
-        this.action = action;
-    }
-
-    void strike(Rig rig, SplittableRandom random) throws Exception {
-        action.on(rig, random);
+    /** DuckDB's write-ahead log is there only during a write. */
+    private static void killWhileWriting(Sinks sinks) throws Exception {
+        Path log = Path.of(sinks.duckDbFile() + ".wal");
+        long deadline = System.nanoTime() + Duration.ofSeconds(20).toNanos();
+        while (!Files.exists(log) && System.nanoTime() - deadline < 0) {
+            Thread.sleep(2);
+        }
+        restart(sinks.duckDb());
+        sinks.duckDb().awaitOutput("evac is serving");
     }
 
     private static Child pick(List<Child> children, SplittableRandom random) {

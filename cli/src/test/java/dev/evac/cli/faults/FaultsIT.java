@@ -6,116 +6,136 @@ import dev.evac.cli.bench.Workload;
 import dev.evac.model.digest.Digest;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.pricing.Policies;
+import dev.evac.model.row.ZoneResult;
 import dev.evac.model.run.DirectRunner;
 import dev.evac.model.run.Run;
+import dev.evac.model.run.Summary;
 import dev.evac.schemas.client.EventSender;
-import dev.evac.streams.WorkerProcess;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Sends a run through real processes while seeded faults strike, and holds its digest to the direct engine's. The
  * round is short unless {@code -Dfaults=long} is given; {@code -Dfaults.seed} changes the order and moments.
  */
 @Tag("full")
-class FaultsTest {
+class FaultsIT {
     private static final boolean LONG = "long".equals(System.getProperty("faults"));
     private static final int ZONES = 50;
 
-    @TempDir
-    private static Path folder;
-
-    private static Brokers brokers;
+    /** Each process's output stays there if a test fails. */
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    private Path folder;
 
     private final SplittableRandom random = new SplittableRandom(Long.getLong("faults.seed", 1));
 
-    @BeforeAll
-    static void startBrokers() throws Exception {
-        brokers = new Brokers(folder, LONG ? 3 : 1);
-    }
-
-    @AfterAll
-    static void stopBrokers() {
-        brokers.close();
-    }
-
-    static Stream<WorkerProcess.Flaw> flaws() {
-        // A kill repeats rows only if it lands inside a transaction, which takes the long round's many to be sure of.
-        return LONG
-                ? Stream.of(WorkerProcess.Flaw.LOSES_STATE_WRITES, WorkerProcess.Flaw.AT_LEAST_ONCE)
-                : Stream.of(WorkerProcess.Flaw.LOSES_STATE_WRITES);
-    }
-
     @Test
-    void faultsChangeNoRowInKafkaOrDuckDb() throws Exception {
-        List<Fault> faults =
-                new ArrayList<>(LONG ? List.of(Fault.values()) : List.of(Fault.FREEZE_WORKER, Fault.KILL_SINK));
-        faults.addAll(Collections.nCopies(LONG ? 19 : 2, Fault.KILL_WORKER));
-        Collections.shuffle(faults, new Random(random.nextLong()));
-        Run run = new Workload(ZONES, LONG ? 1_000_000 : 60_000, Policies.DYNAMIC).run("faults", 1);
-        Digest expected = DirectRunner.summarise(run).digest();
+    void faultsChangeNoRowInKafkaDuckDbOrPostgres() throws Exception {
+        Run run = new Workload(ZONES, LONG ? 1_000_000 : 30_000, Policies.DYNAMIC).run("faults", 1);
+        List<ZoneResult> results = DirectRunner.runAlone(run, row -> {}, events -> {});
+        Digest expected = Summary.of(results).digest();
+        long decisions = results.stream().mapToLong(ZoneResult::decisions).sum();
 
-        try (Rig rig = new Rig(folder, brokers, "sound", LONG ? 3 : 2, WorkerProcess.Flaw.NONE, expected.count())) {
-            rig.sink().start();
-            play(rig, run, faults);
+        try (Rig rig = new Rig(folder, LONG ? 3 : 1)) {
+            rig.start(LONG ? 3 : 2, Rig.Flaw.NONE);
+            try (Sinks sinks = new Sinks(rig)) {
+                play(rig, sinks, run, faults());
 
-            assertThat(rig.committedDigest()).hasToString(expected.toString());
-            Rig.await("the sink", () -> !rig.sink().isAlive());
-            try (Connection database = DriverManager.getConnection("jdbc:duckdb:" + rig.database())) {
-                assertThat(StoredDigest.of(database)).hasToString(expected.toString());
+                assertThat(rig.committedDigest()).as("Kafka").hasToString(expected.toString());
+                assertThat(sinks.duckDbDigest(expected.count())).as("DuckDB").hasToString(expected.toString());
+                assertThat(sinks.postgresDigest(expected.count()))
+                        .as("PostgreSQL")
+                        .hasToString(expected.toString());
+                long aborted = rig.decisionsWritten() - decisions;
+                System.out.println("Digest " + expected + " in all three. Faults aborted " + aborted + " decisions.");
+                // Only the long round has kills enough to be sure that some fall inside a transaction.
+                if (LONG) {
+                    assertThat(aborted).as("decisions in aborted transactions").isPositive();
+                }
             }
         }
     }
 
     @ParameterizedTest
-    @MethodSource("flaws")
-    void aFlawedWorkerIsFoundOut(WorkerProcess.Flaw flaw) throws Exception {
-        Run run = new Workload(ZONES, LONG ? 200_000 : 10_000, Policies.MYOPIC).run("faults", 1);
-        int kills = flaw == WorkerProcess.Flaw.AT_LEAST_ONCE ? 8 : 1;
+    @EnumSource(names = {"LOSES_STATE_WRITES", "AT_LEAST_ONCE"})
+    void aFlawedWorkerIsFoundOut(Rig.Flaw flaw) throws Exception {
+        Run run = new Workload(ZONES, 10_000, Policies.MYOPIC).run("faults", 1);
+        List<ZoneEvent> log = logOf(run);
+        int third = log.size() / 3;
 
-        try (Rig rig = new Rig(folder, brokers, flaw.name(), 1, flaw, 0)) {
-            play(rig, run, Collections.nCopies(kills, Fault.KILL_ALL_WORKERS_AND_DELETE_THEIR_STATE));
+        try (Rig rig = new Rig(folder, 1)) {
+            rig.start(1, flaw);
+            try (EventSender sender = rig.sender()) {
+                log.subList(0, third).forEach(sender::send);
+                rig.awaitCommitted(third);
+                long before = rig.decisionsWritten();
+                log.subList(third, 2 * third).forEach(sender::send);
+                if (flaw == Rig.Flaw.AT_LEAST_ONCE) {
+                    Rig.await("rows that are not committed", () -> rig.decisionsWritten() > before);
+                } else {
+                    rig.awaitCommitted(2L * third);
+                }
+                Fault.KILL_WORKER.strike(rig, null, random);
+                log.subList(2 * third, log.size()).forEach(sender::send);
+                rig.awaitCommitted(log.size());
+            }
 
             assertThat(rig.committedDigest().toString())
                     .isNotEqualTo(DirectRunner.summarise(run).digest().toString());
         }
     }
 
-    /** Sends the log in slices. Each fault strikes at a random moment while a slice is on its way through. */
-    private void play(Rig rig, Run run, List<Fault> faults) throws Exception {
-        List<ZoneEvent> log = new ArrayList<>();
-        run.forEachEvent(log::add);
-        int slice = log.size() / (faults.size() + 3);
-        for (Child worker : rig.workers()) {
-            worker.start();
+    private List<Fault> faults() {
+        List<Fault> faults = new ArrayList<>(List.of(Fault.values()));
+        if (LONG) {
+            faults.addAll(Collections.nCopies(19, Fault.KILL_WORKER));
+            faults.addAll(List.of(
+                    Fault.KILL_BROKER, Fault.FREEZE_WORKER, Fault.WORKER_LEAVES_AND_JOINS, Fault.KILL_DUCKDB_SINK));
+        } else {
+            faults.removeAll(List.of(Fault.REGISTRY_AWAY, Fault.KILL_CONNECT, Fault.CRASH_POSTGRES));
         }
+        Collections.shuffle(faults, new Random(random.nextLong()));
+        return faults;
+    }
+
+    /** Sends the log in slices. Each fault strikes at a random moment while a slice is on its way through. */
+    private void play(Rig rig, Sinks sinks, Run run, List<Fault> faults) throws Exception {
+        List<ZoneEvent> log = logOf(run);
+        int slice = log.size() / (faults.size() + 2);
+        long start = System.nanoTime();
         try (EventSender sender = rig.sender()) {
-            for (int step = 0; step < faults.size() + 2; step++) {
-                rig.awaitCommitted((long) step * slice);
+            log.subList(0, slice).forEach(sender::send);
+            sinks.awaitFirstRows();
+            int sent = slice;
+            for (Fault fault : faults) {
+                rig.awaitCommitted(sent);
                 rig.awaitEveryWorker();
-                log.subList(step * slice, (step + 1) * slice).forEach(sender::send);
-                if (step >= 2) {
-                    Thread.sleep(random.nextInt(600));
-                    faults.get(step - 2).strike(rig, random);
-                }
+                log.subList(sent, sent + slice).forEach(sender::send);
+                rig.awaitCommitted(sent + random.nextLong(slice / 2));
+                sent += slice;
+                System.out.println(Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s: " + fault);
+                fault.strike(rig, sinks, random);
             }
-            log.subList((faults.size() + 2) * slice, log.size()).forEach(sender::send);
+            log.subList(sent, log.size()).forEach(sender::send);
             sender.flush();
         }
         rig.awaitCommitted(log.size());
+    }
+
+    private static List<ZoneEvent> logOf(Run run) {
+        List<ZoneEvent> log = new ArrayList<>();
+        run.forEachEvent(log::add);
+        return log;
     }
 }

@@ -1,7 +1,6 @@
 package dev.evac.cli.faults;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import dev.evac.cli.Main;
 import dev.evac.cli.embedded.EmbeddedRegistry;
 import dev.evac.model.digest.Digest;
 import dev.evac.schemas.client.EventSender;
@@ -10,10 +9,11 @@ import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.RegistryClient;
 import dev.evac.schemas.wire.WireFormat;
-import dev.evac.streams.WorkerProcess;
+import dev.evac.streams.AtLeastOnceWorker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,66 +23,95 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Utils;
 
-/** One run's registry, workers and sink, on a cluster of real brokers. */
+/**
+ * Brokers, a registry, and workers that are {@code evac serve --roles streams}. The live topics take a simulated
+ * zone's log too, so the commands that run in production can be held to a digest.
+ */
 final class Rig implements AutoCloseable {
-    static final int PARTITIONS = 4;
-    static final Duration PATIENCE = Duration.ofMinutes(4);
+    private static final Namespace LIVE = Namespace.LIVE;
+    private static final Duration PATIENCE = Duration.ofMinutes(4);
+
+    /** A defect that is built into the workers on purpose, to show that the harness notices. */
+    enum Flaw {
+        NONE,
+        AT_LEAST_ONCE,
+        LOSES_STATE_WRITES
+    }
 
     private final Path folder;
     private final Brokers brokers;
-    private final Namespace namespace;
     private final Admin admin;
     private final int registryPort = Brokers.freePorts(1).get(0);
     private final List<Child> workers = new ArrayList<>();
-    private final Child sink;
-    private final WireFormat format;
+    private final Path clientConfig;
+    private WireFormat format;
     private EmbeddedRegistry registry;
 
-    /** Starts no process yet. {@code rows} is how many make the run whole. */
-    Rig(Path folder, Brokers brokers, String prefix, int workerCount, WorkerProcess.Flaw flaw, long rows)
-            throws Exception {
-        this.folder = Files.createDirectories(folder.resolve(prefix));
-        this.brokers = brokers;
-        namespace = new Namespace(prefix);
+    Rig(Path folder, int brokerCount) throws Exception {
+        this.folder = folder;
+        clientConfig = folder.resolve("client.properties");
+        brokers = new Brokers(folder, brokerCount);
         admin = Admin.create(brokers.cluster().clientConfig());
+    }
+
+    /** Makes the topics, and starts the registry and the workers. */
+    void start(int workerCount, Flaw flaw) throws Exception {
         await(
                 "the brokers",
                 () -> admin.describeCluster().nodes().get().size()
                         == brokers.nodes().size());
-        admin.createTopics(Topic.ALL.stream()
-                        .map(topic -> namespace.describe(topic, PARTITIONS))
+        admin.createTopics(LIVE.topics().stream()
+                        .map(topic -> LIVE.describe(topic, Namespace.LIVE_PARTITIONS))
                         .toList())
                 .all()
                 .get();
         startRegistry();
-        format = WireFormat.register(RegistryClient.at(registry.url(), PATIENCE), namespace, PATIENCE);
+        format = WireFormat.register(RegistryClient.at(registry.url(), PATIENCE), LIVE, PATIENCE);
         String address = brokers.cluster().address();
+        Files.writeString(
+                clientConfig,
+                "bootstrap.servers=" + address + "\nschema.registry.url=" + registry.url()
+                        + "\nconsumer.session.timeout.ms=6000\n"
+                        + (flaw == Flaw.LOSES_STATE_WRITES
+                                ? "producer.interceptor.classes=" + StateLoser.class.getName()
+                                : ""));
         for (int i = 0; i < workerCount; i++) {
-            String state = this.folder.resolve("state").resolve("worker-" + i).toString();
-            workers.add(new Child(
-                    this.folder.resolve("worker-" + i + ".log"),
-                    WorkerProcess.class.getName(),
-                    address,
-                    registry.url(),
-                    prefix,
-                    Integer.toString(PARTITIONS),
-                    state,
-                    flaw.name()));
+            String name = "worker-" + i;
+            String data = folder.resolve(name).toString();
+            workers.add(
+                    flaw == Flaw.AT_LEAST_ONCE
+                            ? new Child(
+                                    folder.resolve(name + ".log"),
+                                    AtLeastOnceWorker.class.getName(),
+                                    address,
+                                    registry.url(),
+                                    data)
+                            : evac(name, "serve", "--roles=streams", "--port=0", "--data=" + data));
+            workers.get(i).start();
         }
-        sink = new Child(
-                this.folder.resolve("sink.log"),
-                SinkProcess.class.getName(),
-                address,
-                registry.url(),
-                prefix,
-                database().toString(),
-                Long.toString(rows));
+    }
+
+    /** A command on this cluster, not yet started. */
+    Child evac(String name, String... arguments) {
+        return new Child(
+                folder.resolve(name + ".log"),
+                Main.class.getName(),
+                Stream.concat(Stream.of(arguments), Stream.of("--client-config=" + clientConfig))
+                        .toArray(String[]::new));
+    }
+
+    Path folder() {
+        return folder;
     }
 
     Brokers brokers() {
@@ -93,20 +122,12 @@ final class Rig implements AutoCloseable {
         return workers;
     }
 
-    Child sink() {
-        return sink;
-    }
-
-    Path database() {
-        return folder.resolve("results.duckdb");
-    }
-
     EventSender sender() {
-        return new EventSender(brokers.cluster(), namespace, format);
+        return new EventSender(brokers.cluster(), LIVE, format);
     }
 
     void startRegistry() {
-        registry = EmbeddedRegistry.start(brokers.cluster(), namespace.prefix() + "schemas", registryPort);
+        registry = EmbeddedRegistry.start(brokers.cluster(), "schemas", registryPort);
     }
 
     void stopRegistry() {
@@ -114,46 +135,55 @@ final class Rig implements AutoCloseable {
         registry = null;
     }
 
-    void deleteWorkersState() throws IOException {
-        Utils.delete(folder.resolve("state").toFile());
+    /** The whole of its {@code --data}, and with that its name in the group. */
+    void deleteStateOf(Child worker) throws IOException {
+        Utils.delete(folder.resolve("worker-" + workers.indexOf(worker)).toFile());
     }
 
     /** Waits until this many events are committed. No worker may die of its own accord on the way. */
     void awaitCommitted(long events) throws Exception {
-        await(events + " committed events", () -> {
-            for (int i = 0; i < workers.size(); i++) {
-                assertThat(workers.get(i).isAlive())
-                        .as(Files.readString(folder.resolve("worker-" + i + ".log")))
-                        .isTrue();
-            }
-            return admin
-                            .listConsumerGroupOffsets(namespace.applicationId())
-                            .partitionsToOffsetAndMetadata()
-                            .get()
-                            .values()
-                            .stream()
-                            .filter(Objects::nonNull)
-                            .mapToLong(OffsetAndMetadata::offset)
-                            .sum()
-                    >= events;
+        awaitCount("committed events", events, () -> {
+            workers.forEach(Child::requireAlive);
+            return committed(admin, LIVE);
         });
     }
 
-    void awaitEveryWorker() throws Exception {
-        await(
-                "every worker to join",
-                () -> admin.describeConsumerGroups(List.of(namespace.applicationId()))
-                                .all()
-                                .get()
-                                .get(namespace.applicationId())
-                                .members()
-                                .size()
-                        == workers.size());
+    static long committed(Admin admin, Namespace namespace) throws Exception {
+        return admin
+                .listConsumerGroupOffsets(namespace.applicationId())
+                .partitionsToOffsetAndMetadata()
+                .get()
+                .values()
+                .stream()
+                .filter(Objects::nonNull)
+                .mapToLong(OffsetAndMetadata::offset)
+                .sum();
     }
 
-    /** A second broker may go only once the first is back in step. */
-    void awaitEveryReplica() throws Exception {
-        Thread.sleep(10_000);
+    /** Waits until every worker has partitions, so that a fault finds one at work. */
+    void awaitEveryWorker() throws Exception {
+        awaitCount("workers with partitions", workers.size(), () -> {
+            workers.forEach(Child::requireAlive);
+            return admin
+                    .describeConsumerGroups(List.of(LIVE.applicationId()))
+                    .all()
+                    .get()
+                    .get(LIVE.applicationId())
+                    .members()
+                    .stream()
+                    .filter(member -> !member.assignment().topicPartitions().isEmpty())
+                    .count();
+        });
+    }
+
+    /** Waits until this one answers and is in step again, since only then may another go. */
+    void awaitBroker(int node) throws Exception {
+        await(
+                "broker " + node,
+                () -> !admin.describeLogDirs(List.of(node))
+                        .allDescriptions()
+                        .get()
+                        .isEmpty());
         await(
                 "every replica",
                 () -> admin.describeTopics(admin.listTopics().names().get()).allTopicNames().get().values().stream()
@@ -165,13 +195,8 @@ final class Rig implements AutoCloseable {
     /** The digest of every committed record, before any upsert. */
     Digest committedDigest() throws Exception {
         Digest digest = new Digest();
-        try (RowReader reader = new RowReader(brokers.cluster(), namespace, format, PARTITIONS)) {
-            Map<TopicPartition, Long> ends = new HashMap<>();
-            admin.listOffsets(reader.partitions().stream()
-                            .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
-                    .all()
-                    .get()
-                    .forEach((partition, end) -> ends.put(partition, end.offset()));
+        try (RowReader reader = new RowReader(brokers.cluster(), LIVE, format, Namespace.LIVE_PARTITIONS)) {
+            Map<TopicPartition, Long> ends = ends(reader.partitions());
             await("the last rows", () -> {
                 while (reader.poll(Duration.ofMillis(300), digest::add, reject -> {}) > 0) {
                     Thread.onSpinWait();
@@ -182,29 +207,69 @@ final class Rig implements AutoCloseable {
         return digest;
     }
 
+    /** How many decisions were written at all, in aborted transactions too. */
+    long decisionsWritten() throws Exception {
+        List<TopicPartition> partitions = IntStream.range(0, Namespace.LIVE_PARTITIONS)
+                .mapToObj(partition -> new TopicPartition(LIVE.nameOf(Topic.DECISIONS), partition))
+                .toList();
+        Map<TopicPartition, Long> ends = ends(partitions);
+        long written = 0;
+        try (KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(
+                brokers.cluster().clientConfig(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+                written += consumer.poll(Duration.ofMillis(300)).count();
+            }
+        }
+        return written;
+    }
+
     static void await(String what, Callable<Boolean> condition) throws Exception {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        ExecutionException last = null;
-        while (System.nanoTime() - deadline < 0) {
+        awaitCount(what, 1, () -> condition.call() ? 1L : 0L);
+    }
+
+    /** It waits for as long as the count keeps growing. A server's refusal counts as no news. */
+    static void awaitCount(String what, long goal, Callable<Long> count) throws Exception {
+        long best = 0;
+        long movedAt = System.nanoTime();
+        Exception last = null;
+        while (System.nanoTime() - movedAt < PATIENCE.toNanos()) {
             try {
-                if (condition.call()) {
+                long now = count.call();
+                if (now >= goal) {
                     return;
                 }
-            } catch (ExecutionException e) {
+                if (now > best) {
+                    best = now;
+                    movedAt = System.nanoTime();
+                }
+            } catch (ExecutionException | SQLException e) {
                 last = e;
             }
             Thread.sleep(100);
         }
-        throw new AssertionError("Gave up waiting for " + what, last);
+        throw new AssertionError("Gave up waiting for " + what + ", at " + best + " of " + goal, last);
     }
 
     @Override
     public void close() {
-        workers.forEach(Child::close);
-        sink.close();
-        if (registry != null) {
-            stopRegistry();
+        try (brokers) {
+            workers.forEach(Child::close);
+            if (registry != null) {
+                stopRegistry();
+            }
+            admin.close(Duration.ZERO);
         }
-        admin.close(Duration.ZERO);
+    }
+
+    private Map<TopicPartition, Long> ends(List<TopicPartition> partitions) throws Exception {
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        admin.listOffsets(partitions.stream()
+                        .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
+                .all()
+                .get()
+                .forEach((partition, end) -> ends.put(partition, end.offset()));
+        return ends;
     }
 }
