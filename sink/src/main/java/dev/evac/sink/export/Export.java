@@ -1,5 +1,7 @@
 package dev.evac.sink.export;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.fault.BadInputException;
 import dev.evac.schemas.avro.Names;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 
 /** Writes each table of a results file to a file of its own. */
@@ -26,9 +29,11 @@ public final class Export {
         PARQUET
     }
 
+    private record Column(String name, String type) {}
+
     private Export() {}
 
-    /** Returns the files that it wrote into {@code folder}. */
+    /** Returns the files that it wrote into {@code folder}. It replaces earlier exports, and no other file. */
     public static List<Path> run(Path database, Path folder, Format format) {
         if (!Files.isRegularFile(database)) {
             throw new BadInputException(
@@ -42,20 +47,28 @@ public final class Export {
         settings.setProperty("autoinstall_known_extensions", "false");
         try (Connection connection = DriverManager.getConnection("jdbc:duckdb:" + database.toAbsolutePath(), settings);
                 Statement statement = connection.createStatement()) {
-            Map<String, List<String>> tables = columns(statement, format);
+            Map<String, List<Column>> tables = columns(statement);
             if (!tables.containsKey("outcomes")) {
                 throw new BadInputException(database + " holds no results of evac. Name a results.duckdb.");
             }
-            Files.createDirectories(folder);
-            List<Path> files = new ArrayList<>();
-            for (Map.Entry<String, List<String>> table : tables.entrySet()) {
+            Map<String, Path> files = new TreeMap<>();
+            for (Map.Entry<String, List<Column>> table : tables.entrySet()) {
                 Path file = folder.resolve(table.getKey() + "." + Names.symbol(format));
-                statement.execute("COPY (SELECT " + String.join(", ", table.getValue()) + " FROM "
-                        + quoted(table.getKey()) + ") TO '"
-                        + file.toAbsolutePath().toString().replace("'", "''") + "' (FORMAT " + format + ")");
-                files.add(file);
+                if (Files.isRegularFile(file)
+                        && !EarlierExport.isAt(
+                                file, format, table.getValue().get(0).name(), connection)) {
+                    throw new BadInputException(
+                            file
+                                    + " is not an earlier export, and would be overwritten. Move it, or name another folder with --out.");
+                }
+                files.put(table.getKey(), file);
             }
-            return files;
+            Files.createDirectories(folder);
+            for (Map.Entry<String, Path> file : files.entrySet()) {
+                statement.execute(
+                        copy(file.getKey(), requireNonNull(tables.get(file.getKey())), file.getValue(), format));
+            }
+            return List.copyOf(files.values());
         } catch (SQLException | IOException e) {
             throw new BadInputException(
                     database + " cannot be exported to " + folder + ": "
@@ -74,19 +87,29 @@ public final class Export {
         }
     }
 
-    private static Map<String, List<String>> columns(Statement statement, Format format) throws SQLException {
-        Map<String, List<String>> tables = new TreeMap<>();
+    private static Map<String, List<Column>> columns(Statement statement) throws SQLException {
+        Map<String, List<Column>> tables = new TreeMap<>();
         // A table that the user has added may have any name, and a file's name must not.
         try (ResultSet columns = statement.executeQuery(
                 "SELECT table_name, column_name, data_type FROM information_schema.columns"
                         + " WHERE table_schema = 'main' AND regexp_full_match(table_name, '\\w+') ORDER BY table_name, ordinal_position")) {
             while (columns.next()) {
-                String name = quoted(columns.getString(2));
+
                 tables.computeIfAbsent(columns.getString(1), table -> new ArrayList<>())
-                        .add(format == Format.CSV ? forSpreadsheets(name, columns.getString(3)) + " AS " + name : name);
+                        .add(new Column(columns.getString(2), columns.getString(3)));
             }
         }
         return tables;
+    }
+
+    private static String copy(String table, List<Column> columns, Path file, Format format) {
+        StringJoiner selected = new StringJoiner(", ");
+        for (Column column : columns) {
+            String name = quoted(column.name());
+            selected.add(format == Format.CSV ? forSpreadsheets(name, column.type()) + " AS " + name : name);
+        }
+        return "COPY (SELECT " + selected + " FROM " + quoted(table) + ") TO '"
+                + file.toAbsolutePath().toString().replace("'", "''") + "' (FORMAT " + format + ")";
     }
 
     /** Times are ISO 8601 in UTC, and text that a spreadsheet would run as a formula gets an apostrophe in front. */
