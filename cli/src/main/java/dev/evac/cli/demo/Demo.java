@@ -36,6 +36,11 @@ public final class Demo implements AutoCloseable {
 
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration STEP = Duration.ofMillis(500);
+
+    /** Half of the interval that the service expects, so that a slow step makes no charger look silent. */
+    private static final int STEPS_BETWEEN_HEARTBEATS =
+            (int) Duration.ofSeconds(HEARTBEAT_SECONDS).dividedBy(STEP) / 2;
+
     private static final int STEPS_BETWEEN_DRIVERS = 6;
     private static final int STEPS_TO_DRIVE = 6;
     private static final int STEPS_OF_SILENCE = 120;
@@ -113,7 +118,7 @@ public final class Demo implements AutoCloseable {
     private void step() {
         int now = step++;
         Objects.requireNonNullElse(agenda.remove(now), List.<Runnable>of()).forEach(Runnable::run);
-        if (now % HEARTBEAT_SECONDS == 0) {
+        if (now % STEPS_BETWEEN_HEARTBEATS == 0) {
             boolean oneIsSilent = now / STEPS_OF_SILENCE % 2 == 0;
             chargers.subList(0, chargers.size() - (oneIsSilent ? 1 : 0)).forEach(MadeUpCharger::heartbeat);
         }

@@ -3,7 +3,6 @@ package dev.evac.cli.paper;
 import dev.evac.cli.compare.Variant;
 import dev.evac.cli.output.Text;
 import dev.evac.model.pricing.Policies;
-import dev.evac.model.run.DirectRunner;
 import dev.evac.model.run.Study;
 import dev.evac.model.run.Summary;
 import dev.evac.model.settings.Preferences;
@@ -106,9 +105,7 @@ final class Peak {
                 bench.summarise(variants.stream().map(Variant::study).toList(), "Policies");
         Function<String, Summary> of = label ->
                 summaries.get(variants.stream().map(Variant::label).toList().indexOf(label));
-        Tally tally = new Tally();
-        DirectRunner.runAlone(
-                scenario.study().withPolicy(Policies.MYOPIC).run("peak", "peak", bench.seed()), tally, events -> {});
+        Tally tally = bench.tally(scenario.study().withPolicy(Policies.MYOPIC));
         Summary myopic = of.apply("myopic");
         page.heading("All the policies, at a steady peak");
         page.paragraph(
@@ -184,13 +181,8 @@ final class Peak {
 
     private double blockingAtTwoAndThree(double second, double third) {
         Map<String, Double> theta = Map.of("2", second, "3", third);
-        Tally tally = new Tally();
-        DirectRunner.runAlone(
-                shorter.withTheta(station ->
-                                theta.getOrDefault(station.id(), station.terms().theta()))
-                        .run("theta", "theta", bench.seed()),
-                tally,
-                events -> {});
+        Tally tally = bench.tally(shorter.withTheta(
+                station -> theta.getOrDefault(station.id(), station.terms().theta())));
         double blocked =
                 (double) (tally.station("2").blocked() + tally.station("3").blocked());
         return blocked

@@ -3,11 +3,11 @@ package dev.evac.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.evac.cli.Evac;
-import dev.evac.cli.input.SurveyFlags;
 import dev.evac.cli.replay.ReplayOptions;
 import dev.evac.model.census.Census;
 import dev.evac.model.network.Station;
 import dev.evac.producers.survey.Survey;
+import dev.evac.producers.survey.SurveyOptions;
 import dev.evac.producers.survey.SurveyedStation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ class LogFactsTest {
                 folder.resolve("list.csv"),
                 Files.readString(Evac.STATIONS)
                         + "unused-dc,U-01,52.2052,-1.1044,1,50,DC,Unused,public,,,,,0.69,GBP,,\n");
-        Survey survey = Survey.read(List.of(Evac.SESSIONS), list, new SurveyFlags().options(), null);
+        Survey survey = Survey.read(List.of(Evac.SESSIONS), list, SurveyOptions.DEFAULTS, null);
         List<Station> stations =
                 survey.stations().stream().map(SurveyedStation::station).toList();
         LogFacts facts =

@@ -3,6 +3,7 @@ package dev.evac.model.census;
 import dev.evac.model.chain.Chain;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.Service;
+import dev.evac.model.time.Times;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -15,7 +16,7 @@ import java.util.OptionalDouble;
  * @param foundFull estimated drivers who came while it was full; some of them queued or came back
  * @param queued of those, how many seem to have waited, since their sessions began as soon as a place was free
  * @param overlaps sessions that began with every place taken, which suggests that the station has more places
- * @param longStayHours the part of {@code stayHours} in sessions of over two days, which are often never-closed ones
+ * @param longStayHours the part of {@code stayHours} in sessions longer than {@link #LONG_STAY}
  * @param overstayHours stays beyond what their energy needs at the charger's full power; absent without that power
  */
 public record Observed(
@@ -30,6 +31,9 @@ public record Observed(
         double stayHours,
         double longStayHours,
         OptionalDouble overstayHours) {
+
+    /** In milliseconds. A session that lasts longer is often one that was never closed. */
+    public static final long LONG_STAY = 2 * Times.DAY;
 
     /** Overlaps in this share of the sessions are more than clocks and rounding explain. */
     private static final double DOUBTFUL_OVERLAPS = 0.02;

@@ -67,7 +67,7 @@ final class Occupancy {
             Double kw = station.service().chargerKw();
             sessions++;
             stayHours += Times.toHours(stay);
-            longStayHours += stay > 2 * Times.DAY ? Times.toHours(stay) : 0;
+            longStayHours += stay > Observed.LONG_STAY ? Times.toHours(stay) : 0;
             overstayHours += kw != null && kwh > 0 ? Math.max(0, Times.toHours(stay) - kwh / kw) : 0;
             if (isFull()) {
                 overlaps++;

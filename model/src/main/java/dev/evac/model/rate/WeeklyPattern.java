@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WeeklyPattern {
     private static final int WINDOWS_PER_WEEK = HOURS_PER_WEEK * WINDOWS_PER_HOUR;
-    private static final int WINDOW_SECONDS = 900;
+    private static final int WINDOW_SECONDS = (int) (Times.WINDOW / Times.SECOND);
 
     /** What is left of a week's weight one week later. */
     private static final double FADE = 0.95;

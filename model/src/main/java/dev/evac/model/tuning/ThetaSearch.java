@@ -52,8 +52,8 @@ final class ThetaSearch {
             return start;
         }
         Map<String, Double> plain = shrink(start);
-        // Single steps cannot slide along the target, so trade blocking for price at the going rate, then scale back to
-        // it.
+        // Single steps cannot slide along the target. So trade blocking for price at the going rate, and then scale
+        // the result back to the target.
         Trials.Score here = trials.score(plain);
         Trials.Score lower = trials.score(scaled(plain, 0.7));
         double exchange = (here.price() - lower.price()) / Math.max(1e-9, lower.blocking() - here.blocking());

@@ -136,7 +136,7 @@ public final class StationListReader {
         if (position.in(row) == null && Footers.isFurniture(table, row)) {
             return "of totals, units or column names";
         }
-        if (table.isDelimited() && row.width() > table.header().cells().size()) {
+        if (table.isShifted(row)) {
             cells.refuse("the row", row.cell(row.width() - 1), row, "under any column of the header");
             return "with more cells than the header";
         }

@@ -33,6 +33,7 @@ final class TermsReader {
     private static final Map<String, String> CURRENCIES = Map.of(
             "€", "EUR", "eur", "EUR", "£", "GBP", "gbp", "GBP", "p", "GBP", "usd", "USD", "chf", "CHF", "nok", "NOK",
             "sek", "SEK", "dkk", "DKK");
+    private static final Pattern SIGN_OR_WORD = Pattern.compile("[€£]|[a-z]+");
     private static final Set<String> HUNDREDTHS = Set.of("p", "pence", "ct", "cent", "cents");
     private static final Pattern NOT_BY_ENERGY = Pattern.compile(".*(session|min|minute|hour|hr)");
 
@@ -179,7 +180,7 @@ final class TermsReader {
         if (price == null) {
             return null;
         }
-        return Pattern.compile("[€£]|[a-z]+")
+        return SIGN_OR_WORD
                 .matcher((price.in(row) + " " + price.name()).toLowerCase(Locale.ROOT))
                 .results()
                 .map(word -> CURRENCIES.get(word.group()))

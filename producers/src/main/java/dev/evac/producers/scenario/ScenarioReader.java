@@ -88,6 +88,7 @@ final class ScenarioReader {
         boolean priced = root.section("defaults").has("price")
                 || root.sections("station").stream().anyMatch(station -> station.has("price"));
         if (priced && !root.section("defaults").has("price")) {
+            // Refuses the first station with no price, whose index would otherwise be added to the others' money.
             root.sections("station").forEach(station -> station.number("price"));
         }
         return table.checked(() -> new Tariff(

@@ -28,12 +28,11 @@ final class EnergyColumns {
 
     private EnergyColumns(Columns columns, Column amountColumn, @Nullable Column beforeColumn) {
         EnergyUnit stated = statedUnit(columns, amountColumn);
-        NumberColumn.Size size = stated == null || beforeColumn != null
+        // With no unit, 6.706 is the same energy whether it is kWh with decimals or Wh with thousands.
+        NumberColumn.Size size = beforeColumn != null
                 ? NumberColumn.Size.EITHER
                 : stated == EnergyUnit.WH ? NumberColumn.Size.LARGE : NumberColumn.Size.SMALL;
-        // With no unit, 6.706 is the same energy whether it is kWh with decimals or Wh with thousands.
-        amount = NumberColumn.of(
-                columns, amountColumn, stated == null && beforeColumn == null ? NumberColumn.Size.SMALL : size);
+        amount = NumberColumn.of(columns, amountColumn, size);
         before = beforeColumn == null ? null : NumberColumn.of(columns, beforeColumn, size);
         double[] sizes = columns.table().sample().stream()
                 .mapToDouble(this::written)

@@ -33,8 +33,8 @@ final class PlaceColumns {
     private final @Nullable Column site;
     private final @Nullable Column charger;
     private final @Nullable Column connector;
-    private final List<Column> otherSiteNames;
-    private final List<Column> otherChargerNames;
+    private final List<Column> siteNames;
+    private final List<Column> chargerNames;
     private final List<Column> models;
     private final @Nullable NumberColumn kw;
     private final PositionColumns position;
@@ -73,8 +73,8 @@ final class PlaceColumns {
                 .filter(column -> CommonFields.CHARGER.rank(column) == 1 && named == null)
                 .findFirst()
                 .orElse(named);
-        otherSiteNames = List.copyOf(sites);
-        otherChargerNames = List.copyOf(chargers);
+        siteNames = List.copyOf(sites);
+        chargerNames = List.copyOf(chargers);
         models = columns.candidates(CommonFields.MODEL);
         kw = columns
                 .likeliest(
@@ -164,8 +164,8 @@ final class PlaceColumns {
                 model + " " + connectorName,
                 rated > 0 && rated < Ratings.MOST_KW ? Double.valueOf(rated) : Labels.kw(model),
                 point,
-                texts(otherSiteNames, row),
-                texts(otherChargerNames, row));
+                texts(siteNames, row),
+                texts(chargerNames, row));
     }
 
     private static List<String> texts(List<Column> columns, Row row) {

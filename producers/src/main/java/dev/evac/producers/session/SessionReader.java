@@ -1,5 +1,6 @@
 package dev.evac.producers.session;
 
+import dev.evac.model.census.Observed;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.time.Times;
 import dev.evac.producers.cell.CellText;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class SessionReader {
     private static final long EARLIEST = Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
     private static final long LONGEST_STAY = 3653 * Times.DAY;
-    private static final long LONG_STAY = 2 * Times.DAY;
+
     private static final double MOST_KWH = 2000;
     private static final int MOST_OUTLETS = 300_000;
     private static final int LONGEST_IDENTITY = 1000;
@@ -145,7 +146,7 @@ public final class SessionReader {
             @Nullable EnergyColumns energy,
             PlaceColumns places,
             Map<String, Integer> known) {
-        if (table.isDelimited() && row.width() > table.header().cells().size()) {
+        if (table.isShifted(row)) {
             return SkipReason.TOO_MANY_CELLS;
         }
         long start = times.start(row);
@@ -239,7 +240,7 @@ public final class SessionReader {
                 .orElseThrow();
         warnOf(sessions, i -> sessions.kwh(i) <= 0, "with zero or negative energy");
         warnOf(sessions, i -> sessions.kwh(i) > MOST_KWH, "of more than 2,000 kWh");
-        warnOf(sessions, i -> sessions.end(i) - sessions.start(i) > LONG_STAY, "longer than two days");
+        warnOf(sessions, i -> sessions.end(i) - sessions.start(i) > Observed.LONG_STAY, "longer than two days");
         long faulty = rows - sessions.size() - skipped.counts().getOrDefault(SkipReason.OUTSIDE_PERIOD.code(), 0L);
         if (faulty * 9 > sessions.size()) {
             notes.warn("More than a tenth of the rows could not be used (" + CellText.count(faulty, "row")

@@ -43,8 +43,8 @@ final class Drafts {
             String name = name(site, logged);
             String ownId =
                     list.own() && !site.rows.isEmpty() ? site.rows.get(0).site().id() : "";
-            // When a user adds a charger of the other class, the id stays with the class that it names or that has
-            // sessions.
+            // If a user adds a charger of the other class, the id stays with the class that it names, or else with
+            // the one that has sessions.
             SpeedClass keepsId = site.units.stream()
                     .max(Comparator.<Unit, Boolean>comparing(
                                     unit -> ownId.toUpperCase(Locale.ROOT).endsWith("-" + unit.speedClass))
@@ -52,11 +52,11 @@ final class Drafts {
                     .orElseThrow()
                     .speedClass;
             byClass.forEach((speedClass, units) -> {
-                List<ListedCharger> own = units.stream()
+                List<ListedCharger> listed = units.stream()
                         .map(unit -> unit.listed)
                         .filter(Objects::nonNull)
                         .toList();
-                List<ListedCharger> rows = own.isEmpty() ? site.rows : own;
+                List<ListedCharger> rows = listed.isEmpty() ? site.rows : listed;
                 boolean keeps = !ownId.isEmpty() && speedClass == keepsId;
                 String id = keeps
                         ? ownId

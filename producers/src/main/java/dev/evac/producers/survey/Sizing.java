@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param kw the mean power of a place, or null where no charger's is known
  */
 record Sizing(SpeedClass speedClass, @Nullable Double kw, Usage.Summary usage, ListedTerms terms) {
-    /** Tells the defaults below. */
+    /** The constants below in words, for the readings. Change them together. */
     static final String DEFAULTS =
             "Where a station has no sessions, a DC session is taken as 25 kWh at 70% of the charger's power"
                     + " (50 kW if unknown) and 10 minutes more, and an AC session as 12 kWh in 3 hours.";

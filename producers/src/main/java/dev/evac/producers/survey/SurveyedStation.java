@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param service what is in service from when, ascending. Before the first change nothing is; with none, it never is.
  * @param terms as the list gives them, without defaults
  * @param sessions how many of the log's usable sessions are here
- *
  */
 public record SurveyedStation(
         Station station, List<CapacityChange> service, List<Charger> chargers, ListedTerms terms, int sessions) {

@@ -9,7 +9,7 @@ interface RowSource {
         boolean visit(Row row);
     }
 
-    /** How the file is read, such as "text in UTF-8, separated by commas". */
+    /** How the file is read, such as "UTF-8 text separated by commas". */
     String description();
 
     /** Gives each row, the header included, to {@code visitor} until that returns false. */

@@ -31,7 +31,7 @@ public final class Table {
     private final List<String> rivals;
     private final List<Row> sample = new ArrayList<>();
 
-    /** A row that may be the header. More known names beat more cells, which beat coming later. */
+    /** A row that may be the header. More known names win, or more cells where none is known. Ties go to the earliest. */
     private record Candidate(RowSource source, Row row, int known) {
         static final Comparator<Candidate> LIKELIHOOD = Comparator.comparingInt(Candidate::known)
                 .thenComparingInt(
@@ -144,6 +144,11 @@ public final class Table {
     /** Whether a separator inside a cell can push the cells after it into the wrong columns. */
     public boolean isDelimited() {
         return source instanceof DelimitedSource;
+    }
+
+    /** Whether a row reaches past the header, as it does when its cells have been pushed into the wrong columns. */
+    public boolean isShifted(Row row) {
+        return isDelimited() && row.width() > header.cells().size();
     }
 
     /** How the file is read, as the end of a sentence. */

@@ -2,6 +2,7 @@ package dev.evac.connect;
 
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
+import dev.evac.schemas.avro.Names;
 import dev.evac.sink.duckdb.Table;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -11,7 +12,6 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.flywaydb.core.Flyway;
@@ -127,7 +127,7 @@ final class Database {
             case BOOLEAN -> "bool";
             case INTEGER -> "int4";
             case BIGINT -> "int8";
-            case FLOAT8, TEXT, BYTEA, TIMESTAMPTZ -> type.name().toLowerCase(Locale.ROOT);
+            case FLOAT8, TEXT, BYTEA, TIMESTAMPTZ -> Names.symbol(type);
         };
     }
 

@@ -60,7 +60,7 @@ public record Chart(String title, ObjectNode spec) {
     public static Chart heat(
             String title, String across, List<String> columns, String down, List<String> rows, Unit unit, Cells cells) {
         ObjectNode spec = spec("heat", new Axis(across, Unit.NUMBER), new Axis(down, Unit.NUMBER))
-                .put("unit", word(unit));
+                .put("unit", Names.symbol(unit));
         columns.forEach(spec.putArray("columns")::add);
         rows.forEach(spec.putArray("rows")::add);
         ArrayNode values = spec.putArray("cells");
@@ -102,13 +102,9 @@ public record Chart(String title, ObjectNode spec) {
 
     private static ObjectNode spec(String kind, Axis x, Axis y) {
         ObjectNode spec = JsonNodeFactory.instance.objectNode().put("kind", kind);
-        spec.putObject("x").put("name", x.name()).put("unit", word(x.unit()));
-        spec.putObject("y").put("name", y.name()).put("unit", word(y.unit()));
+        spec.putObject("x").put("name", x.name()).put("unit", Names.symbol(x.unit()));
+        spec.putObject("y").put("name", y.name()).put("unit", Names.symbol(y.unit()));
         return spec;
-    }
-
-    private static String word(Unit unit) {
-        return Names.symbol(unit);
     }
 
     private static @Nullable BigDecimal rounded(double value) {
