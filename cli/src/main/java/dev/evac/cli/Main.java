@@ -4,6 +4,7 @@ import dev.evac.cli.backtest.BacktestCommand;
 import dev.evac.cli.bench.BenchCommand;
 import dev.evac.cli.cluster.TopicsCommand;
 import dev.evac.cli.connect.ConnectCommand;
+import dev.evac.cli.explain.ExplainCommand;
 import dev.evac.cli.export.ExportCommand;
 import dev.evac.cli.input.StationsCommand;
 import dev.evac.cli.output.Text;
@@ -40,6 +41,7 @@ import picocli.CommandLine.Command;
             TuneCommand.class,
             PaperCommand.class,
             ServeCommand.class,
+            ExplainCommand.class,
             StationCommand.class,
             StationsCommand.class,
             ConnectCommand.class,

@@ -31,6 +31,9 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
         Cluster cluster = clients.cluster()
                 .orElseGet(() -> job.own(EmbeddedBroker.start(data.resolve(""), flags.kafkaPort))
                         .cluster());
+        if (clients.cluster().isEmpty()) {
+            job.own(BrokerNote.leave(data, cluster));
+        }
         try (LiveTopics topics = new LiveTopics(job, cluster)) {
             topics.ensure(clients.premade());
             if (clients.cluster().isEmpty()) {

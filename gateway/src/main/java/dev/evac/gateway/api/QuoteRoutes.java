@@ -213,7 +213,7 @@ final class QuoteRoutes {
                 .map(QuotedOffer::station)
                 .findFirst()
                 .orElse(null);
-        ObjectNode document = head(quote, recommended, offers.get(0).quotedAt() + QuoteBook.OPEN_FOR);
+        ObjectNode document = head(quote.id(), recommended, offers.get(0).quotedAt() + QuoteBook.OPEN_FOR);
         for (QuotedOffer offer : offers) {
             addOffer(
                             document,
@@ -227,14 +227,19 @@ final class QuoteRoutes {
         return document;
     }
 
-    /** The zone is not answering, and the driver still needs somewhere to go. */
+    /**
+     * The zone is not answering, and the driver still needs somewhere to go. The answer has an id of its own, since the
+     * zone may yet answer with prices that this driver never saw, and those must not be accepted.
+     */
     private JsonNode unanswered(Event.Quote quote, List<Near> near) {
         List<Near> offers = near.stream()
                 .filter(one -> mayBeInService(one.station()))
                 .limit(MOST_OFFERS)
                 .toList();
-        ObjectNode document =
-                head(quote, offers.isEmpty() ? null : offers.get(0).station().id(), null);
+        ObjectNode document = head(
+                UUID.randomUUID().toString(),
+                offers.isEmpty() ? null : offers.get(0).station().id(),
+                null);
         for (Near offer : offers) {
             double normal = offer.station().terms().normalPrice();
             addOffer(document, quote, offer.station().id(), offer.miles(), new ShownPrice(normal, normal, true, null))
@@ -244,11 +249,11 @@ final class QuoteRoutes {
         return document;
     }
 
-    private ObjectNode head(Event.Quote quote, @Nullable String recommended, @Nullable Long acceptBy) {
+    private ObjectNode head(String id, @Nullable String recommended, @Nullable Long acceptBy) {
         meters.counter("evac.quotes", "result", acceptBy == null ? "stale" : "answered")
                 .increment();
         ObjectNode document = BoundedJson.object()
-                .put("id", quote.id())
+                .put("id", id)
                 .put("recommended", recommended)
                 .put("accept_by", Http.time(acceptBy))
                 .put("stale", acceptBy == null);

@@ -5,6 +5,7 @@ import dev.evac.model.network.Terms;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.pricing.Policy;
 import dev.evac.model.pricing.StationView;
+import dev.evac.model.pricing.Working;
 import dev.evac.model.rate.RateEstimator;
 import dev.evac.model.routing.Offers;
 import dev.evac.model.routing.ZoneMap;
@@ -96,6 +97,15 @@ public final class Controller implements Offers {
 
     public StationView view(int station) {
         return monitors.get(station);
+    }
+
+    /** How the station's price came about, up to its rounding to the step and the cap. */
+    public Working working(int station) {
+        Monitor monitor = monitors.get(station);
+        if (priceOf(monitor) != monitor.price) {
+            return Working.given("The policy has not been asked since the station list changed.", monitor.price);
+        }
+        return monitor.isInService() ? policy.working(monitor) : Working.normal("No place is in service.");
     }
 
     public Policy.Guidance guidance() {
@@ -355,14 +365,18 @@ public final class Controller implements Offers {
         }
     }
 
-    private void reprice(Monitor monitor) {
+    private double priceOf(Monitor monitor) {
         Terms terms = monitor.station().terms();
         double surcharge = monitor.isInService() ? policy.price(monitor) - terms.normalPrice() : 0;
         double step = settings.pricing().stepShare() * terms.normalPrice();
         if (step > 0) {
             surcharge = Math.rint(surcharge / step) * step;
         }
-        double price = Math.min(terms.priceCap(), terms.normalPrice() + Math.max(0, surcharge));
+        return Math.min(terms.priceCap(), terms.normalPrice() + Math.max(0, surcharge));
+    }
+
+    private void reprice(Monitor monitor) {
+        double price = priceOf(monitor);
         if (price != monitor.price) {
             monitor.price = price;
             monitor.changed = true;

@@ -5,6 +5,7 @@ import dev.evac.model.settings.LiveRules;
 import dev.evac.model.state.LiveStationState;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the controller's price for a station to the rules for posting one. Falls are never held back. */
 final class PriceTag {
@@ -57,6 +58,13 @@ final class PriceTag {
         return changed;
     }
 
+    /** When a rise to {@code wanted} that is being held back may come; null if none is. */
+    @Nullable
+    Long heldUntil(double wanted, Terms terms, LiveRules rules) {
+        boolean held = !stale && wanted > terms.normalPrice() && shadow < asMoney(wanted, terms, rules);
+        return held ? holdUntil : null;
+    }
+
     /** The most that can be asked of a driver who came at {@code time}. Prices before the last rise are not kept. */
     double postedSince(long time, double normal) {
         return time < roseAt ? normal : posted;
@@ -66,6 +74,6 @@ final class PriceTag {
         double cap = BigDecimal.valueOf(terms.priceCap())
                 .setScale(rules.decimals(), RoundingMode.DOWN)
                 .doubleValue();
-        return Math.max(terms.normalPrice(), Math.min(cap, rules.money(BigDecimal.valueOf(wanted))));
+        return Math.max(terms.normalPrice(), Math.min(cap, rules.money(LiveRules.meant(wanted))));
     }
 }

@@ -4,8 +4,10 @@ import dev.evac.model.controller.Controller;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.Spot;
 import dev.evac.model.network.Station;
+import dev.evac.model.network.Terms;
 import dev.evac.model.pricing.Policy;
 import dev.evac.model.pricing.StationView;
+import dev.evac.model.pricing.Working;
 import dev.evac.model.routing.Chooser;
 import dev.evac.model.routing.Origin;
 import dev.evac.model.row.QuotedOffer;
@@ -60,6 +62,12 @@ final class Quoter {
         for (int rank = 0; rank < offers.size(); rank++) {
             LiveStation station = offers.get(rank).station();
             StationView view = desk.controller.view(station.number);
+            Terms terms = station.station.terms();
+            Working working = desk.controller
+                    .working(station.number)
+                    .with("cap", terms.priceCap())
+                    .with("price_step", desk.settings.zone().pricing().stepShare())
+                    .with("decimals", desk.rules().decimals());
             desk.out.accept(new QuotedOffer(
                     desk.run,
                     desk.zone,
@@ -81,7 +89,12 @@ final class Quoter {
                     view.inService().free(view.busy(), view.charges()),
                     view.busy(),
                     view.onTheWay(),
-                    view.charges()));
+                    view.charges(),
+                    working.reason(),
+                    working.formula(),
+                    working.inputsAsText(),
+                    station.tag.heldUntil(view.price(), terms, desk.rules()),
+                    desk.isPricing(station)));
         }
     }
 

@@ -45,6 +45,22 @@ final class DisplacementPricing implements Policy {
     }
 
     @Override
+    public Working working(StationView station) {
+        if (station.busy() + station.onTheWay() == 0) {
+            return Working.normal("No car is here or on the way.");
+        }
+        if (station.isExpectedFull()) {
+            return Working.of("There is no room once those on the way have come.", "wish = cap");
+        }
+        return Working.of(
+                        "The surcharge follows the later drivers whom one more car would block.",
+                        "wish = normal * (1 + gain * max(0, displacement - floor))")
+                .with(GAIN, gain)
+                .with("displacement", station.expectedDisplacement())
+                .with(FLOOR, floor);
+    }
+
+    @Override
     public boolean takesRouted(StationView station) {
         return station.price() < station.station().terms().priceCap();
     }

@@ -1,10 +1,13 @@
 package dev.evac.model.pricing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.Station;
 import dev.evac.model.settings.Preferences;
 import dev.evac.model.settings.ZoneSettings;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +45,7 @@ final class Dynamic implements Policy {
     private double[] surcharges = new double[0];
     private boolean[] decided = new boolean[0];
     private boolean[] targets = new boolean[0];
+    private ZoneView.@Nullable Neighbour[] movedTo = new ZoneView.Neighbour[0];
 
     Dynamic(ZoneSettings settings, ZoneView zone) {
         this.zone = zone;
@@ -63,6 +67,46 @@ final class Dynamic implements Policy {
     public double price(StationView station) {
         review();
         return station.station().terms().normalPrice() + surcharges[station.number()];
+    }
+
+    @Override
+    public Working working(StationView station) {
+        review();
+        int number = station.number();
+        if (station.busy() + station.onTheWay() == 0) {
+            return Working.normal("No car is here or on the way.");
+        }
+        Outlook ahead = requireNonNull(outlook);
+        ZoneView.Neighbour to = movedTo[number];
+        String here =
+                String.format(Locale.ROOT, "One more car here would displace %.2f drivers", ahead.forOwnDriver(number));
+        if (to == null) {
+            return Working.normal(
+                    here
+                            + ", and no neighbour in reach is clearly better, has room and no surcharge, and can be made the cheaper under the cap.");
+        }
+        StationView other = zone.station(to.station());
+        Preferences preferences = settings.preferences();
+        double miles = DETOUR_SHARE * to.miles();
+        return Working.of(
+                        String.format(
+                                Locale.ROOT,
+                                "%s, and one at %s %.2f, so the price is just enough to move an informed driver there.",
+                                here,
+                                other.station().id(),
+                                routedOutlook(to.station(), ahead)),
+                        "to_move = (crowding_there * (normal_there + unit * (drive + dislike * detour)) + unit * incentive) / crowding; wish = normal + "
+                                + (settings.pricing().stepShare() == 0
+                                        ? "max(0, to_move - normal)"
+                                        : "ceil(max(0, to_move - normal) / step) * step"))
+                .with("crowding_there", other.crowding())
+                .with("normal_there", other.station().terms().normalPrice())
+                .with("unit", perUnit(station.station()))
+                .with("drive", preferences.costOfDriving(miles))
+                .with("dislike", preferences.dislikePerMile().at(1))
+                .with("detour", miles)
+                .with("incentive", preferences.incentive().at(1))
+                .with("crowding", station.crowding());
     }
 
     @Override
@@ -88,11 +132,13 @@ final class Dynamic implements Policy {
             surcharges = new double[size];
             decided = new boolean[size];
             targets = new boolean[size];
+            movedTo = new ZoneView.Neighbour[size];
         }
         Arrays.fill(routedOutlooks, Double.NaN);
         Arrays.fill(surcharges, 0);
         Arrays.fill(decided, false);
         Arrays.fill(targets, false);
+        Arrays.fill(movedTo, null);
         for (int station = 0; station < size; station++) {
             decide(station, outlook);
         }
@@ -136,6 +182,7 @@ final class Dynamic implements Policy {
         }
         if (target != null) {
             targets[target.station()] = true;
+            movedTo[station] = target;
             surcharges[station] = inService ? surchargeToMove(view, target) : 0;
         }
     }
@@ -173,16 +220,20 @@ final class Dynamic implements Policy {
     /** The price that moves a driver whose reluctance has this rank, from 0 to 1. */
     private double priceToMove(StationView from, ZoneView.Neighbour to, double rank) {
         Preferences preferences = settings.preferences();
-        Station station = from.station();
         double miles = DETOUR_SHARE * to.miles();
-        double perUnit = preferences.sharesOfBill()
-                ? station.terms().normalPrice()
-                : 1 / settings.tariff().unitsOf(station.service().typicalKwh());
+        double perUnit = perUnit(from.station());
         double getting = perUnit
                 * (preferences.costOfDriving(miles)
                         + preferences.dislikePerMile().at(rank) * miles);
         StationView other = zone.station(to.station());
         double utilityThere = other.crowding() * (other.station().terms().normalPrice() + getting);
         return (utilityThere + perUnit * preferences.incentive().at(rank)) / from.crowding();
+    }
+
+    /** Turns an amount of the drivers' preferences into one of the price. */
+    private double perUnit(Station station) {
+        return settings.preferences().sharesOfBill()
+                ? station.terms().normalPrice()
+                : 1 / settings.tariff().unitsOf(station.service().typicalKwh());
     }
 }

@@ -18,6 +18,11 @@ final class Flat implements Policy {
     }
 
     @Override
+    public Working working(StationView station) {
+        return Working.normal("The policy never surcharges.");
+    }
+
+    @Override
     public boolean takesRouted(StationView station) {
         return false;
     }

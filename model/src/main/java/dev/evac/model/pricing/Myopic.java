@@ -37,6 +37,18 @@ final class Myopic implements Policy {
     }
 
     @Override
+    public Working working(StationView station) {
+        if (station.ratePerHour() <= station.thresholdPerHour()) {
+            return Working.normal("The rate is not above the threshold.");
+        }
+        return Working.of(
+                        "The rate is above the threshold.", "wish = normal * (1 + theta * sqrt(ln(rate / threshold)))")
+                .with("theta", station.station().terms().theta())
+                .with("rate", station.ratePerHour())
+                .with("threshold", station.thresholdPerHour());
+    }
+
+    @Override
     public boolean takesRouted(StationView station) {
         return station.ratePerHour() <= station.thresholdPerHour() && (!keepsQuota || station.quota() >= 1);
     }

@@ -30,5 +30,10 @@ public interface Policy {
     /** The price to post. The controller rounds it to the price step, and holds it between normal and the cap. */
     double price(StationView station);
 
+    /** How {@link #price} comes about now. It changes nothing. */
+    default Working working(StationView station) {
+        return Working.given("The policy gives no formula.", price(station));
+    }
+
     boolean takesRouted(StationView station);
 }

@@ -18,6 +18,11 @@ final class Steer implements Policy {
     }
 
     @Override
+    public Working working(StationView station) {
+        return Working.normal("The policy only shows where there is room, and never surcharges.");
+    }
+
+    @Override
     public boolean takesRouted(StationView station) {
         return !station.isExpectedFull();
     }

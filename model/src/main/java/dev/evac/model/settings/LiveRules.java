@@ -3,6 +3,7 @@ package dev.evac.model.settings;
 import dev.evac.model.fault.Require;
 import dev.evac.model.time.Times;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 
 /**
@@ -29,6 +30,11 @@ public record LiveRules(
         Require.between("stale_seconds", Times.toSeconds(staleMillis), 1, Times.toSeconds(Times.WEEK));
         Require.between("valid_seconds", Times.toSeconds(validMillis), 3, Times.toSeconds(Times.WINDOW));
         Require.between("decimals", decimals, 0, 6);
+    }
+
+    /** The decimal that a sum in doubles stands for. 0.6 + 5 × 0.015 falls just short of 0.675, and would round down. */
+    public static BigDecimal meant(double amount) {
+        return BigDecimal.valueOf(amount).round(new MathContext(14));
     }
 
     /** An amount as money, with halves rounded up. */

@@ -92,6 +92,11 @@ final class TableWriter implements AutoCloseable {
                 "CREATE TABLE IF NOT EXISTS " + table.name() + " (" + columnList() + ")",
                 comment("TABLE " + table.name(), table.doc()));
         for (Table.Column column : table.columns()) {
+            if (column.nullable()) {
+                // A file that an earlier release made lacks the fields that have been added since.
+                execute("ALTER TABLE %s ADD COLUMN IF NOT EXISTS %s %s"
+                        .formatted(table.name(), column.name(), column.type()));
+            }
             execute(comment("COLUMN " + table.name() + "." + column.name(), column.doc()));
         }
     }

@@ -1,0 +1,164 @@
+package dev.evac.cli.explain;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.output.Json;
+import dev.evac.cli.output.Text;
+import dev.evac.gateway.telemetry.Moments;
+import dev.evac.model.row.Booking;
+import dev.evac.model.row.Outcome;
+import dev.evac.model.row.QuotedOffer;
+import dev.evac.model.row.Result;
+import dev.evac.schemas.avro.Names;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+
+/** A quote that was found, as text or JSON. */
+final class Explanation {
+    private static final String INDENT = "      ";
+
+    private final Trail trail;
+    private final QuotedOffer first;
+
+    Explanation(Trail trail) {
+        this.trail = trail;
+        first = trail.offers().get(0);
+    }
+
+    void print(PrintWriter out) {
+        Text.printWrapped(
+                "Quote " + trail.quote() + " was made at " + Moments.format(first.quotedAt()) + " in zone "
+                        + first.zone() + ", by the policy " + first.policy() + ".",
+                out);
+        Text.printWrapped(fate(), out);
+        for (QuotedOffer offer : trail.offers()) {
+            out.println();
+            out.println(Text.printable(offer.station()) + ": " + Derivation.plain(offer.price()) + " (normally "
+                    + Derivation.plain(offer.normalPrice()) + "), " + Text.fixed(offer.miles(), 2) + " miles away"
+                    + (offer.recommended() ? ", recommended" : ""));
+            out.println("  Rate " + Text.plain(offer.ratePerHour()) + " an hour, threshold "
+                    + Text.plain(offer.thresholdPerHour()) + ". "
+                    + offer.busy() + " of " + Text.counted(offer.places(), "place") + " taken, " + offer.free()
+                    + " free, " + offer.onTheWay() + " on the way"
+                    + (offer.charges() > 0
+                            ? ", " + Text.counted(offer.charges(), "charge") + " in the battery."
+                            : "."));
+            List<Derivation.Step> steps = Derivation.brief(offer);
+            if (steps.isEmpty()) {
+                out.println("  " + withoutSteps(offer));
+            }
+            steps.forEach(step -> print(step, out));
+        }
+    }
+
+    ObjectNode json() {
+        ObjectNode document = Json.object()
+                .put("quote", trail.quote())
+                .put("zone", first.zone())
+                .put("quoted_at", Moments.format(first.quotedAt()))
+                .put("policy", first.policy());
+        ArrayNode offers = document.putArray("offers");
+        trail.offers().forEach(offer -> put(offer, offers.addObject()));
+        document.putNull("booking").putNull("outcome");
+        Booking booking = trail.booking();
+        if (booking != null) {
+            document.putObject("booking")
+                    .put("station", booking.station())
+                    .put("status", Names.symbol(booking.status()))
+                    .put("price", booking.price())
+                    .put("accepted_at", Moments.format(booking.acceptedAt()))
+                    .put("locked_until", Moments.format(booking.lockedUntil()));
+        }
+        Outcome outcome = trail.outcome();
+        if (outcome != null) {
+            document.putObject("outcome")
+                    .put("result", Names.symbol(outcome.result()))
+                    .put("charger", outcome.charger())
+                    .put("session", outcome.session())
+                    .put("price", outcome.price())
+                    .put("kwh", outcome.kwh())
+                    .put("paid", outcome.paid())
+                    .put("inferred", outcome.inferred());
+        }
+        return document;
+    }
+
+    private static void put(QuotedOffer offer, ObjectNode node) {
+        List<Derivation.Step> steps = Derivation.exact(offer);
+        ArrayNode array = node.put("station", offer.station())
+                .put("recommended", offer.recommended())
+                .put("miles", offer.miles())
+                .put("price", offer.price())
+                .put("normal_price", offer.normalPrice())
+                .put("shadow_price", offer.shadowPrice())
+                .put("pricing", offer.pricing())
+                .put("stale", offer.stale())
+                .put("held_until", offer.heldUntil() == null ? null : Moments.format(offer.heldUntil()))
+                .put("rate_per_hour", offer.ratePerHour())
+                .put("threshold_per_hour", offer.thresholdPerHour())
+                .put("places", offer.places())
+                .put("busy", offer.busy())
+                .put("free", offer.free())
+                .put("on_the_way", offer.onTheWay())
+                .put("charges", offer.charges())
+                .put("note", steps.isEmpty() ? withoutSteps(offer) : null)
+                .putArray("steps");
+        steps.forEach(step -> array.addObject()
+                .put("name", step.name())
+                .put("why", step.why())
+                .put("formula", step.formula())
+                .put("numbers", step.numbers())
+                .put("value", step.value()));
+    }
+
+    private static void print(Derivation.Step step, PrintWriter out) {
+        if (!step.why().isEmpty()) {
+            StringWriter wrapped = new StringWriter();
+            Text.printWrapped(step.why(), new PrintWriter(wrapped));
+            wrapped.toString().lines().forEach(line -> out.println("  " + line));
+        }
+        String value = Derivation.plain(step.value());
+        String head = INDENT + Text.printable(step.name() + " = " + step.formula());
+        if (step.numbers().equals(value)) {
+            out.println(head + " = " + value);
+        } else {
+            out.println(head);
+            out.println(
+                    INDENT + " ".repeat(step.name().length()) + " = " + Text.printable(step.numbers()) + " = " + value);
+        }
+    }
+
+    private static String withoutSteps(QuotedOffer offer) {
+        return offer.formula() == null
+                ? "The release that made this quote recorded no formula."
+                : "The recorded formula does not lead this release to the price, so it is not shown.";
+    }
+
+    private String fate() {
+        Booking booking = trail.booking();
+        if (booking == null) {
+            return "No acceptance is recorded.";
+        }
+        String accepted = "It was accepted at " + Moments.format(booking.acceptedAt()) + " for " + booking.station()
+                + ", which locked the price " + Derivation.plain(booking.price()) + " until "
+                + Moments.format(booking.lockedUntil()) + ". ";
+        Outcome outcome = trail.outcome();
+        if (outcome != null && outcome.result() == Result.SERVED) {
+            return accepted + "The driver was served" + (outcome.charger() == null ? "" : " at " + outcome.charger())
+                    + " at the price " + Derivation.plain(outcome.price())
+                    + (outcome.kwh() == null
+                            ? ", took energy that is not known"
+                            : ", took " + Derivation.plain(outcome.kwh()) + " kWh")
+                    + ", and paid " + Derivation.plain(outcome.paid()) + ".";
+        }
+        return accepted
+                + switch (booking.status()) {
+                    case ACCEPTED -> "The driver is on the way.";
+                    case ARRIVED -> "A session has started there since, but nothing ties it to this quote.";
+                    case SERVED -> "The driver was served, and no session that is tied to this quote has ended.";
+                    case BLOCKED -> "The driver was blocked, and paid nothing.";
+                    case EXPIRED -> "The lock ended with no word of the driver.";
+                };
+    }
+}
