@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 
@@ -41,12 +42,23 @@ public final class Gateway implements AutoCloseable {
     private @Nullable Javalin server;
 
     public Gateway(Options options, Roster roster, Secrets firstSecrets, Clock clock, PrometheusMeterRegistry meters) {
+        this(options, roster, firstSecrets, clock, meters, warning -> {});
+    }
+
+    /** {@code warnings} hears of what the operator must mend. */
+    public Gateway(
+            Options options,
+            Roster roster,
+            Secrets firstSecrets,
+            Clock clock,
+            PrometheusMeterRegistry meters,
+            Consumer<String> warnings) {
         this.options = options;
         secrets = firstSecrets;
         threads.setName("evac-http");
         dispatcher = new Dispatcher(roster, new Board(clock, meters), clock, meters);
         reader = new TelemetryReader(dispatcher, options.ocpp().pricesShown());
-        spool = new Spool(options.spoolFolder(), options.spoolBytes(), dispatcher);
+        spool = new Spool(options.spoolFolder(), options.spoolBytes(), dispatcher, warnings);
         ocpp = new OcppEndpoint(options.ocpp(), dispatcher, spool, () -> secrets, clock, meters);
         api = new Api(
                 dispatcher, reader, new Guard(() -> secrets, options.requestsPerSecond(), clock), meters, threads);

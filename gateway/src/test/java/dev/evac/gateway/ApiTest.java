@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import dev.evac.gateway.access.Secrets;
+import dev.evac.model.event.Event;
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.time.Times;
 import java.io.IOException;
@@ -79,6 +80,36 @@ class ApiTest extends RigTest {
                         .path("detail")
                         .asText())
                 .contains("new one");
+    }
+
+    @Test
+    void theLateAnswerToAQuoteThatWasGivenUpCannotBeAccepted() {
+        expect(202, "POST", "/v1/telemetry", FILL);
+        rig.down = true;
+        String id = expect(200, "POST", "/v1/quotes", HERE).path("id").asText();
+        rig.down = false;
+        assertThat(rig.untaken).anyMatch(event -> event.body() instanceof Event.Quote);
+        rig.untaken.forEach(event -> rig.append(event).join());
+
+        expect(404, "POST", "/v1/quotes/" + id + "/accept", "{'station': 'a'}");
+    }
+
+    @Test
+    void aStartThatNamesAQuoteWhichIsNotBookedThereIsTakenAndCounted() {
+        String id = expect(200, "POST", "/v1/quotes", HERE).path("id").asText();
+        expect(200, "POST", "/v1/quotes/" + id + "/accept", "{'station': 'b'}");
+        String start =
+                "{'id': '%1$s%2$s', 'type': 'session_started', 'charger': '%1$s', 'connector': 1, 'session': 's', 'quote': '%2$s'}";
+
+        expect(
+                202,
+                "POST",
+                "/v1/telemetry",
+                List.of(start.formatted("A1", "wrong"), start.formatted("A2", id), start.formatted("B 1+x", id))
+                        .toString());
+
+        assertThat(rig.status("a").busy()).isEqualTo(2);
+        assertThat(rig.send("GET", "/metrics", "").body()).contains("evac_unknown_quotes_total 2");
     }
 
     @Test

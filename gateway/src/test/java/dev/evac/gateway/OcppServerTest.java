@@ -1,6 +1,7 @@
 package dev.evac.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.gateway.access.Secrets;
@@ -12,6 +13,7 @@ import dev.evac.schemas.topic.Reject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +94,47 @@ class OcppServerTest extends RigTest {
                         .path(2)
                         .asText())
                 .isEqualTo("InternalError");
+    }
+
+    @Test
+    void aStatusThatIsNotKeptIsNotAcknowledged() {
+        rig.spoolBytes = 10;
+
+        assertThat(Plug.v16(rig.start(), "A1")
+                        .ask("StatusNotification", "{'connectorId': 1, 'status': 'Faulted'}")
+                        .path(2)
+                        .asText())
+                .isEqualTo("InternalError");
+    }
+
+    @Test
+    void aChargerIsCutOffAfterItsBurstOfFramesAndEarnsAHundredASecond() {
+        Plug charger = Plug.v16(rig.start(), "A1");
+        IntStream.range(0, 4999).forEach(frame -> charger.send("[3, 'x', {}]"));
+        charger.call("Heartbeat", "{}");
+        rig.moveClock(1000);
+        IntStream.range(0, 100).forEach(frame -> charger.call("Heartbeat", "{}"));
+
+        charger.send("[3, 'x', {}]");
+
+        assertThat(charger.awaitClose()).isEqualTo("1008 Too many frames");
+        assertThat(rig.rejects).extracting(Reject::reason).containsExactly("too_many_frames");
+    }
+
+    @Test
+    void aMeterThatGivesMoreThanAnyVehicleTakesMakesNoBill() {
+        Plug older = Plug.v16(rig.start(), "A1");
+        older.stop(older.start(rig.ago(0), 0), rig.ago(0), 2_000_001);
+        new Plug(rig, "A2", "ocpp2.0.1", null).call("TransactionEvent", """
+                {'eventType': 'Started', 'evse': {'id': 1}, 'transactionInfo': {'transactionId': 't'},
+                 'meterValue': [{'sampledValue': [{'value': 0}]}]}""");
+        new Plug(rig, "A2", "ocpp2.0.1", null).call("TransactionEvent", """
+                {'eventType': 'Ended', 'transactionInfo': {'transactionId': 't'},
+                 'meterValue': [{'sampledValue': [{'value': 9e9}]}]}""");
+
+        assertThat(rig.all(Outcome.class))
+                .extracting(Outcome::kwh, Outcome::paid)
+                .containsExactly(tuple(null, 0.0), tuple(null, 0.0));
     }
 
     @Test

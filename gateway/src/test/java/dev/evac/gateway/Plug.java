@@ -21,6 +21,7 @@ final class Plug implements WebSocket.Listener {
     final WebSocket socket;
 
     private final BlockingQueue<String> frames = new LinkedBlockingQueue<>();
+    private final StringBuilder part = new StringBuilder();
     private int calls;
 
     /** {@code credentials} and {@code subprotocol} may be null. */
@@ -99,7 +100,11 @@ final class Plug implements WebSocket.Listener {
 
     @Override
     public CompletionStage<?> onText(WebSocket from, CharSequence data, boolean last) {
-        frames.add(data.toString());
+        part.append(data);
+        if (last) {
+            frames.add(part.toString());
+            part.setLength(0);
+        }
         from.request(1);
         return null;
     }

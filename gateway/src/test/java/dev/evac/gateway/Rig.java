@@ -67,6 +67,7 @@ final class Rig implements EventLog, AutoCloseable {
     final List<Row> rows = new CopyOnWriteArrayList<>();
     final List<Reject> rejects = new CopyOnWriteArrayList<>();
     final List<ZoneEvent> events = new CopyOnWriteArrayList<>();
+    final List<ZoneEvent> untaken = new CopyOnWriteArrayList<>();
     volatile long now = START.toEpochMilli();
     volatile boolean down;
     Gateway gateway;
@@ -136,6 +137,7 @@ final class Rig implements EventLog, AutoCloseable {
     @Override
     public synchronized CompletableFuture<?> append(ZoneEvent event) {
         if (down) {
+            untaken.add(event);
             return CompletableFuture.failedFuture(new IOException("Kafka is down"));
         }
         events.add(event);

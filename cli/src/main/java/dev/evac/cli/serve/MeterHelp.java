@@ -15,6 +15,7 @@ final class MeterHelp implements MeterFilter {
             "evac.quotes", "Quotes that were answered, from the engine or with stale prices",
             "evac.rejects", "Records that went to the rejects topic",
             "evac.sink.rows", "Rows stored in DuckDB",
+            "evac.unknown.quotes", "Starts that named a quote which is not booked at their station",
             "evac.worker.restarts", "Times that this copy's worker died and was started again");
 
     @Override

@@ -6,6 +6,7 @@ import dev.evac.gateway.roster.Roster;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.row.Booking;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.schemas.avro.Names;
@@ -138,6 +139,14 @@ public final class Dispatcher {
             long number = rejectNumbers.updateAndGet(last -> Math.max(last + 1, now * 1000));
             current.reject(
                     new Reject(source, -1, number, now, Namespace.LIVE_RUN, null, reason, detail, null, null, 0));
+        }
+    }
+
+    /** A session that names a wrong quote still counts, but pays no locked price, which the operator should see. */
+    public void checkBooked(String quote, String station) {
+        Booking booking = board.quotes().booking(quote);
+        if (booking == null || !booking.station().equals(station)) {
+            meters.counter("evac.unknown.quotes").increment();
         }
     }
 

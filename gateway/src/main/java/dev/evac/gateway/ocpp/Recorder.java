@@ -77,8 +77,8 @@ final class Recorder {
             if (!spool.add(now, report)) {
                 reject(
                         "spool_full",
-                        "The spool had no room for a report of " + caller.charger()
-                                + ". Bring Kafka back, or raise --spool-mb.");
+                        "The spool or its disk had no room for a report of " + caller.charger()
+                                + ". Free space under --data, bring Kafka back, or raise --spool-mb.");
                 return false;
             }
         }

@@ -5,7 +5,6 @@ import dev.evac.gateway.roster.Facility;
 import dev.evac.gateway.roster.Roster;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Set;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 import org.eclipse.jetty.websocket.api.StatusCode;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A charger whose server is evac. A report is on disk before the charger gets its answer. */
 final class Served implements Conversation {
-    private static final Set<String> RESENT = Set.of(Calls16.START, "StopTransaction", "TransactionEvent");
 
     private final String charger;
     private final @Nullable String subprotocol;
@@ -135,9 +133,7 @@ final class Served implements Conversation {
         }
         boolean kept =
                 exchange.recorder().record(charger, spoken, call, null, display == null ? null : display.price(now));
-        return kept || !RESENT.contains(call.action())
-                ? call.result(answer)
-                : call.error("InternalError", "evac cannot store this now. Send it again.");
+        return kept ? call.result(answer) : call.error("InternalError", "evac cannot store this now. Send it again.");
     }
 
     private void send(String frame) {

@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +45,22 @@ public final class Spool implements AutoCloseable {
     private final Path folder;
     private final long mostBytes;
     private final Dispatcher dispatcher;
+    private final Consumer<String> warnings;
 
     /** The size of each file, by its number. */
     private final TreeMap<Long, Long> files = new TreeMap<>();
 
     private @Nullable FileChannel newest;
     private long bytes;
+    private long quietUntil;
 
     public Spool(Path folder, long mostBytes, Dispatcher dispatcher) {
+        this(folder, mostBytes, dispatcher, warning -> {});
+    }
+
+    /** {@code warnings} hears when reports cannot be kept, since the log may be on the same full disk. */
+    public Spool(Path folder, long mostBytes, Dispatcher dispatcher, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.folder = folder;
         this.mostBytes = mostBytes;
         this.dispatcher = dispatcher;
@@ -82,6 +91,7 @@ public final class Spool implements AutoCloseable {
         }
         ByteBuffer line = ByteBuffer.wrap(new Spooled(receivedAt, report).toLine());
         if (bytes + line.limit() > mostBytes) {
+            warn("The spool in " + folder + " is full. Bring Kafka back, or raise --spool-mb.");
             return false;
         }
         try {
@@ -91,8 +101,8 @@ public final class Spool implements AutoCloseable {
             }
             return true;
         } catch (IOException e) {
-            LOG.error("Cannot write to the spool in {}. Check that its disk has room.", folder, e);
-            seal();
+            warn("Cannot write to the spool in " + folder + " (" + e.getMessage() + "). Check that its disk has room.");
+            takeBack(line);
             return false;
         } finally {
             if (line.position() > 0) {
@@ -145,12 +155,42 @@ public final class Spool implements AutoCloseable {
             }
             // With its clock at the present, the zone takes a backlog for history, and not for prices that held.
             if (dispatcher.now() - entry.receivedAt() > BACKLOG && ticked.add(station)) {
-                dispatcher.send(station, dispatcher.now(), new Event.Tick()).join();
+                tick(station);
             }
             sent.add(dispatcher.send(station, entry.receivedAt(), entry.report().event()));
         }
         Dispatcher.all(sent).join();
         rejects.forEach(Runnable::run);
+    }
+
+    /** A tick that has itself waited for the broker would leave the clock behind, so another follows it. */
+    private void tick(String station) {
+        long sentAt = dispatcher.now();
+        dispatcher.send(station, sentAt, new Event.Tick()).join();
+        if (dispatcher.now() - sentAt > Times.SECOND) {
+            dispatcher.send(station, dispatcher.now(), new Event.Tick()).join();
+        }
+    }
+
+    private void warn(String problem) {
+        if (dispatcher.now() >= quietUntil) {
+            quietUntil = dispatcher.now() + Times.MINUTE;
+            String warning = problem + " Until then, chargers' reports are refused, or relayed and not recorded.";
+            LOG.error("{}", warning);
+            warnings.accept(warning);
+        }
+    }
+
+    /** Removes the part of a line that was written, so that refused reports take neither room nor files. */
+    private void takeBack(ByteBuffer line) {
+        try {
+            if (newest != null) {
+                newest.truncate(files.lastEntry().getValue());
+                line.position(0);
+            }
+        } catch (IOException e) {
+            seal();
+        }
     }
 
     private synchronized @Nullable Long takeOldest() {

@@ -35,12 +35,25 @@ record Spooled(long receivedAt, Report report) {
             JsonNode node = JSON.readTree(line);
             Class<? extends Report> kind = KINDS.get(node.path("kind").asText());
             long receivedAt = node.path("received_at").asLong(-1);
-            return kind == null || !node.path("report").isObject() || receivedAt < 0 || receivedAt > Times.LATEST
-                    ? null
-                    : new Spooled(receivedAt, JSON.treeToValue(node.path("report"), kind));
+            if (kind == null || !node.path("report").isObject() || receivedAt < 0 || receivedAt > Times.LATEST) {
+                return null;
+            }
+            Report report = JSON.treeToValue(node.path("report"), kind);
+            return isWhole(report) ? new Spooled(receivedAt, report) : null;
         } catch (JsonProcessingException e) {
             return null;
         }
+    }
+
+    /** Jackson makes a missing field null, and a report that cannot be sent would hold up the spool for good. */
+    private static boolean isWhole(Report report) {
+        if (report instanceof Event.SessionStart start) {
+            return start.session() != null && start.handle() != null;
+        }
+        if (report instanceof Event.SessionEnd end) {
+            return end.handle() != null;
+        }
+        return report instanceof Event.Status status ? status.status() != null : report.envelope() != null;
     }
 
     private static String kindOf(Class<?> type) {

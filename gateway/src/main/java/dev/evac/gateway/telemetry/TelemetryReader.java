@@ -16,6 +16,7 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.settings.LiveRules;
 import dev.evac.model.time.Times;
 import dev.evac.schemas.topic.Telemetry;
 import java.util.List;
@@ -27,9 +28,6 @@ public final class TelemetryReader {
 
     /** A charger is silent once this many heartbeats are missed. */
     public static final int MISSED_HEARTBEATS = 3;
-
-    /** More than a lorry takes. It would be billed, so it is refused. */
-    private static final int MOST_SESSION_KWH = 2000;
 
     private static final List<String> TYPES =
             List.of("session_started", "session_ended", "status", "heartbeat", "battery", "grid_limit");
@@ -125,14 +123,12 @@ public final class TelemetryReader {
         if (shown == null && pricesShown) {
             shown = dispatcher.board().price(facility.station()).price();
         }
+        String quote = text(item, "quote");
+        if (quote != null) {
+            dispatcher.checkBooked(quote, facility.id());
+        }
         return new Event.SessionStart(
-                envelope,
-                connectorOf(item, facility, envelope.charger()),
-                session,
-                session,
-                null,
-                text(item, "quote"),
-                shown);
+                envelope, connectorOf(item, facility, envelope.charger()), session, session, null, quote, shown);
     }
 
     private Facility facilityOf(JsonNode item) throws UnusableException {
@@ -162,9 +158,10 @@ public final class TelemetryReader {
 
     private static @Nullable Double sessionKwh(JsonNode item) {
         Double kwh = number(item, "kwh");
-        if (kwh != null && (kwh < 0 || kwh > MOST_SESSION_KWH)) {
+        if (kwh != null && (kwh < 0 || kwh > LiveRules.MOST_SESSION_KWH)) {
             throw new BadValueException(
-                    "kwh", "must be from 0 to " + MOST_SESSION_KWH + ". Send the report again in kWh, not Wh");
+                    "kwh",
+                    "must be from 0 to " + LiveRules.MOST_SESSION_KWH + ". Send the report again in kWh, not Wh");
         }
         return kwh;
     }

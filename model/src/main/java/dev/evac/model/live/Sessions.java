@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.controller.SetOff;
 import dev.evac.model.event.Event;
 import dev.evac.model.routing.Origin;
+import dev.evac.model.settings.LiveRules;
 import dev.evac.model.state.LiveStationState.Bill;
 import dev.evac.model.state.LiveStationState.Connector;
 import dev.evac.model.state.LiveStationState.Stay;
@@ -27,9 +28,6 @@ final class Sessions {
     private static final long WAIT_FOR_START = Times.HOUR;
     private static final long LONGEST_SESSION = Times.WEEK;
     private static final int MOST_SESSIONS = 1000;
-
-    /** More than any car takes, so a meter that gives this was replaced or misread. */
-    private static final double MOST_KWH = 5000;
 
     private final Desk desk;
     private final Bookings bookings;
@@ -240,7 +238,7 @@ final class Sessions {
         seen.add(
                 key(inferred && stay.startedAt() != null ? "inferred" : "ended", stay.charger(), stay.handle()),
                 desk.now());
-        desk.served(station, stay, leftAt, kwh, inferred);
+        desk.served(station, stay, leftAt, kwh == null || kwh > LiveRules.MOST_SESSION_KWH ? null : kwh, inferred);
     }
 
     private static @Nullable Double metered(Stay stay, Event.SessionEnd end) {
@@ -250,7 +248,7 @@ final class Sessions {
         double kwh = BigDecimal.valueOf(end.meterKwh())
                 .subtract(BigDecimal.valueOf(stay.meterKwh()))
                 .doubleValue();
-        return kwh < 0 || kwh > MOST_KWH ? null : kwh;
+        return kwh < 0 ? null : kwh;
     }
 
     private static Bill bill(LiveStation station, double price) {

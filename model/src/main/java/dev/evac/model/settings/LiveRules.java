@@ -24,6 +24,9 @@ public record LiveRules(
     /** No lock lasts longer. */
     public static final long LONGEST_LOCK = 2 * Times.HOUR;
 
+    /** More than a lorry takes. It would be billed, so a meter that gives more is not believed. */
+    public static final int MOST_SESSION_KWH = 2000;
+
     public LiveRules {
         Require.between("rise_seconds", Times.toSeconds(riseMillis), 0, Times.toSeconds(Times.DAY));
         Require.between("lock_seconds", Times.toSeconds(lockMillis), 1, Times.toSeconds(LONGEST_LOCK));
