@@ -22,9 +22,18 @@ final class KeptWorker implements AutoCloseable {
     private volatile Worker worker;
 
     KeptWorker(Supplier<Worker> starter, boolean restart, MeterRegistry meters, Consumer<String> warnings) {
+        this(starter, restart, BETWEEN_LOOKS, meters, warnings);
+    }
+
+    KeptWorker(
+            Supplier<Worker> starter,
+            boolean restart,
+            Duration betweenLooks,
+            MeterRegistry meters,
+            Consumer<String> warnings) {
         this.starter = starter;
         worker = starter.get();
-        keeper = restart ? new Loop("worker", BETWEEN_LOOKS, () -> replaceIfDead(meters, warnings)) : null;
+        keeper = restart ? new Loop("worker", betweenLooks, () -> replaceIfDead(meters, warnings)) : null;
         Gauge.builder("evac.worker.running", () -> isRunning() ? 1 : 0)
                 .description("1 while this copy's worker has its partitions")
                 .register(meters);

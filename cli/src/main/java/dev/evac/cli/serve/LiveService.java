@@ -88,7 +88,7 @@ public final class LiveService {
             return job.own(new Probes(listening, guard, meters, () -> worker == null || worker.isRunning()))
                     .url();
         }
-        Gateway gateway = job.own(new Gateway(options, roster, secrets, clock, meters));
+        Gateway gateway = job.own(new Gateway(options, roster, secrets, clock, meters, this::warn));
         Backbone backbone = reach(gateway, data);
         startBehind(backbone, data);
         job.own(KafkaLink.open(
@@ -139,7 +139,7 @@ public final class LiveService {
 
     private void startBehind(Backbone backbone, DataFolder data) {
         if (where.roles.contains(Role.SINK)) {
-            job.own(new LiveSink(backbone.cluster(), backbone.format(), data, meters));
+            job.own(new LiveSink(backbone.cluster(), backbone.format(), data, meters, this::warn));
         }
         if (where.roles.contains(Role.STREAMS)) {
             worker = job.own(new KeptWorker(

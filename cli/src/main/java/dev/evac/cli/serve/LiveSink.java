@@ -15,12 +15,16 @@ import dev.evac.sink.duckdb.DuckDbSink;
 import dev.evac.sink.duckdb.Table;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -45,11 +49,14 @@ final class LiveSink implements AutoCloseable {
     private final List<Row> rows = new ArrayList<>();
     private final List<Reject> rejects = new ArrayList<>();
     private final MeterRegistry meters;
+    private final Consumer<String> warnings;
     private final Loop loop;
     private volatile long storedAt = System.currentTimeMillis();
     private long triedAt;
+    private int failures;
 
-    LiveSink(Cluster cluster, WireFormat format, DataFolder data, MeterRegistry meters) {
+    LiveSink(Cluster cluster, WireFormat format, DataFolder data, MeterRegistry meters, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.data = data;
         this.meters = meters;
         DuckDbSink.loadLibrary();
@@ -94,7 +101,41 @@ final class LiveSink implements AutoCloseable {
         }
         if (isFull() || isDue()) {
             triedAt = System.currentTimeMillis();
+            tryToStore();
+        }
+    }
+
+    /** A reader seldom has the file for long, so the first failure is tried again at once, and only the second is told. */
+    private void tryToStore() {
+        try {
             store();
+        } catch (RunFailedException e) {
+            if (++failures == 1) {
+                triedAt = 0;
+            } else if (failures == 2) {
+                warnings.accept(e.getMessage() + " The rows wait in Kafka until then.");
+            }
+            throw e;
+        }
+        failures = 0;
+    }
+
+    /** DuckDB never opens a file whose first write was cut short, so the file gets its name only when it is whole. */
+    private void create() {
+        Path draft = data.resolve(FILE + ".new");
+        try {
+            for (String left : List.of(".new", ".new.wal", ".wal")) {
+                Files.deleteIfExists(data.resolve(FILE + left));
+            }
+            // They tell of rows in a file that is gone.
+            Files.deleteIfExists(data.resolve(OFFSETS));
+            try (DuckDbSink sink = DuckDbSink.open(draft, Table.LIVE)) {
+                sink.checkpoint();
+            }
+            Files.move(draft, data.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new RunFailedException(
+                    "Cannot make " + data.resolve(FILE) + " (" + e + "). Check that its disk has room.", e);
         }
     }
 
@@ -112,6 +153,9 @@ final class LiveSink implements AutoCloseable {
 
     private void store() {
         if (!rows.isEmpty() || !rejects.isEmpty()) {
+            if (!Files.exists(data.resolve(FILE))) {
+                create();
+            }
             try (DuckDbSink sink = DuckDbSink.open(data.resolve(FILE), Table.LIVE)) {
                 rows.forEach(sink::add);
                 rejects.forEach(sink::add);

@@ -2,6 +2,7 @@ package dev.evac.cli.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.cli.Evac;
 import dev.evac.cli.embedded.EmbeddedBroker;
 import dev.evac.schemas.client.Cluster;
@@ -118,8 +119,12 @@ class ServeEndToEndTest {
         try (Served evac = serve()) {
             evac.json("POST", "/v1/telemetry", starts);
         }
+        JsonNode explained;
         try (Served evac = serve()) {
             evac.awaitFullHub();
+            JsonNode quote = evac.json("POST", "/v1/quotes", "{'lat': 52.2, 'lon': 1.1}");
+            explained = Evac.json("explain", quote.path("id").asText(), "--data", data);
+            assertThat(explained.at("/offers/0/steps/7/value")).isEqualTo(quote.at("/offers/0/price"));
             evac.json("POST", "/v1/telemetry", starts);
             assertThat(Evac.run("serve --port 0 --stations", stations, "--data", data)
                             .err())
@@ -163,6 +168,8 @@ class ServeEndToEndTest {
             evac.stop();
         }
         assertThat(Served.query(data, OUTCOMES)).isEqualTo(TWO_SESSIONS);
+        assertThat(Evac.json("explain", explained.path("quote").asText(), "--data", data))
+                .isEqualTo(explained);
         assertThat(Served.query(data, "SELECT source_topic FROM rejects")).containsExactly("evac.telemetry");
         assertThat(Served.query(data, "SELECT station FROM quotes WHERE recommended"))
                 .contains("next");

@@ -8,13 +8,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.evac.cli.Evac;
 import dev.evac.cli.Main;
 import dev.evac.cli.pipeline.Job;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -24,6 +25,8 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
@@ -40,18 +43,18 @@ final class Served implements AutoCloseable {
             next,N2,52.21,1.1,1,50,0.5,EUR
             """;
 
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     final String url;
 
     private final Process process;
-    private final Path output;
+    private final Queue<String> output = new ConcurrentLinkedQueue<>();
+    private final Thread listener = new Thread(this::listen);
 
     /** Each argument that is a string is split at its spaces. */
     Served(Path folder, Object... arguments) throws IOException {
-        output = Files.createTempFile(folder, "serve", ".txt");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -65,10 +68,8 @@ final class Served implements AutoCloseable {
             command.addAll(
                     argument instanceof String words ? List.of(words.split(" ", -1)) : List.of(argument.toString()));
         }
-        process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
+        process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        listener.start();
         try {
             url = awaitPrinted("(?:serving|relayed) at (http://[\\d.:]+)[/,]");
         } catch (AssertionError e) {
@@ -145,15 +146,39 @@ final class Served implements AutoCloseable {
 
     /** Sends SIGTERM, and checks that the stop has nothing to complain of. */
     void stop() throws InterruptedException {
-        process.destroy();
+        process.toHandle().destroy();
         assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+        listener.join();
         assertThat(printed()).endsWith("Stopping.\n");
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** From now on a write past this many bytes of any file fails, as on a full disk. "unlimited" ends that. */
+    void limitFiles(String bytes) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder(
+                                "prlimit", "--pid", Long.toString(process.pid()), "--fsize=" + bytes + ":unlimited")
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    double metric(String name) {
+        return send("GET", "/metrics", "")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                .sum();
     }
 
     /** Sends SIGKILL. */
     @Override
     public void close() {
-        process.destroyForcibly().onExit().join();
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
     }
 
     static List<String> query(Path data, String sql) throws SQLException {
@@ -169,10 +194,17 @@ final class Served implements AutoCloseable {
     }
 
     private String printed() {
-        try {
-            return Files.readString(output);
+        return String.join("", output);
+    }
+
+    /** Through a pipe, which works on when files are limited. */
+    private void listen() {
+        try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                output.add(line + "\n");
+            }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            output.add(e.toString());
         }
     }
 }
