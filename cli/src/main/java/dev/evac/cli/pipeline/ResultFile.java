@@ -19,7 +19,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Fills a DuckDB file on a thread of its own, from any number of threads. The file is built beside its place and moved
- * there when it is whole, so a run that fails leaves an earlier file as it was.
+ * there when it is whole, so a run that fails leaves an earlier file as it was. A repeated row fails the run, by the
+ * {@link Ledger}, so nothing needs an upsert.
  */
 final class ResultFile implements AutoCloseable {
     private static final int BATCH_ROWS = 2048;
@@ -110,7 +111,7 @@ final class ResultFile implements AutoCloseable {
 
     /** An empty batch marks the end. Returns whether that was reached. */
     private boolean write() throws InterruptedException {
-        try (DuckDbSink sink = DuckDbSink.open(draft)) {
+        try (DuckDbSink sink = DuckDbSink.appending(draft)) {
             while (!abandoned) {
                 List<Row> rows = queue.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
                 if (rows != null && rows.isEmpty()) {

@@ -25,11 +25,17 @@ public final class DuckDbSink implements AutoCloseable {
     /** Outside the Java heap. DuckDB spills beside the file when it needs more. */
     private static final String MEMORY_LIMIT = "768MB";
 
+    /** Each needs memory of its own, so the limit holds only with few. An append is quickest with one, which never spins. */
+    private static final int MERGING_THREADS = 2;
+
     private final Path file;
     private final DuckDBConnection connection;
+    private final boolean upserts;
     private final Map<Class<?>, TableWriter> writers = new LinkedHashMap<>();
+    private boolean inTransaction;
 
-    private DuckDbSink(Path file, DuckDBConnection connection) {
+    private DuckDbSink(Path file, DuckDBConnection connection, boolean upserts) {
+        this.upserts = upserts;
         this.file = file;
         this.connection = connection;
     }
@@ -53,14 +59,27 @@ public final class DuckDbSink implements AutoCloseable {
 
     /** Opens or creates the file, with these tables. */
     public static DuckDbSink open(Path file, List<Table> tables) {
+        return open(file, tables, true);
+    }
+
+    /**
+     * As {@link #open(Path)}, for a caller that itself makes sure that no key comes twice. Rows are only appended, in one
+     * transaction up to each flush, so DuckDB compresses and writes each just once however large the table is.
+     */
+    public static DuckDbSink appending(Path file) {
+        return open(file, Table.ALL, false);
+    }
+
+    private static DuckDbSink open(Path file, List<Table> tables, boolean upserts) {
         try {
-            DuckDbSink sink = new DuckDbSink(file, connect(file));
-            try (Statement statement = sink.connection.createStatement()) {
-                statement.execute("BEGIN");
+            DuckDbSink sink = new DuckDbSink(file, connect(file, upserts ? MERGING_THREADS : 1), upserts);
+            try {
+                sink.execute("BEGIN");
                 for (Table table : tables) {
-                    sink.writers.put(table.topic().codec().type(), new TableWriter(sink.connection, table));
+                    sink.writers.put(table.topic().codec().type(), new TableWriter(sink.connection, table, upserts));
                 }
-                statement.execute("COMMIT");
+                sink.execute("COMMIT");
+
             } catch (SQLException e) {
                 sink.connection.close();
                 throw e;
@@ -88,6 +107,10 @@ public final class DuckDbSink implements AutoCloseable {
             for (TableWriter writer : writers.values()) {
                 writer.merge();
             }
+            if (inTransaction) {
+                execute("COMMIT");
+                inTransaction = false;
+            }
         } catch (SQLException e) {
             throw failure(file, e);
         }
@@ -96,8 +119,8 @@ public final class DuckDbSink implements AutoCloseable {
     /** Commits every row and moves it from DuckDB's write-ahead log into the file, which can then be moved alone. */
     public void checkpoint() {
         flush();
-        try (Statement statement = connection.createStatement()) {
-            statement.execute("CHECKPOINT");
+        try {
+            execute("CHECKPOINT");
         } catch (SQLException e) {
             throw failure(file, e);
         }
@@ -117,13 +140,23 @@ public final class DuckDbSink implements AutoCloseable {
 
     private void write(Object row) {
         try {
+            if (!upserts && !inTransaction) {
+                execute("BEGIN");
+                inTransaction = true;
+            }
             requireNonNull(writers.get(row.getClass())).add(row);
         } catch (SQLException e) {
             throw failure(file, e);
         }
     }
 
-    private static DuckDBConnection connect(Path file) throws SQLException {
+    private void execute(String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
+    private static DuckDBConnection connect(Path file, int threads) throws SQLException {
         String path = file.toAbsolutePath().toString();
         // The driver would read what follows these as settings.
         if (path.contains(";") || path.contains("?")) {
@@ -133,8 +166,7 @@ public final class DuckDbSink implements AutoCloseable {
         Properties settings = new Properties();
         settings.setProperty("autoinstall_known_extensions", "false");
         settings.setProperty("memory_limit", MEMORY_LIMIT);
-        // Each thread needs memory of its own, so the limit holds only with few of them.
-        settings.setProperty("threads", "2");
+        settings.setProperty("threads", Integer.toString(threads));
         return connect(path, settings);
     }
 
@@ -151,9 +183,9 @@ public final class DuckDbSink implements AutoCloseable {
     }
 
     private static RunFailedException failure(Path file, SQLException cause) {
-        return new RunFailedException(
-                "Cannot write " + file + ": " + cause.getMessage()
-                        + ". Check that its disk has room and that no other program has it open.",
-                cause);
+        String remedy = String.valueOf(cause.getMessage()).contains("Corrupt database file")
+                ? "A write was torn, as by a power cut. Stop evac, and restore the file or move it away with its .wal: a new one gets the rows that Kafka still has."
+                : "Check that its disk has room and that no other program has it open.";
+        return new RunFailedException("Cannot write " + file + ": " + cause.getMessage() + ". " + remedy, cause);
     }
 }

@@ -11,7 +11,7 @@ import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Upserts one table's rows: they are appended to a temporary staging table, which is merged in by key.
+ * Writes one table's rows. To be upserted, they are appended to a temporary staging table, which is merged in by key.
  *
  * <p>The key is not declared as a constraint, because DuckDB keeps a constraint's index in memory. A merge scans the
  * table's key columns instead, and batches grow with the table so that the scans stay a small part of the work.
@@ -25,11 +25,14 @@ final class TableWriter implements AutoCloseable {
     private final Codec<?> codec;
     private final Table.Type[] types;
     private final String staging;
+    private final boolean upserts;
     private @Nullable DuckDBAppender appender;
     private long staged;
     private long merged;
 
-    TableWriter(DuckDBConnection connection, Table table) throws SQLException {
+    /** Unless it {@code upserts}, rows go straight into the table, in the connection's transaction. */
+    TableWriter(DuckDBConnection connection, Table table, boolean upserts) throws SQLException {
+        this.upserts = upserts;
         this.connection = connection;
         this.table = table;
         this.codec = table.topic().codec();
@@ -40,25 +43,24 @@ final class TableWriter implements AutoCloseable {
 
     void add(Object row) throws SQLException {
         if (appender == null) {
-            execute("CREATE OR REPLACE TEMP TABLE " + staging + " (" + columnList() + ")");
-            appender = connection.createAppender("temp", "main", staging);
+            appender = upserts ? stage() : connection.createAppender("main", table.name());
         }
         appender.beginRow();
         for (int position = 0; position < types.length; position++) {
             append(appender, types[position], codec.field(row, position));
         }
         appender.endRow();
-        if (++staged >= Math.max(SMALLEST_BATCH, Math.min(merged / 2, LARGEST_BATCH))) {
+        if (upserts && ++staged >= Math.max(SMALLEST_BATCH, Math.min(merged / 2, LARGEST_BATCH))) {
             merge();
         }
     }
 
     /** Of rows with one key, the one added last wins. */
     void merge() throws SQLException {
-        if (appender == null) {
+        close();
+        if (staged == 0) {
             return;
         }
-        close();
         String key = String.join(", ", table.key());
         String sameKey = table.key().stream()
                 .map(column -> "kept." + column + " = fresh." + column)
@@ -85,6 +87,11 @@ final class TableWriter implements AutoCloseable {
                 open.flush();
             }
         }
+    }
+
+    private DuckDBAppender stage() throws SQLException {
+        execute("CREATE OR REPLACE TEMP TABLE " + staging + " (" + columnList() + ")");
+        return connection.createAppender("temp", "main", staging);
     }
 
     private void create() throws SQLException {

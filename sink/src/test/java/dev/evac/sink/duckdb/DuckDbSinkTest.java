@@ -7,7 +7,9 @@ import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Result;
 import dev.evac.schemas.topic.Reject;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -16,6 +18,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -61,6 +64,31 @@ class DuckDbSinkTest {
         store(sink -> IntStream.range(0, 300_000).forEach(i -> sink.add(outcome("d" + i % 280_000, i))));
 
         assertThat(query("SELECT count(*), min(price) FROM outcomes")).containsExactly("280000|20000.0");
+    }
+
+    @Test
+    void appendedRowsAreKeptUpToTheLastFlush() throws SQLException {
+        try (DuckDbSink sink = DuckDbSink.appending(folder.resolve("results.duckdb"))) {
+            IntStream.range(0, 5000).forEach(i -> sink.add(outcome("d" + i, i)));
+            sink.flush();
+            sink.add(outcome("last", 5000));
+            sink.checkpoint();
+            sink.add(outcome("dropped", 9000));
+        }
+
+        assertThat(query("SELECT count(DISTINCT driver), max(price) FROM outcomes"))
+                .containsExactly("5001|5000.0");
+    }
+
+    @Test
+    void aDamagedFileIsNotTakenForAFullDisk() throws IOException {
+        store(sink -> sink.add(outcome("a", 1)));
+        Path file = folder.resolve("results.duckdb");
+        byte[] bytes = Files.readAllBytes(file);
+        Arrays.fill(bytes, 20_000, 30_000, (byte) 7);
+        Files.write(file, bytes);
+
+        assertThatThrownBy(() -> DuckDbSink.open(file)).hasMessageContainingAll(file.toString(), "move it away");
     }
 
     @Test
