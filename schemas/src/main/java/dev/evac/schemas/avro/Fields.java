@@ -57,11 +57,14 @@ final class Fields {
         Schema.Field[] order = in instanceof ResolvingDecoder resolving ? resolving.readFieldOrder() : null;
         for (int i = 0; i < values.length; i++) {
             int position = order == null ? i : order[i].pos();
-            if (!nullable[position] || isPresent(in)) {
-                values[position] = bindings[position].read(in);
-            }
+            values[position] = read(position, in);
         }
         return values;
+    }
+
+    @Nullable
+    Object read(int position, Decoder in) throws IOException {
+        return !nullable[position] || isPresent(in) ? bindings[position].read(in) : null;
     }
 
     private static boolean isPresent(Decoder in) throws IOException {

@@ -12,6 +12,7 @@ import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.Encoder;
+import org.apache.avro.io.ResolvingDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Binds each component of a public record to the field of the same name. Reading runs the record's own checks. */
@@ -20,6 +21,7 @@ final class RecordBinding implements Binding {
     private final MethodHandle[] getters;
     private final int[] componentByPosition;
     private final MethodHandle constructor;
+    private final FusedRecord fused;
 
     RecordBinding(Class<?> type, Schema schema) {
         RecordComponent[] components = type.getRecordComponents();
@@ -42,6 +44,7 @@ final class RecordBinding implements Binding {
         }
         fields = new Fields(schema, types);
         getters = new MethodHandle[components.length];
+        MethodHandle[] accessors = new MethodHandle[components.length];
         try {
             MethodHandles.Lookup lookup = MethodHandles.publicLookup();
             for (int position = 0; position < getters.length; position++) {
@@ -51,11 +54,14 @@ final class RecordBinding implements Binding {
                             schema.getName() + "." + names.get(componentByPosition[position]),
                             "may be null in only one of Java and the schema");
                 }
-                getters[position] = lookup.unreflect(component.getAccessor()).asType(MethodType.genericMethodType(1));
+                accessors[position] = lookup.unreflect(component.getAccessor());
+                getters[position] = accessors[position].asType(MethodType.genericMethodType(1));
             }
             Class<?>[] parameters =
                     Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
-            constructor = lookup.findConstructor(type, MethodType.methodType(void.class, parameters))
+            MethodHandle canonical = lookup.findConstructor(type, MethodType.methodType(void.class, parameters));
+            fused = new FusedRecord(fields, accessors, canonical, componentByPosition);
+            constructor = canonical
                     .asType(MethodType.genericMethodType(components.length))
                     .asSpreader(Object[].class, components.length);
         } catch (ReflectiveOperationException e) {
@@ -76,6 +82,10 @@ final class RecordBinding implements Binding {
 
     @Override
     public void write(Object value, Encoder out) throws IOException {
+        if (fused.isHot()) {
+            fused.write(value, out);
+            return;
+        }
         for (int position = 0; position < getters.length; position++) {
             fields.write(position, get(value, position), out);
         }
@@ -83,6 +93,9 @@ final class RecordBinding implements Binding {
 
     @Override
     public Object read(Decoder in) throws IOException {
+        if (!(in instanceof ResolvingDecoder) && fused.isHot()) {
+            return fused.read(in);
+        }
         @Nullable Object[] values = fields.read(in);
         @Nullable Object[] arguments = new Object[values.length];
         for (int position = 0; position < values.length; position++) {

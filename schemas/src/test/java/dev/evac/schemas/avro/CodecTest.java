@@ -58,6 +58,23 @@ public class CodecTest {
     }
 
     @Test
+    void aRecordThatHasBecomeCommonHasTheSameBytesAndRefusals() throws UnreadableException {
+        Codec<Sample> codec = Codec.of(Sample.class, CODEC.schema());
+        DatumDecoder<Sample> decoder = codec.decoder(codec.schema());
+        byte[] first = encode(codec);
+        for (int use = 0; use < FusedRecord.USES_UNTIL_HOT; use++) {
+            encode(codec);
+        }
+
+        assertThat(encode(codec)).isEqualTo(first);
+        assertThat(decoder.decode(first, 0)).usingRecursiveComparison().isEqualTo(SAMPLE);
+        for (int length = 0; length < first.length; length++) {
+            byte[] cut = Arrays.copyOf(first, length);
+            assertThatThrownBy(() -> decoder.decode(cut, 0)).isInstanceOf(UnreadableException.class);
+        }
+    }
+
+    @Test
     void anotherWritersOrderIsResolvedAlsoAfterABadRecord() throws UnreadableException {
         Codec<Sample> other = Codec.of(Sample.class, schema(POINTS, COLOUR, KWH, NAME, TIMES));
         DatumDecoder<Sample> decoder = CODEC.decoder(other.schema());
