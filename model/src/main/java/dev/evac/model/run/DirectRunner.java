@@ -1,14 +1,14 @@
 package dev.evac.model.run;
 
-import dev.evac.model.demand.Demand;
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.fault.Require;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.ZoneResult;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
@@ -49,35 +49,18 @@ public final class DirectRunner {
         }
     }
 
-    private List<ZoneResult> runByZone(Run run, Workers workers, Consumer<Row> out, LongConsumer progress) {
-        List<ZoneResult> results = new ArrayList<>();
+    private static List<ZoneResult> runByZone(Run run, Workers workers, Consumer<Row> out, LongConsumer progress) {
+        Map<String, ZoneResult> results = new ConcurrentHashMap<>();
         Consumer<Row> collect = row -> {
             if (row instanceof ZoneResult result) {
-                results.add(result);
+                results.put(result.zone(), result);
             }
             out.accept(row);
         };
         List<ZoneLog> logs = ZoneLog.of(run, zone -> new ZoneEngine(run.id(), zone.id(), collect)::apply);
-        logs.forEach(ZoneLog::open);
-        Rounds rounds = new Rounds(run, workers);
-        while (rounds.hasNext()) {
-            List<List<Demand.Arrival>> byZone = rounds.next();
-            AtomicInteger next = new AtomicInteger();
-            workers.map(Collections.nCopies(threads, next), taken -> play(byZone, taken, logs))
-                    .forEach(progress::accept);
-        }
-        logs.forEach(ZoneLog::close);
-        return results;
-    }
-
-    /** Takes zones until none is left, so that a busy zone holds up only one thread. Returns the drivers played. */
-    private static long play(List<List<Demand.Arrival>> byZone, AtomicInteger next, List<ZoneLog> logs) {
-        long played = 0;
-        for (int turn = next.getAndIncrement(); turn < byZone.size(); turn = next.getAndIncrement()) {
-            List<Demand.Arrival> arrivals = byZone.get(turn);
-            arrivals.forEach(logs.get(arrivals.get(0).zone())::add);
-            played += arrivals.size();
-        }
-        return played;
+        new Rounds(run, logs, workers).play(progress);
+        return run.network().zones().stream()
+                .map(zone -> requireNonNull(results.get(zone.id())))
+                .toList();
     }
 }

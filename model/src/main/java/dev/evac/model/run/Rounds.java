@@ -1,62 +1,102 @@
 package dev.evac.model.run;
 
 import dev.evac.model.demand.Demand;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A run's drivers, a round at a time, sorted by zone. Playing many of one zone's drivers together keeps its state in
- * the processor's cache, which with a thousand zones more than doubles the speed.
+ * A run's drivers, a round at a time and then zone by zone. Playing many of one zone's drivers together keeps its state
+ * in the processor's cache, which with a thousand zones more than doubles the speed. Every step is shared out between
+ * the threads, since what one did alone would bound their gain.
  */
-final class Rounds implements Iterator<List<List<Demand.Arrival>>> {
+final class Rounds {
     /** A batch has a few thousand drivers, so this gives each zone a hundred or so, up to a bound on memory. */
     private static final int ZONES_PER_BATCH = 32;
 
     private static final int MOST_BATCHES = 64;
 
-    private final Iterator<Supplier<List<Demand.Arrival>>> batches;
-    private final Workers workers;
-    private final int zones;
-    private final int batchesPerRound;
+    /** A batch in order of zone. A zone's drivers run from its entry in {@code starts} to the next one's. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
+    private record Sorted(Demand.Arrival[] arrivals, int[] starts) {}
 
-    Rounds(Run run, Workers workers) {
+    private final Iterator<Supplier<List<Demand.Arrival>>> batches;
+    private final List<ZoneLog> logs;
+    private final Workers workers;
+    private final @Nullable Sorted[] round;
+    private int drawn;
+
+    /** {@code logs} are in the network's order. */
+    Rounds(Run run, List<ZoneLog> logs, Workers workers) {
+        this.logs = logs;
         this.workers = workers;
         batches = run.demand().batches(run.network(), run.seed());
-        zones = run.network().zones().size();
-        batchesPerRound =
-                workers.threads() * Math.max(1, Math.min(MOST_BATCHES / workers.threads(), zones / ZONES_PER_BATCH));
+        round = new Sorted[Math.max(workers.threads(), Math.min(MOST_BATCHES, logs.size() / ZONES_PER_BATCH))];
     }
 
-    @Override
-    public boolean hasNext() {
-        return batches.hasNext();
-    }
-
-    /** The next drivers of each zone that has any, in order of time. */
-    @Override
-    public List<List<Demand.Arrival>> next() {
-        List<Supplier<List<Demand.Arrival>>> round = new ArrayList<>();
-        do {
-            round.add(batches.next());
-        } while (batches.hasNext() && round.size() < batchesPerRound);
-        List<List<Demand.Arrival>> drawn = workers.map(round, Supplier::get);
-        int[] ends = new int[zones + 1];
-        drawn.forEach(batch -> batch.forEach(arrival -> ends[arrival.zone() + 1]++));
-        for (int zone = 0; zone < zones; zone++) {
-            ends[zone + 1] += ends[zone];
+    /** Writes every zone's whole log, and tells {@code progress} of each number of further drivers. */
+    void play(LongConsumer progress) {
+        forEachZone(zone -> logs.get(zone).open());
+        while (batches.hasNext()) {
+            drawn = 0;
+            workers.onEach(this::draw);
+            List<Sorted> full = Arrays.stream(round).filter(Objects::nonNull).toList();
+            Arrays.fill(round, null);
+            forEachZone(zone -> add(zone, full));
+            progress.accept(
+                    full.stream().mapToLong(batch -> batch.arrivals().length).sum());
         }
-        Demand.Arrival[] sorted = new Demand.Arrival[ends[zones]];
-        drawn.forEach(batch -> batch.forEach(arrival -> sorted[ends[arrival.zone()]++] = arrival));
-        List<List<Demand.Arrival>> byZone = new ArrayList<>();
-        for (int zone = 0; zone < zones; zone++) {
-            int start = zone == 0 ? 0 : ends[zone - 1];
-            if (ends[zone] > start) {
-                byZone.add(Arrays.asList(sorted).subList(start, ends[zone]));
+        forEachZone(zone -> logs.get(zone).close());
+    }
+
+    private void draw() {
+        while (true) {
+            int place;
+            Supplier<List<Demand.Arrival>> batch;
+            synchronized (this) {
+                if (drawn == round.length || !batches.hasNext()) {
+                    return;
+                }
+                place = drawn++;
+                batch = batches.next();
+            }
+            round[place] = sort(batch.get());
+        }
+    }
+
+    private Sorted sort(List<Demand.Arrival> arrivals) {
+        int[] starts = new int[logs.size() + 2];
+        arrivals.forEach(arrival -> starts[arrival.zone() + 2]++);
+        for (int zone = 2; zone < starts.length; zone++) {
+            starts[zone] += starts[zone - 1];
+        }
+        Demand.Arrival[] sorted = new Demand.Arrival[arrivals.size()];
+        arrivals.forEach(arrival -> sorted[starts[arrival.zone() + 1]++] = arrival);
+        return new Sorted(sorted, starts);
+    }
+
+    private void add(int zone, List<Sorted> full) {
+        ZoneLog log = logs.get(zone);
+        for (Sorted batch : full) {
+            for (int at = batch.starts()[zone]; at < batch.starts()[zone + 1]; at++) {
+                log.add(batch.arrivals()[at]);
             }
         }
-        return byZone;
+    }
+
+    /** Each thread takes zones until none is left, so that a busy zone holds up only one. */
+    private void forEachZone(IntConsumer work) {
+        AtomicInteger next = new AtomicInteger();
+        workers.onEach(() -> {
+            for (int zone = next.getAndIncrement(); zone < logs.size(); zone = next.getAndIncrement()) {
+                work.accept(zone);
+            }
+        });
     }
 }

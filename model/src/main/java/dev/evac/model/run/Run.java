@@ -48,10 +48,6 @@ public record Run(String id, ZoneSettings settings, Network network, Demand dema
     public void forEachEvent(Consumer<ZoneEvent> out) {
         List<ZoneLog> logs =
                 ZoneLog.of(this, zone -> (time, event) -> out.accept(new ZoneEvent(id, zone.id(), time, event)));
-        logs.forEach(ZoneLog::open);
-        new Rounds(this, new Workers(1))
-                .forEachRemaining(round -> round.forEach(
-                        arrivals -> arrivals.forEach(logs.get(arrivals.get(0).zone())::add)));
-        logs.forEach(ZoneLog::close);
+        new Rounds(this, logs, new Workers(1)).play(drivers -> {});
     }
 }

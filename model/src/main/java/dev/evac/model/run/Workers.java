@@ -2,6 +2,7 @@ package dev.evac.model.run;
 
 import dev.evac.model.fault.RunFailedException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -29,6 +30,14 @@ public final class Workers implements AutoCloseable {
 
     int threads() {
         return threads;
+    }
+
+    /** Runs {@code work} once on each thread, and returns when all are done. */
+    void onEach(Runnable work) {
+        map(Collections.nCopies(threads, work), each -> {
+            each.run();
+            return each;
+        });
     }
 
     /** Applies {@code work} to every item, and throws what the first failing one threw. */

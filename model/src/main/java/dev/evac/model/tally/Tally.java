@@ -38,9 +38,7 @@ public final class Tally implements Consumer<Row> {
             station(window.station()).add(window);
         } else if (row instanceof Outcome outcome) {
             station(outcome.station()).add(outcome);
-            hours.computeIfAbsent(Thread.currentThread(), thread -> new Hours())
-                    .at(outcome.arrivedAt())
-                    .add(outcome);
+            ownHours().at(outcome.arrivedAt()).add(outcome);
         }
     }
 
@@ -57,5 +55,10 @@ public final class Tally implements Consumer<Row> {
                         (start, totals) -> groups.computeIfAbsent(groupOf.applyAsLong(start), group -> new HourTotals())
                                 .add(totals)));
         return groups;
+    }
+
+    private Hours ownHours() {
+        Hours own = hours.get(Thread.currentThread());
+        return own != null ? own : hours.computeIfAbsent(Thread.currentThread(), thread -> new Hours());
     }
 }
