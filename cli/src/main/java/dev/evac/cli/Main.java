@@ -15,6 +15,7 @@ import dev.evac.cli.serve.ServeCommand;
 import dev.evac.cli.simulate.SimulateCommand;
 import dev.evac.cli.station.StationCommand;
 import dev.evac.cli.tune.TuneCommand;
+import dev.evac.cli.worker.WorkerCommand;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import java.io.PrintWriter;
@@ -46,6 +47,7 @@ import picocli.CommandLine.Command;
             StationsCommand.class,
             ConnectCommand.class,
             TopicsCommand.class,
+            WorkerCommand.class,
             BenchCommand.class,
             CompletionCommand.class,
         })

@@ -8,7 +8,6 @@ import dev.evac.cli.output.TextTable;
 import dev.evac.cli.pipeline.Job;
 import dev.evac.cli.pipeline.Progress;
 import dev.evac.model.fault.BadInputException;
-import dev.evac.model.fault.Require;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,26 +25,20 @@ import picocli.CommandLine.Spec;
 /** {@code evac bench}: runs measures and prints each beside its baseline. */
 @Command(
         name = "bench",
-        subcommands = LiveBenchCommand.class,
+        subcommands = {LiveBenchCommand.class, WorkersBenchCommand.class},
         description = "Measure evac's speed beside a baseline, on this machine.")
 public final class BenchCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "MEASURE", description = "Which to run. Default: all.")
+    @Parameters(
+            paramLabel = "MEASURE",
+            description =
+                    "Any of kafka, replay, direct, threads, longer, wider, heap, skew, chain, zoning and zoning-speed. Default: all.")
     private List<String> names = List.of();
 
-    @Option(names = "--rounds", paramLabel = "N", description = "Timed rounds, after one to warm up. Default: 5.")
-    private int rounds = 5;
-
-    @Option(names = "--zones", paramLabel = "N", description = "Zones of five stations. Default: 1000.")
-    private int zones = 1000;
-
-    @Option(names = "--requests", paramLabel = "N", description = "Requests in each round. Default: 500000.")
-    private long requests = 500_000;
-
-    @Option(names = "--policy", paramLabel = "NAME", description = "The pricing policy. Default: myopic.")
-    private String policy = "myopic";
+    @Mixin
+    private SizeOptions size;
 
     @Option(
             names = "--write-log",
@@ -57,8 +51,8 @@ public final class BenchCommand implements Runnable {
 
     @Override
     public void run() {
-        Require.between("--rounds", rounds, 1, 100);
-        Workload workload = new Workload(zones, requests, policy);
+        int rounds = size.rounds();
+        Workload workload = size.workload();
         if (logFolder != null) {
             MadeUpLog log = MadeUpLog.write(workload, logFolder);
             spec.commandLine().getOut().println("evac replay " + log.sessions() + " --stations " + log.stations());
@@ -78,9 +72,18 @@ public final class BenchCommand implements Runnable {
         }
     }
 
+    /** Refuses what stands before a subcommand's name, since the subcommand would not see it. */
+    static void requireNothingBefore(CommandSpec subcommand) {
+        if (!subcommand.parent().commandLine().getParseResult().matchedArgs().isEmpty()) {
+            throw new BadInputException(
+                    "`evac bench " + subcommand.name() + "` runs on its own, with its options after its name.");
+        }
+    }
+
     private List<Measure> chosen() {
         List<Measure> all = new ArrayList<>(List.of(new KafkaThroughput(this::warn), new FileToDatabase(this::warn)));
         all.addAll(EngineMeasures.ALL);
+        all.addAll(DenseCity.MEASURES);
         List<String> known = all.stream().map(Measure::name).toList();
         for (String name : names) {
             if (!known.contains(name)) {
@@ -94,53 +97,43 @@ public final class BenchCommand implements Runnable {
     }
 
     private ObjectNode document(Map<Measure, Comparison> results) {
-        ObjectNode document = Json.object()
-                .put("cores", Runtime.getRuntime().availableProcessors())
-                .put("java", Runtime.version().toString())
-                .put("zones", zones)
-                .put("requests", requests)
-                .put("policy", policy)
-                .put("rounds", rounds);
+        ObjectNode document = size.document();
         ArrayNode measures = document.putArray("measures");
         results.forEach((measure, result) -> {
             ObjectNode node = measures.addObject()
                     .put("name", measure.name())
-                    .put("unit", measure.unit() + " a second")
-                    .put("against", measure.baseline())
-                    .put("target", measure.target())
-                    .put("met", result.ratio().median() >= measure.target());
-            put(node.putObject("evac"), result.evac());
-            put(node.putObject("baseline"), result.baseline());
-            put(node.putObject("ratio"), result.ratio());
+                    .put("unit", measure.unit())
+                    .put("against", measure.baseline());
+            measure.target()
+                    .ifPresent(target -> node.put("target", target.ratio())
+                            .put("target_is_ceiling", target.isCeiling())
+                            .put("met", target.isMetBy(result.ratio().median())));
+            result.evac().putIn(node.putObject("evac"));
+            result.baseline().putIn(node.putObject("baseline"));
+            result.ratio().putIn(node.putObject("ratio"));
         });
         return document;
     }
 
     private void print(Map<Measure, Comparison> results, PrintWriter out) {
-        out.println(
-                "Medians of " + rounds + " rounds, with the least and the most: " + Text.count(requests) + " requests, "
-                        + Text.count(zones) + " zones, " + Runtime.getRuntime().availableProcessors() + " cores.");
-        TextTable table = new TextTable(2, List.of("measure", "a second", "evac", "baseline", "ratio", "target"));
-        results.forEach((measure, result) -> table.add(List.of(
-                measure.name(),
-                measure.unit(),
-                spread(result.evac(), 0),
-                spread(result.baseline(), 0),
-                spread(result.ratio(), 2),
-                Text.fixed(measure.target(), 2) + (result.ratio().median() >= measure.target() ? " met" : " missed"))));
+        out.println(size.heading());
+        TextTable table = new TextTable(2, List.of("measure", "unit", "evac", "baseline", "ratio", "target"));
+        results.forEach((measure, result) -> {
+            int decimals = result.baseline().median() <= 100 ? 1 : 0;
+            table.add(List.of(
+                    measure.name(),
+                    measure.unit(),
+                    result.evac().spread(decimals),
+                    result.baseline().spread(decimals),
+                    result.ratio().spread(2),
+                    measure.target()
+                            .map(target -> target.verdictOn(result.ratio().median()))
+                            .orElse("none")));
+        });
         table.print(out);
         results.keySet()
                 .forEach(measure ->
                         out.println("The baseline of " + measure.name() + " is " + measure.baseline() + "."));
-    }
-
-    private static void put(ObjectNode node, Samples samples) {
-        node.put("median", samples.median()).put("least", samples.least()).put("most", samples.most());
-    }
-
-    private static String spread(Samples samples, int decimals) {
-        return Text.fixed(samples.median(), decimals) + " (" + Text.fixed(samples.least(), decimals) + " to "
-                + Text.fixed(samples.most(), decimals) + ")";
     }
 
     private void warn(String message) {

@@ -13,14 +13,15 @@ import dev.evac.producers.scenario.Scenario;
 import dev.evac.producers.scenario.ScenarioText;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** The measures of the model alone, with no broker. */
 final class EngineMeasures {
-    /** Ten times the work may take this share of the speed: 1.2 times the time for each request. */
-    private static final double SCALES = 1 / 1.2;
+    /** Ten times the work may cost this many times the time for each request, or the heap. */
+    private static final double GROWTH = 1.2;
 
     private static final double PAPER_PEAK = 54;
     private static final int SOLVES = 100;
@@ -29,29 +30,27 @@ final class EngineMeasures {
     static final List<Measure> ALL = List.of(
             new Plain(
                     "direct",
-                    "requests",
+                    Measure.REQUESTS,
                     "a bare loop that only draws the same drivers, on the paper's network",
-                    0.3,
+                    Target.atLeast(0.3),
                     EngineMeasures::againstDrawing),
             new Plain(
                     "threads",
-                    "requests",
+                    Measure.REQUESTS,
                     "one thread, against two",
-                    1.7,
+                    Target.atLeast(1.7),
                     workload -> new Measure.Sides(direct(workload, 2), direct(workload, 1))),
             new Plain(
                     "longer",
-                    "requests",
+                    Measure.REQUESTS,
                     "a run with a tenth of the requests",
-                    SCALES,
-                    workload -> new Measure.Sides(
-                            direct(new Workload(workload.zones(), 10 * workload.requests(), workload.policy()), 1),
-                            direct(workload, 1))),
+                    Target.atLeast(1 / GROWTH),
+                    workload -> new Measure.Sides(direct(workload.tenTimesLonger(), 1), direct(workload, 1))),
             new Plain(
                     "wider",
-                    "requests",
+                    Measure.REQUESTS,
                     "a run with a tenth of the stations",
-                    SCALES,
+                    Target.atLeast(1 / GROWTH),
                     workload -> new Measure.Sides(
                             direct(workload, 1),
                             direct(
@@ -59,10 +58,25 @@ final class EngineMeasures {
                                             Math.max(1, workload.zones() / 10), workload.requests(), workload.policy()),
                                     1))),
             new Plain(
+                    "heap",
+                    "MB reachable",
+                    "a run with a tenth of the requests",
+                    Target.atMost(GROWTH),
+                    workload -> new Measure.Sides(
+                            () -> LiveHeap.megabytesLateIn(
+                                    workload.tenTimesLonger().run("bench", 1)),
+                            () -> LiveHeap.megabytesLateIn(workload.run("bench", 1)))),
+            new Plain(
+                    "skew",
+                    Measure.REQUESTS,
+                    "equal zones, against one that is ten times as busy as each other, on two threads",
+                    Optional.empty(),
+                    workload -> new Measure.Sides(direct(workload.skewedRun("bench", 1), 2), direct(workload, 2))),
+            new Plain(
                     "chain",
-                    "solves",
+                    "solves a second",
                     "5 ms for blocking, threshold and displacement at 100 slots and 100 charges",
-                    1,
+                    Target.atLeast(1),
                     workload -> new Measure.Sides(
                             () -> perSecond(EngineMeasures::solveChains), () -> SOLVES_WANTED_PER_SECOND)));
 
@@ -109,7 +123,7 @@ final class EngineMeasures {
     }
 
     /** With the tally that the commands keep, so that this is what {@code --summary-only} costs. */
-    private static DoubleSupplier direct(Run run, int threads) {
+    static DoubleSupplier direct(Run run, int threads) {
         return () -> perSecond(() -> Summary.of(new DirectRunner(threads).run(List.of(run), new Tally(), events -> {}))
                 .drivers());
     }

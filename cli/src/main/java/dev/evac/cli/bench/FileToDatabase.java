@@ -17,6 +17,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -36,7 +37,7 @@ final class FileToDatabase implements Measure {
 
     @Override
     public String unit() {
-        return "sessions";
+        return "sessions a second";
     }
 
     @Override
@@ -45,8 +46,8 @@ final class FileToDatabase implements Measure {
     }
 
     @Override
-    public double target() {
-        return 0.5;
+    public Optional<Target> target() {
+        return Optional.of(Target.atLeast(0.5));
     }
 
     @Override
@@ -79,8 +80,8 @@ final class FileToDatabase implements Measure {
 
     private long store(List<Row> rows, Path folder, long sessions) {
         try (Job trial = new Job(warnings);
-                DuckDbSink sink =
-                        DuckDbSink.open(trial.temporaryFolder(folder, "sink-").resolve("rows.duckdb"))) {
+                DuckDbSink sink = DuckDbSink.appending(
+                        trial.temporaryFolder(folder, "sink-").resolve("rows.duckdb"))) {
             rows.forEach(sink::add);
             sink.checkpoint();
         }

@@ -13,9 +13,9 @@ import dev.evac.streams.Worker;
 import dev.evac.streams.ZoneTopology;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.Topology;
 
@@ -25,7 +25,6 @@ import org.apache.kafka.streams.Topology;
  */
 final class KafkaThroughput implements Measure {
     private static final int PARTITIONS = 6;
-    private static final Duration LONGEST_STALL = Duration.ofMinutes(2);
 
     private final Consumer<String> warnings;
 
@@ -40,7 +39,7 @@ final class KafkaThroughput implements Measure {
 
     @Override
     public String unit() {
-        return "requests";
+        return REQUESTS;
     }
 
     @Override
@@ -49,8 +48,8 @@ final class KafkaThroughput implements Measure {
     }
 
     @Override
-    public double target() {
-        return 0.5;
+    public Optional<Target> target() {
+        return Optional.of(Target.atLeast(0.5));
     }
 
     @Override
@@ -94,9 +93,9 @@ final class KafkaThroughput implements Measure {
                 sender.flush();
                 Worker worker =
                         trial.own(Worker.start(topology.apply(namespace), servers.workerSettings(namespace, 1)));
-                await(trial, worker, () -> worker.isRunning() ? 1 : 0, 1);
+                Waiting.until(trial, worker::check, () -> worker.isRunning() ? 1 : 0, 1);
                 long start = System.nanoTime();
-                await(trial, worker, () -> JobTopics.total(topics.committed()), shadow.events());
+                Waiting.until(trial, worker::check, () -> JobTopics.total(topics.committed()), shadow.events());
                 double seconds = (double) (System.nanoTime() - start) / 1e9;
                 // The first two trials are the warm-up, one of each side.
                 if (count <= 2) {
@@ -118,23 +117,6 @@ final class KafkaThroughput implements Measure {
                 throw new RunFailedException("A side of the benchmark wrote " + read + " rows, not " + shadow.rows()
                         + ", so its speed means nothing.");
             }
-        }
-    }
-
-    private static void await(Job trial, Worker worker, LongSupplier figure, long goal) {
-        long best = 0;
-        long movedAt = System.nanoTime();
-        for (long now = figure.getAsLong(); now < goal; now = figure.getAsLong()) {
-            trial.check();
-            worker.check();
-            if (now > best) {
-                best = now;
-                movedAt = System.nanoTime();
-            } else if (System.nanoTime() - movedAt > LONGEST_STALL.toNanos()) {
-                throw new RunFailedException("The benchmark's worker has done nothing for " + LONGEST_STALL.toSeconds()
-                        + " s. Check that the temporary folder's disk has room.");
-            }
-            Job.pause();
         }
     }
 }

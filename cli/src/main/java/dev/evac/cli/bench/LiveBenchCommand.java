@@ -73,6 +73,7 @@ final class LiveBenchCommand implements Runnable {
 
     @Override
     public void run() {
+        BenchCommand.requireNothingBefore(spec);
         Require.between("--chargers", chargers, 1, 10_000);
         Require.between("--rate", rate, 1, 5000);
         Require.between("--seconds", seconds, 1, 600);

@@ -1,25 +1,28 @@
 package dev.evac.cli.bench;
 
 import dev.evac.cli.pipeline.Job;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
 /** One benchmark: a piece of evac and the baseline that it is held against. Add one to {@link BenchCommand}'s list. */
 interface Measure {
+    String REQUESTS = "requests a second";
+
     /** What {@code evac bench} calls it. */
     String name();
 
-    /** What is counted each second. */
+    /** What its figures are in. */
     String unit();
 
     /** What evac is held against, in words. */
     String baseline();
 
-    /** The least share of the baseline's speed that evac should reach. */
-    double target();
+    /** Empty for a measure that only informs. */
+    Optional<Target> target();
 
     /** Does all that is not timed. Whatever it starts is owned by the job. */
     Sides prepare(Job job, Workload workload);
 
-    /** Each does the whole workload once, and gives its speed. */
+    /** Each does the whole workload once, and gives its figure. */
     record Sides(DoubleSupplier evac, DoubleSupplier baseline) {}
 }

@@ -1,11 +1,17 @@
 package dev.evac.cli.bench;
 
 import dev.evac.cli.pipeline.Job;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** A measure that needs no server, so that its two sides are all there is to it. */
-record Plain(String name, String unit, String baseline, double target, Function<Workload, Sides> sides)
+record Plain(String name, String unit, String baseline, Optional<Target> target, Function<Workload, Sides> sides)
         implements Measure {
+
+    Plain(String name, String unit, String baseline, Target target, Function<Workload, Sides> sides) {
+        this(name, unit, baseline, Optional.of(target), sides);
+    }
+
     @Override
     public Sides prepare(Job job, Workload workload) {
         return sides.apply(workload);

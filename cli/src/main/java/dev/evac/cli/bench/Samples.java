@@ -1,5 +1,7 @@
 package dev.evac.cli.bench;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.output.Text;
 import java.util.List;
 
 /** The values that repeated rounds gave. */
@@ -18,5 +20,14 @@ record Samples(List<Double> values) {
 
     double most() {
         return values.get(values.size() - 1);
+    }
+
+    void putIn(ObjectNode node) {
+        node.put("median", median()).put("least", least()).put("most", most());
+    }
+
+    String spread(int decimals) {
+        return Text.fixed(median(), decimals) + " (" + Text.fixed(least(), decimals) + " to "
+                + Text.fixed(most(), decimals) + ")";
     }
 }

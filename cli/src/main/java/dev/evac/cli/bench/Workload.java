@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 
 /** A made-up country: square towns of five stations, each a zone, loaded a little past what its busiest can serve. */
 public record Workload(int zones, long requests, String policy) {
-    private static final long START = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
+    static final long START = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
     private static final int STATIONS_PER_TOWN = 5;
     private static final double TOWN_MILES = 10;
     private static final double MILES_BETWEEN_TOWNS = 50;
@@ -35,19 +35,33 @@ public record Workload(int zones, long requests, String policy) {
 
     public Workload {
         Require.between("--zones", zones, 1, 10_000);
-        Require.between("--requests", (double) requests, 1, 20_000_000);
+        Require.positive("--requests", (double) requests, 1e9);
     }
 
     public Run run(String id, long seed) {
+        return run(id, seed, 1);
+    }
+
+    /** As many requests, but the first town has ten times another's, and ten times its stations' slots and storage. */
+    Run skewedRun(String id, long seed) {
+        return run(id, seed, 10);
+    }
+
+    Workload tenTimesLonger() {
+        return new Workload(zones, 10 * requests, policy);
+    }
+
+    private Run run(String id, long seed, int firstTownsSize) {
         List<Zone> towns = new ArrayList<>();
         List<Area> areas = new ArrayList<>();
         for (int town = 0; town < zones; town++) {
             double west = MILES_BETWEEN_TOWNS * town;
-            towns.add(new Zone("town-" + town, stations(town, west)));
+            int size = town == 0 ? firstTownsSize : 1;
+            towns.add(new Zone("town-" + town, stations(town, west, size)));
             Area.Box box = new Area.Box(west, west + TOWN_MILES, 0, TOWN_MILES);
-            areas.add(new Area(1, box, new Area.Spread(3, 1.5), Area.Spread.UNIFORM, null));
+            areas.add(new Area(size, box, new Area.Spread(3, 1.5), Area.Spread.UNIFORM, null));
         }
-        double ratePerHour = REQUESTS_PER_TOWN_HOUR * zones;
+        double ratePerHour = REQUESTS_PER_TOWN_HOUR * (zones - 1 + firstTownsSize);
         Study study = new Study(
                 new Network(Surface.PLANE, towns),
                 new SyntheticDemand(START, (double) requests / ratePerHour, new Profile.Steady(ratePerHour), areas),
@@ -60,12 +74,12 @@ public record Workload(int zones, long requests, String policy) {
         return study.run(id, policy, seed);
     }
 
-    private static List<Station> stations(int town, double west) {
+    private static List<Station> stations(int town, double west, int size) {
         return IntStream.range(0, STATIONS_PER_TOWN)
                 .mapToObj(i -> Station.of(
                         Integer.toString(STATIONS_PER_TOWN * town + i + 1),
                         new Point(west + 1 + 2 * i, i % 2 == 0 ? 3 : 7),
-                        new Capacity(6, 8, null),
+                        new Capacity(6 * size, 8 * size, null),
                         Service.of(2, 3),
                         Terms.at(4)))
                 .toList();

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Servers(ClientSettings clients, Cluster cluster, Admin admin, RegistryClient registry, Path scratch) {
     /** A job's rows are stored in batches, so nothing is gained by commits more frequent than the progress bar. */
-    private static final Duration COMMIT_INTERVAL = Duration.ofMillis(500);
+    public static final Duration COMMIT_INTERVAL = Duration.ofMillis(500);
 
     /**
      * What the user asked for. A server that is not named is embedded.
@@ -84,7 +84,7 @@ public record Servers(ClientSettings clients, Cluster cluster, Admin admin, Regi
     }
 
     /** The answer to an admin call, which was to do {@code what}. */
-    <T> T await(Job job, KafkaFuture<T> answer, String what) {
+    public <T> T await(Job job, KafkaFuture<T> answer, String what) {
         try {
             return job.await(answer);
         } catch (ExecutionException e) {
