@@ -67,7 +67,7 @@ enum Fault {
 
     private static void killBroker(Rig rig, Child broker) throws Exception {
         restart(broker);
-        rig.awaitBroker(rig.brokers().nodes().indexOf(broker));
+        rig.awaitEveryBroker();
     }
 
     /** What runs needs no registry. A worker that starts says what is missing, and is started again as systemd would. */

@@ -29,6 +29,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Utils;
@@ -66,10 +67,7 @@ final class Rig implements AutoCloseable {
 
     /** Makes the topics, and starts the registry and the workers. */
     void start(int workerCount, Flaw flaw) throws Exception {
-        await(
-                "the brokers",
-                () -> admin.describeCluster().nodes().get().size()
-                        == brokers.nodes().size());
+        awaitEveryBroker();
         admin.createTopics(LIVE.topics().stream()
                         .map(topic -> LIVE.describe(topic, Namespace.LIVE_PARTITIONS))
                         .toList())
@@ -176,14 +174,13 @@ final class Rig implements AutoCloseable {
         });
     }
 
-    /** Waits until this one answers and is in step again, since only then may another go. */
-    void awaitBroker(int node) throws Exception {
-        await(
-                "broker " + node,
-                () -> !admin.describeLogDirs(List.of(node))
-                        .allDescriptions()
-                        .get()
-                        .isEmpty());
+    /** Waits until all answer and are in step again, since only then may another go. */
+    void awaitEveryBroker() throws Exception {
+        awaitCount("brokers that answer", brokers.nodes().size(), () -> {
+            List<Integer> ids =
+                    admin.describeCluster().nodes().get().stream().map(Node::id).toList();
+            return (long) admin.describeLogDirs(ids).allDescriptions().get().size();
+        });
         await(
                 "every replica",
                 () -> admin.describeTopics(admin.listTopics().names().get()).allTopicNames().get().values().stream()
