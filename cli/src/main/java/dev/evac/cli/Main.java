@@ -2,6 +2,7 @@ package dev.evac.cli;
 
 import dev.evac.cli.backtest.BacktestCommand;
 import dev.evac.cli.bench.BenchCommand;
+import dev.evac.cli.clean.CleanCommand;
 import dev.evac.cli.cluster.TopicsCommand;
 import dev.evac.cli.connect.ConnectCommand;
 import dev.evac.cli.explain.ExplainCommand;
@@ -48,6 +49,7 @@ import picocli.CommandLine.Command;
             ConnectCommand.class,
             TopicsCommand.class,
             WorkerCommand.class,
+            CleanCommand.class,
             BenchCommand.class,
             CompletionCommand.class,
         })

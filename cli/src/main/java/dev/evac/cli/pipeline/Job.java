@@ -2,7 +2,6 @@ package dev.evac.cli.pipeline;
 
 import dev.evac.model.fault.RunFailedException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -13,7 +12,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,12 +49,10 @@ public final class Job implements AutoCloseable {
         own((AutoCloseable) undo::run);
     }
 
-    /** A new folder that is removed with the job. */
+    /** A new folder that is removed with the job, or after a kill by {@code evac clean}. */
     public Path temporaryFolder(Path parent, String namePrefix) {
         try {
-            Path folder = Files.createTempDirectory(Files.createDirectories(parent), namePrefix);
-            own((AutoCloseable) () -> Utils.delete(folder.toFile()));
-            return folder;
+            return own(ScratchFolder.create(parent, namePrefix)).path();
         } catch (IOException e) {
             throw new RunFailedException(
                     "Cannot make a folder in " + parent + " (" + e + "). Check that it can be written to.", e);

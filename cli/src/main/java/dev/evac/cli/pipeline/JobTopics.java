@@ -141,7 +141,9 @@ public final class JobTopics {
     }
 
     private static RunFailedException leftBehind(String what, Throwable problem) {
-        return new RunFailedException("Could not remove " + what + " (" + problem + "). Delete that by hand.", problem);
+        return new RunFailedException(
+                "Could not remove " + what + " (" + problem + "). Run `evac clean --remove` on this cluster later.",
+                problem);
     }
 
     /** Why a removal failed, or null if the thing is gone. It waits even while the job is stopping. */

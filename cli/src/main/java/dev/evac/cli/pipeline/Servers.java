@@ -102,8 +102,8 @@ public record Servers(ClientSettings clients, Cluster cluster, Admin admin, Regi
         if (taken.isPresent()) {
             throw new BadInputException("The topic " + taken.get()
                     + (premade ? " already has records on " : " already exists on ") + cluster
-                    + ", and a second job there would double every result. Choose another --prefix, or delete the topics "
-                    + wanted.namespace().prefix() + "*."
+                    + ", and a second job there would double every result. Choose another --prefix, or run `evac clean --remove --prefix "
+                    + wanted.namespace().prefix() + "` on this cluster."
                     + (premade ? "" : " If they were made for this job, pass --premade."));
         }
     }

@@ -15,6 +15,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import org.apache.avro.AvroRuntimeException;
@@ -150,6 +152,15 @@ public final class RegistryClient {
             LOG.warn("Schema {} is not a self-contained Avro schema", id, e);
             return Optional.empty();
         }
+    }
+
+    /** The subjects that this user may see. */
+    public Set<String> subjects() {
+        Answer answer = call("GET", "/subjects", null);
+        if (answer.status() != 200 || !answer.body().isArray()) {
+            throw refusal("list its subjects", answer);
+        }
+        return answer.body().valueStream().map(JsonNode::asText).collect(Collectors.toSet());
     }
 
     /** Deletes a subject for good, if it is there. The API wants a soft deletion first. */

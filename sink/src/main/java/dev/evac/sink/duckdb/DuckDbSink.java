@@ -8,6 +8,7 @@ import dev.evac.model.row.CurrentPrice;
 import dev.evac.model.row.Row;
 import dev.evac.schemas.topic.Reject;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.LinkedHashMap;
@@ -173,7 +174,9 @@ public final class DuckDbSink implements AutoCloseable {
     /** An empty path is a database in memory. */
     private static DuckDBConnection connect(String path, Properties settings) throws SQLException {
         try {
-            return (DuckDBConnection) requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:" + path, settings));
+            Connection connection = requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:" + path, settings));
+            UnpackedLibrary.unlink();
+            return (DuckDBConnection) connection;
         } catch (LinkageError e) {
             throw new RunFailedException(
                     "DuckDB's native library does not load on this machine (" + e

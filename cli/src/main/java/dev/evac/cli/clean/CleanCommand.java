@@ -1,0 +1,176 @@
+package dev.evac.cli.clean;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.clean.Leftover.Status;
+import dev.evac.cli.cluster.ClientSettings;
+import dev.evac.cli.cluster.ClusterOptions;
+import dev.evac.cli.cluster.PrefixOption;
+import dev.evac.cli.output.Json;
+import dev.evac.cli.output.Text;
+import dev.evac.cli.output.TextTable;
+import dev.evac.cli.pipeline.Job;
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.Require;
+import dev.evac.model.fault.RunFailedException;
+import dev.evac.schemas.avro.Names;
+import dev.evac.schemas.topic.Namespace;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code evac clean}: lists what killed jobs left behind, and removes it when asked. */
+@Command(name = "clean", description = "List what killed jobs left on this machine and your cluster, or remove it.")
+public final class CleanCommand implements Runnable {
+    /** Far longer than a job takes from making its topics to its first record. */
+    private static final Duration TIME_TO_START = Duration.ofSeconds(30);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "RESULTS",
+            description = "Folders in which to look for unfinished results. Default: evac-results.")
+    private List<Path> results = new ArrayList<>();
+
+    @Option(names = "--remove", description = "Remove what is abandoned. Without this, nothing is changed.")
+    private boolean remove;
+
+    @Option(
+            names = "--prefix",
+            paramLabel = "NAME",
+            description = "Look only at this run on the cluster, even if it was named to be kept. May be repeated.")
+    private List<String> prefixes = new ArrayList<>();
+
+    @Option(
+            names = "--idle-minutes",
+            paramLabel = "N",
+            description = "A run on the cluster must have written nothing for this long. Default: 10.")
+    private int idleMinutes = 10;
+
+    @Option(names = "--json", description = "Print one JSON document instead of a table.")
+    private boolean json;
+
+    @Mixin
+    private ClusterOptions cluster;
+
+    @Override
+    public void run() {
+        Require.between("--idle-minutes", idleMinutes, 0, 1e6);
+        Set<Namespace> named = prefixes.stream().map(CleanCommand::job).collect(Collectors.toSet());
+        ClientSettings clients = cluster.settings(this::note);
+        check(clients);
+        List<Leftover> found = new ArrayList<>();
+        // The cluster is asked first, so that a wrong address or name ends the command before anything is removed.
+        try (Remote remote = new Remote(clients)) {
+            Runs runs = new Runs(remote, named, Duration.ofMinutes(idleMinutes));
+            found.addAll(remove ? runs.remove(this::watch) : runs.list());
+        }
+        if (named.isEmpty()) {
+            Folders folders = new Folders(Folders.thisUser(), remove);
+            found.addAll(folders.scratchIn(Path.of(System.getProperty("java.io.tmpdir"))));
+            (results.isEmpty() ? List.of(Path.of("evac-results")) : results)
+                    .forEach(folder -> found.addAll(folders.draftsIn(folder)));
+        }
+        if (json) {
+            printJson(found);
+        } else {
+            printTable(found, clients);
+        }
+        for (Leftover leftover : found) {
+            if (leftover.status() == Status.FAILED
+                    || (remove && !named.isEmpty() && leftover.status() != Status.REMOVED)) {
+                throw new RunFailedException(leftover.name() + " was not removed: " + leftover.reason()
+                        + switch (leftover.status()) {
+                            case RUNNING -> ". Stop the job, or whatever stores its rows, and try again.";
+                            case RECENT -> ". Wait, or pass a lower --idle-minutes.";
+                            default -> "";
+                        });
+            }
+        }
+    }
+
+    private void check(ClientSettings clients) {
+        if (!prefixes.isEmpty()
+                && clients.cluster().isEmpty()
+                && clients.registry().isEmpty()) {
+            clients.requireCluster("evac clean --prefix");
+        }
+        if (!prefixes.isEmpty() && !results.isEmpty()) {
+            throw new BadInputException("--prefix looks only at the cluster, and not in " + results.get(0)
+                    + ". Run evac clean once for each.");
+        }
+        for (Path folder : results) {
+            if (!Files.isDirectory(folder) || !Files.isReadable(folder)) {
+                throw new BadInputException(folder + " is not a folder that can be read. Name a job's --out.");
+            }
+        }
+    }
+
+    private static Namespace job(String prefix) {
+        Namespace run = PrefixOption.parse(prefix);
+        if (run.isLive()) {
+            throw new BadInputException(
+                    "--prefix " + prefix + " is the live service's, which evac never removes. Name a job's prefix.");
+        }
+        return run;
+    }
+
+    private void watch() {
+        if (idleMinutes > 0) {
+            note("A run has no record yet. Waiting " + TIME_TO_START.toSeconds() + " s, in case it is starting.");
+            long until = System.nanoTime() + TIME_TO_START.toNanos();
+            while (System.nanoTime() - until < 0) {
+                Job.pause();
+            }
+        }
+    }
+
+    private void printJson(List<Leftover> found) {
+        ObjectNode document = Json.object();
+        ArrayNode items = document.putArray("found");
+        found.forEach(leftover -> items.addObject()
+                .put("kind", Names.symbol(leftover.kind()))
+                .put("name", leftover.name())
+                .put("contents", leftover.contents())
+                .put("status", Names.symbol(leftover.status()))
+                .put("reason", leftover.reason()));
+        Json.print(document, spec.commandLine().getOut());
+    }
+
+    private void printTable(List<Leftover> found, ClientSettings clients) {
+        PrintWriter out = spec.commandLine().getOut();
+        if (found.isEmpty()) {
+            out.println("Nothing was left behind.");
+        } else {
+            TextTable table = new TextTable(4, List.of("Status", "Name", "Holds", "Why"));
+            found.forEach(leftover -> table.add(
+                    List.of(Names.symbol(leftover.status()), leftover.name(), leftover.contents(), leftover.reason())));
+            table.print(out);
+        }
+        if (found.stream().anyMatch(leftover -> leftover.status() == Status.ABANDONED)) {
+            out.println("Add --remove to remove what is abandoned.");
+        }
+        if (clients.cluster().isEmpty()) {
+            out.println("To look on a cluster too, pass --bootstrap-servers.");
+        } else if (clients.registry().isEmpty()) {
+            out.println("To look for subjects too, pass --schema-registry.");
+        }
+    }
+
+    private void note(String message) {
+        spec.commandLine().getErr().println("evac: " + Text.printable(message));
+        spec.commandLine().getErr().flush();
+    }
+}
