@@ -25,6 +25,11 @@ public final class WireDecoder<T> {
     }
 
     public T decode(byte @Nullable [] value) throws UnreadableException {
+        return decode(value, Long.MAX_VALUE);
+    }
+
+    /** With the record's Kafka timestamp, a backlog under an unknown id costs one question to the registry. */
+    public T decode(byte @Nullable [] value, long writtenAt) throws UnreadableException {
         if (value == null) {
             throw new UnreadableException(Reason.NO_VALUE, "it has no value");
         }
@@ -38,7 +43,7 @@ public final class WireDecoder<T> {
         int id = ByteBuffer.wrap(value).getInt(1);
         DatumDecoder<T> decoder = bySchemaId.get(id);
         if (decoder == null) {
-            Schema writer = format.schema(id)
+            Schema writer = format.schema(id, writtenAt)
                     .orElseThrow(() ->
                             new UnreadableException(Reason.UNKNOWN_SCHEMA, "the registry has no Avro schema " + id));
             decoder = codec.decoder(writer);

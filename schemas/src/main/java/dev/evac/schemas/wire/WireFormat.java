@@ -2,6 +2,7 @@ package dev.evac.schemas.wire;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.DatumEncoder;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Topic;
@@ -22,9 +23,16 @@ public final class WireFormat {
     static final byte MAGIC = 0;
     static final int HEADER_BYTES = 5;
 
+    private static final long CLOCKS_DIFFER = Times.MINUTE;
+    private static final long MISS_HOLDS = 2 * Times.MINUTE;
+
+    /** Several polls' worth, so a batch of unknown ids that outlasts its transaction is quick when it is tried again. */
+    private static final int MOST_MISSES = 10_000;
+
     private final Map<Topic<?>, Integer> ids;
     private final IntFunction<Optional<Schema>> registry;
     private final Map<Integer, Schema> known = new ConcurrentHashMap<>();
+    private final Map<Integer, Long> missedAt = new ConcurrentHashMap<>();
 
     /** {@code registry} finds any schema whose id is not among {@code ids}, and throws if it cannot tell. */
     public WireFormat(Map<Topic<?>, Integer> ids, IntFunction<Optional<Schema>> registry) {
@@ -65,14 +73,29 @@ public final class WireFormat {
         return new WireDecoder<>(topic.codec(), this);
     }
 
-    /** A miss is not remembered, because the id may be given out later. */
-    Optional<Schema> schema(int id) {
+    /**
+     * An id may be given out later, so a miss answers only for records that were written well before it: their writer
+     * would have registered the schema by then. It soon runs out, since a registry may be restored.
+     */
+    Optional<Schema> schema(int id, long writtenAt) {
         Schema schema = known.get(id);
         if (schema != null) {
             return Optional.of(schema);
         }
-        Optional<Schema> found = id < 0 ? Optional.empty() : registry.apply(id);
-        found.ifPresent(it -> known.put(id, it));
+        long now = System.currentTimeMillis();
+        Long missed = missedAt.get(id);
+        if (id < 0 || (missed != null && writtenAt < missed - CLOCKS_DIFFER && now - missed < MISS_HOLDS)) {
+            return Optional.empty();
+        }
+        Optional<Schema> found = registry.apply(id);
+        if (found.isPresent()) {
+            known.put(id, found.get());
+        } else {
+            if (missedAt.size() >= MOST_MISSES) {
+                missedAt.clear();
+            }
+            missedAt.put(id, now);
+        }
         return found;
     }
 }

@@ -23,6 +23,7 @@ import dev.evac.model.settings.Simulation;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.settings.Travel;
 import dev.evac.model.settings.ZoneSettings;
+import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.UnreadableException;
 import dev.evac.schemas.topic.Topic;
 import java.nio.ByteBuffer;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
@@ -52,6 +54,24 @@ class WireFormatTest {
     private final WireFormat format =
             new WireFormat(Map.of(Topic.EVENTS, OURS), id -> id == LATER ? Optional.of(LATER_EVENT) : Optional.empty());
     private final WireDecoder<ZoneEvent> decoder = format.decoder(Topic.EVENTS);
+
+    @Test
+    void aBacklogUnderAnUnknownIdCostsOneQuestionAndTheIdCanStillBeGivenOut() throws UnreadableException {
+        AtomicInteger questions = new AtomicInteger();
+        WireDecoder<ZoneEvent> asking = new WireFormat(
+                        Map.of(), id -> questions.incrementAndGet() == 1 ? Optional.empty() : Optional.of(EVENT))
+                .decoder(Topic.EVENTS);
+        ZoneEvent tick = new ZoneEvent("run", "zone", 0, new Event.Tick());
+        byte[] value = format.encoder(Topic.EVENTS).encode(tick);
+        long now = System.currentTimeMillis();
+
+        for (int record = 0; record < 1000; record++) {
+            assertThatThrownBy(() -> asking.decode(value, now - Times.HOUR)).hasMessageContaining("no Avro schema");
+        }
+
+        assertThat(questions).hasValue(1);
+        assertThat(asking.decode(value, System.currentTimeMillis())).isEqualTo(tick);
+    }
 
     static Stream<Event> events() {
         Station station = new Station(
