@@ -13,10 +13,17 @@ public final class Chain {
     /** Displacement is looked up at powers of this, so that tables are reused. */
     public static final double RATE_STEP = 1.05;
 
+    /** The highest rate per hour that is solved. */
+    public static final double HIGHEST_RATE = 1e12;
+
     private static final double LOG_RATE_STEP = StrictMath.log(RATE_STEP);
     private static final double SMALLEST_RATE = 1e-6;
     private static final int MOST_SHARED = 4096;
     private static final int MEMO_SIZE = 64;
+
+    /** 8 MB, which holds two tables of the largest station. */
+    private static final int MOST_TABLE_STATES = 1 << 20;
+
     private static final Map<Shape, Chain> SHARED = new ConcurrentHashMap<>();
 
     private record Memo(double argument, double value) {}
@@ -27,7 +34,7 @@ public final class Chain {
 
     // Entries are immutable, so a race can only cost a repeated computation.
     private final @Nullable Memo[] blockings = new Memo[MEMO_SIZE];
-    private final @Nullable Table[] tables = new Table[MEMO_SIZE];
+    private final @Nullable Table[] tables;
     private @Nullable Memo threshold;
 
     /** A chain with memos of its own. {@link #of} shares them between equal stations. */
@@ -37,6 +44,8 @@ public final class Chain {
 
     private Chain(Shape shape) {
         this.shape = shape;
+        int states = (shape.storage() + 1) * (shape.places() + 1);
+        tables = new Table[Math.min(MEMO_SIZE, MOST_TABLE_STATES / states)];
     }
 
     public static Chain of(Capacity capacity, Service service) {
@@ -48,7 +57,7 @@ public final class Chain {
 
     /** The share of tries that find the station full. */
     public double blocking(double ratePerHour) {
-        Require.between("rate", ratePerHour, 0, 1e12);
+        Require.between("rate", ratePerHour, 0, HIGHEST_RATE);
         if (shape.slots() == 0) {
             return 1;
         }
@@ -80,16 +89,16 @@ public final class Chain {
 
     /** The displacement of every state, at exactly this rate. */
     public Displacement displacement(double ratePerHour) {
-        return new Displacement(shape, Require.positive("rate", ratePerHour, 1e12));
+        return new Displacement(shape, Require.positive("rate", ratePerHour, HIGHEST_RATE));
     }
 
     /** The displacement of every state, at the nearest power of {@link #RATE_STEP}. */
     public Displacement displacementNear(double ratePerHour) {
         long step = Math.round(StrictMath.log(Math.max(ratePerHour, SMALLEST_RATE)) / LOG_RATE_STEP);
-        int slot = Math.floorMod(step, MEMO_SIZE);
+        int slot = Math.floorMod(step, tables.length);
         Table table = tables[slot];
         if (table == null || table.step() != step) {
-            table = new Table(step, displacement(StrictMath.pow(RATE_STEP, (double) step)));
+            table = new Table(step, displacement(Math.min(HIGHEST_RATE, StrictMath.pow(RATE_STEP, (double) step))));
             tables[slot] = table;
         }
         return table.displacement();

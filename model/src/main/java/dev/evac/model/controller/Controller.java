@@ -126,12 +126,7 @@ public final class Controller implements Offers {
 
     /** Adds an empty station with a full battery. Stations are numbered in the order in which they are added. */
     public void add(ListingState listing) {
-        RateEstimator estimator = RateEstimator.start(settings.pricing().pooledArrivals(), clock.window);
-        double price = listing.station().terms().normalPrice();
-        int charges = listing.station().capacity().storage();
-        ControlState empty = new ControlState(
-                0, charges, 0, price, 0, price, 0, clock.window - 1, new Meter(clock.now).state(), estimator.state());
-        Monitor monitor = new Monitor(monitors.size(), listing, empty, estimator, clock, settings);
+        Monitor monitor = empty(listing);
         monitors.add(monitor);
         overview.ratesChanged();
         publisher.listing(monitor, clock.now);
@@ -151,6 +146,11 @@ public final class Controller implements Offers {
                 store.get(WeekState.class, number),
                 store.get(PatternState.class, number));
         monitors.add(new Monitor(number, listing, state, estimator, clock, settings));
+    }
+
+    /** Adds a station that has never been in service, of which release 0.1.0 saved only the listing. */
+    public void restore(ListingState listing) {
+        monitors.add(empty(listing));
     }
 
     public boolean hasChanged(int station) {
@@ -313,6 +313,17 @@ public final class Controller implements Offers {
         return monitors.get(station).crowding();
     }
 
+    private Monitor empty(ListingState listing) {
+        RateEstimator estimator = RateEstimator.start(settings.pricing().pooledArrivals(), clock.window);
+        double price = listing.station().terms().normalPrice();
+        int charges = listing.station().capacity().storage();
+        ControlState empty = new ControlState(
+                0, charges, 0, price, 0, price, 0, clock.window - 1, new Meter(clock.now).state(), estimator.state());
+        Monitor monitor = new Monitor(monitors.size(), listing, empty, estimator, clock, settings);
+        monitor.changed = true;
+        return monitor;
+    }
+
     private Monitor touch(int station) {
         Monitor monitor = monitors.get(station);
         monitor.accrue(clock.now);
@@ -334,10 +345,14 @@ public final class Controller implements Offers {
             if (meter.active) {
                 monitor.accrue(end);
                 if (settings.simulation() == null) {
+                    int seen = meter.requests - meter.unwatchedRequests;
+                    // A session that starts shows that there was room, even if the end before it was never reported.
                     monitor.estimator.close(
                             clock.window,
-                            meter.requests - meter.unwatchedRequests,
-                            meter.serviceMillis - meter.fullMillis,
+                            seen,
+                            Math.max(
+                                    meter.serviceMillis - meter.fullMillis,
+                                    Math.min(Times.WINDOW, seen * Times.SECOND)),
                             monitor.free() > 0);
                 } else {
                     monitor.estimator.close(clock.window, meter.requests, meter.serviceMillis, monitor.isInService());

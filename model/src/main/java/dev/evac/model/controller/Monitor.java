@@ -101,7 +101,9 @@ final class Monitor implements StationView {
             return 1;
         }
         if (crowding == 0) {
-            double excess = chain.blocking(rate) - station.terms().target();
+            // Requests at a station that was long out of service are over no watched time, so their rate has no bound.
+            double excess = chain.blocking(Math.min(rate, Chain.HIGHEST_RATE))
+                    - station.terms().target();
             crowding = StrictMath.exp(settings.preferences().crowdAversion() * Math.max(0, excess));
         }
         return crowding;

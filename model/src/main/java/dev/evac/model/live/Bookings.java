@@ -50,6 +50,7 @@ final class Bookings {
                     "too_many_bookings",
                     "Station " + station.id() + " has " + MOST_LOCKS + " recent bookings, which is the limit.");
         }
+        Room.forVisit(station);
         return () -> accept(accept, nearest, station);
     }
 
@@ -65,6 +66,9 @@ final class Bookings {
                     "already_reported",
                     "The driver of quote " + arrival.quote() + " is already known as "
                             + status.name().toLowerCase(Locale.ROOT) + ".");
+        }
+        if (arrival.charger() != null) {
+            Room.forVisit(station);
         }
         return () -> report(station, arrival);
     }

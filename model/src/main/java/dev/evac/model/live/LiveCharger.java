@@ -51,6 +51,10 @@ final class LiveCharger {
         return silent;
     }
 
+    int connectors() {
+        return connectors.size();
+    }
+
     boolean hasRoomFor(int connector) {
         return connectors.containsKey(connector) || connectors.size() < listed.places() + SPARE_CONNECTORS;
     }

@@ -77,10 +77,12 @@ public final class LiveZone {
             ListingState listing = requireNonNull(store.get(ListingState.class, number));
             LiveStationState station = requireNonNull(store.get(LiveStationState.class, number));
             live.desk.map.add(listing.station());
-            live.desk.controller.restore(
-                    listing,
-                    requireNonNull(store.get(StationState.class, number)).control(),
-                    store);
+            StationState control = store.get(StationState.class, number);
+            if (control == null) {
+                live.desk.controller.restore(listing);
+            } else {
+                live.desk.controller.restore(listing, control.control(), store);
+            }
             live.desk.stations.add(new LiveStation(number, listing.station(), station));
             live.savedListings.put(number, listing);
             live.savedStations.put(number, station);
@@ -174,6 +176,7 @@ public final class LiveZone {
                     "too_many_stations",
                     "Zone " + desk.zone + " has " + Zone.MAX_STATIONS + " stations, which is the limit.");
         }
+        Room.forListing(desk, known < 0 ? null : desk.stations.get(known), install);
         return () -> {
             LiveStation station = known < 0 ? LiveStation.unheard(stations(), listed) : desk.stations.get(known);
             boolean differs = !station.station.equals(listed);

@@ -63,7 +63,8 @@ final class Reports {
 
     private Runnable ofCharger(Report report, LiveStation station, LiveCharger charger, Sighting sighting) {
         if (report instanceof Event.SessionStart start) {
-            requireRoom(charger, start.connector());
+            requireRoom(station, charger, start.connector());
+            Room.forVisit(station);
             return () -> sessions.start(station, charger, start, sighting);
         }
         if (report instanceof Event.SessionEnd end) {
@@ -71,7 +72,7 @@ final class Reports {
             return () -> sessions.end(station, charger, end, sighting);
         }
         if (report instanceof Event.Status status) {
-            requireRoom(charger, status.connector());
+            requireRoom(station, charger, status.connector());
             return () -> {
                 double price = station.tag.postedSince(sighting.time(), station.normalPrice());
                 if (charger.report(
@@ -108,7 +109,8 @@ final class Reports {
         return before != null && Sightings.isBefore(next.sighting(), before.sighting()) ? before : next;
     }
 
-    private static void requireRoom(LiveCharger charger, int connector) {
+    private static void requireRoom(LiveStation station, LiveCharger charger, int connector) {
+        Room.forConnector(station, charger, connector);
         if (!charger.hasRoomFor(connector)) {
             throw new Refusal(
                     "too_many_connectors",

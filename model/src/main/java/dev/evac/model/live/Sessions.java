@@ -55,6 +55,7 @@ final class Sessions {
                     "Charger " + charger.id() + " stopped transaction " + end.handle()
                             + ", whose start evac never saw.");
         }
+        Room.forVisit(station);
     }
 
     void start(LiveStation station, LiveCharger charger, Event.SessionStart start, Sighting sighting) {

@@ -1,0 +1,98 @@
+package dev.evac.model.live;
+
+import dev.evac.model.event.Event;
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Station;
+import dev.evac.model.state.LiveStationState.Lock;
+import dev.evac.model.state.LiveStationState.Stay;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Limits that keep a station's record within what Kafka takes, and a zone's start within a transaction. Past either,
+ * the worker would fail at the same event for ever. Sizes are upper bounds of the stored form.
+ */
+final class Room {
+    private static final int MOST_CHARGER_BYTES = 350_000;
+    private static final int MOST_VISIT_BYTES = 450_000;
+    private static final int CHARGER_BYTES = 20;
+    private static final int CONNECTOR_BYTES = 30;
+    private static final int VISIT_BYTES = 100;
+
+    /** A zone that is restored solves every station's chain, and only batteries make that slow. */
+    private static final long MOST_BATTERY_STATES = 20_000_000;
+
+    private Room() {}
+
+    /** Before a session or a lock is added or grows. They run out, so the room comes back. */
+    static void forVisit(LiveStation station) {
+        long bytes = 0;
+        for (Stay stay : station.sessions) {
+            bytes += VISIT_BYTES + bytesOf(stay.charger()) + bytesOf(stay.session()) + bytesOf(stay.handle());
+            bytes += bytesOf(stay.bill().quote());
+        }
+        for (Lock lock : station.locks.values()) {
+            bytes += VISIT_BYTES + 2 * bytesOf(lock.quote()) + bytesOf(lock.charger());
+        }
+        if (bytes > MOST_VISIT_BYTES) {
+            throw new Refusal(
+                    "station_too_large",
+                    "The open sessions and bookings of " + station.id() + " take " + MOST_VISIT_BYTES
+                            + " bytes, which is the limit. End sessions, or use shorter ids.");
+        }
+    }
+
+    static void forConnector(LiveStation station, LiveCharger charger, int connector) {
+        if (charger.connector(connector) == null) {
+            requireChargers(
+                    station,
+                    station.chargers.values().stream().mapToLong(Room::bytesOf).sum());
+        }
+    }
+
+    /** A listing that asks for no more than the one before it always fits. {@code known} is null for a new station. */
+    static void forListing(Desk desk, @Nullable LiveStation known, Event.Install install) {
+        if (known != null && !install.chargers().stream().allMatch(point -> known.chargers.containsKey(point.id()))) {
+            requireChargers(
+                    known,
+                    install.chargers().stream()
+                            .mapToLong(
+                                    point -> bytesOf(known.chargers.getOrDefault(point.id(), new LiveCharger(point))))
+                            .sum());
+        }
+        long more = batteryStates(install.station()) - (known == null ? 0 : batteryStates(known.station));
+        if (more > 0
+                && more
+                                + desk.stations.stream()
+                                        .mapToLong(station -> batteryStates(station.station))
+                                        .sum()
+                        > MOST_BATTERY_STATES) {
+            throw new Refusal(
+                    "zone_too_large",
+                    "With station " + install.station().id() + ", storage × (slots + storage) would add up to over "
+                            + MOST_BATTERY_STATES + " in zone " + desk.zone + ". Give it a new id in another zone.");
+        }
+    }
+
+    private static void requireChargers(LiveStation station, long bytes) {
+        if (bytes > MOST_CHARGER_BYTES) {
+            throw new Refusal(
+                    "station_too_large",
+                    "The chargers and connectors of " + station.id() + " take " + MOST_CHARGER_BYTES
+                            + " bytes, which is the limit. Split the station in the station list.");
+        }
+    }
+
+    private static long batteryStates(Station station) {
+        Capacity capacity = station.capacity();
+        return (long) capacity.storage() * (capacity.slots() + capacity.storage());
+    }
+
+    private static long bytesOf(LiveCharger charger) {
+        return CHARGER_BYTES + bytesOf(charger.id()) + (long) CONNECTOR_BYTES * charger.connectors();
+    }
+
+    private static long bytesOf(@Nullable String text) {
+        return text == null ? 0 : text.getBytes(StandardCharsets.UTF_8).length;
+    }
+}
