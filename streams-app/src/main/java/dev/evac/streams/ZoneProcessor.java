@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.engine.RefusedEventException;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.row.Row;
 import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.Names;
 import dev.evac.schemas.avro.UnreadableException;
@@ -15,7 +16,10 @@ import dev.evac.schemas.wire.WireDecoder;
 import dev.evac.schemas.wire.WireFormat;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -59,24 +63,53 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         task = null;
     }
 
+    private static Duration transactionTimeout(ProcessorContext<byte[], byte[]> context) {
+        Object millis =
+                context.appConfigs().get(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG));
+        return millis == null
+                ? Duration.ofMinutes(1)
+                : Duration.ofMillis(Long.parseLong(millis.toString().strip()));
+    }
+
     /** Everything that lives from {@code init} to {@code close}. */
     private final class Task {
         private final ProcessorContext<byte[], byte[]> context;
         private final Outlets outlets;
         private final WireDecoder<ZoneEvent> decoder = format.decoder(Topic.EVENTS);
+        private final Overtime overtime;
         private final Zones zones;
 
         Task(ProcessorContext<byte[], byte[]> context) {
             this.context = context;
             this.outlets = new Outlets(context, format, namespace);
-            this.zones = new Zones(context, outlets::send, mostZonesOnHeap);
+            this.overtime = new Overtime(transactionTimeout(context));
+            this.zones = new Zones(context, namespace.isLive() ? outlets::send : this::sendInTime, mostZonesOnHeap);
         }
 
         void process(Record<byte[], byte[]> record) {
+            // A job never lasts until its offsets expire, and must leave no state.
+            if (!namespace.isLive()) {
+                overtime.startEvent();
+                take(record);
+                return;
+            }
+            long offset = context.recordMetadata().orElseThrow().offset();
+            if (!zones.hasRead(offset, record.timestamp())) {
+                take(record);
+                zones.markRead(offset, record.timestamp());
+            }
+        }
+
+        private void sendInTime(Row row) {
+            overtime.count(row);
+            outlets.send(row);
+        }
+
+        private void take(Record<byte[], byte[]> record) {
             outlets.stamp(record.timestamp());
             ZoneEvent event;
             try {
-                event = decoder.decode(record.value());
+                event = decoder.decode(record.value(), record.timestamp());
             } catch (UnreadableException e) {
                 reject(record, null, Names.symbol(e.reason()), e.getMessage());
                 return;

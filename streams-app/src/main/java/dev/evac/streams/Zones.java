@@ -39,6 +39,7 @@ final class Zones {
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final BeforeCommit beforeCommit;
+    private final Bookmark bookmark;
     private final Consumer<Row> out;
     private final int mostOnHeap;
     private final StateFormat format = new StateFormat();
@@ -49,6 +50,7 @@ final class Zones {
         this.store = context.getStateStore(ZoneTopology.STORE);
         this.out = out;
         this.mostOnHeap = mostOnHeap;
+        this.bookmark = new Bookmark(new StoredZone(store, format, Bookmark.KEY));
         this.beforeCommit = new BeforeCommit(context, this::saveAll);
     }
 
@@ -79,6 +81,18 @@ final class Zones {
         }
     }
 
+    /** Whether the zones' state already holds this record. */
+    boolean hasRead(long offset, long timestamp) {
+        return bookmark.isPast(offset, timestamp);
+    }
+
+    /** Notes that a record is done with, in the transaction that holds its rows. */
+    void markRead(long offset, long timestamp) {
+        if (bookmark.moveTo(offset, timestamp)) {
+            beforeCommit.request();
+        }
+    }
+
     private void saveAll() {
         // A task that is abandoned may close this store first. What went into it then would outlive the abort.
         if (!store.isOpen()) {
@@ -86,6 +100,7 @@ final class Zones {
         }
         unsaved.forEach(OpenZone::save);
         unsaved.clear();
+        bookmark.save();
         while (leastRecentFirst.size() > mostOnHeap) {
             leastRecentFirst.remove(leastRecentFirst.keySet().iterator().next());
         }

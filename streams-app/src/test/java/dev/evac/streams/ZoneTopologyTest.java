@@ -49,6 +49,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
@@ -193,10 +194,33 @@ class ZoneTopologyTest {
         assertThat(read(Topic.REJECTS)).isEmpty();
     }
 
+    @Test
+    void anEventThatNoTransactionCouldHoldStopsTheJobAndSaysWhatToDo() {
+        Cluster impatient = new Cluster(Map.of(Cluster.ADDRESS, "unused:1", "producer.transaction.timeout.ms", "1"));
+        start(ZoneTopology.build(NAMESPACE, FORMAT, 1), impatient, Duration.ofMillis(1));
+        Behaviour stubborn = new Behaviour(0, new Retries(1, 1e4, 20, false), 0, 0, null, Signals.PERFECT);
+        send(new ZoneEvent(
+                "run",
+                "west",
+                START,
+                new Event.Settings(run(Pricing.PAPER, stubborn, 1).settings())));
+        send(new ZoneEvent("run", "west", START, new Event.Listing(station(1), Capacity.NONE)));
+        for (int driver = 0; driver < 500; driver++) {
+            send(new ZoneEvent("run", "west", START, new Event.Request("d" + driver, null, "1", null, null)));
+        }
+
+        assertThatThrownBy(() -> send(new ZoneEvent("run", "west", START, new Event.End(502))))
+                .rootCause()
+                .hasMessageContainingAll("zone west", "1 ms", "--engine direct");
+    }
+
     private void start(Topology topology) {
+        start(topology, Cluster.at("unused:1"), Duration.ofSeconds(1));
+    }
+
+    private void start(Topology topology, Cluster cluster, Duration commitInterval) {
         Properties config = new Properties();
-        config.putAll(Worker.config(
-                new Worker.Settings(Cluster.at("unused:1"), NAMESPACE, 1, Duration.ofSeconds(1), folder)));
+        config.putAll(Worker.config(new Worker.Settings(cluster, NAMESPACE, 1, commitInterval, folder)));
         driver = new TopologyTestDriver(topology, config);
         events = driver.createInputTopic(
                 NAMESPACE.nameOf(Topic.EVENTS), new ByteArraySerializer(), new ByteArraySerializer());

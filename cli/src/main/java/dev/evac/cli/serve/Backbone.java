@@ -54,6 +54,8 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
         properties.putIfAbsent("main.consumer.group.instance.id", data.instance());
         // What a killed worker left open holds back every reader for this long.
         properties.putIfAbsent("producer.transaction.timeout.ms", "10000");
+        // Streams commits only between batches, which grow while events are cheap. This many of the costliest fit.
+        properties.putIfAbsent("main.consumer.max.poll.records", "20");
         return Worker.start(
                 ZoneTopology.build(Namespace.LIVE, format, Namespace.LIVE_PARTITIONS),
                 new Worker.Settings(

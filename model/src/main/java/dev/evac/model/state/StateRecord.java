@@ -10,4 +10,5 @@ public sealed interface StateRecord
                 PatternState,
                 LiveZoneState,
                 LiveStationState,
-                SeenState {}
+                SeenState,
+                BookmarkState {}
