@@ -15,6 +15,10 @@ import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.RegistryClient;
 import dev.evac.schemas.wire.WireFormat;
 import dev.evac.streams.ZoneTopology;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,6 +34,13 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
@@ -44,6 +55,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("full")
 class CleanCommandTest {
     private static final String TEMPORARY = "java.io.tmpdir";
+    private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
     private static final Namespace RANDOM = new Namespace("evac-job-0123456789abcdef");
 
     @TempDir
@@ -54,6 +66,7 @@ class CleanCommandTest {
     private static Admin admin;
     private static Remote remote;
     private static String servers;
+    private static String withLogin;
 
     @TempDir
     Path temporary;
@@ -64,8 +77,23 @@ class CleanCommandTest {
     private String usualTemporary;
 
     @BeforeAll
-    static void start() {
-        broker = EmbeddedBroker.start(data, 0);
+    static void start() throws IOException {
+        // File remembers the temporary folder that it first sees, which must not be one that goes with a test.
+        Files.delete(File.createTempFile("first", null).toPath());
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            withLogin = "127.0.0.1:" + free.getLocalPort();
+        }
+        broker = EmbeddedBroker.start(data, 0, config -> {
+            List.of("listeners", "advertised.listeners")
+                    .forEach(name -> config.merge(name, ",SASL_PLAINTEXT://" + withLogin, String::concat));
+            config.put(
+                    "listener.security.protocol.map",
+                    "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT");
+            config.put("sasl.enabled.mechanisms", "PLAIN");
+            config.put("listener.name.sasl_plaintext.plain.sasl.jaas.config", LOGIN + "user_evac=\"test\";");
+            config.put("authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+            config.put("super.users", "User:ANONYMOUS");
+        });
         registry = EmbeddedRegistry.start(broker.cluster(), "schemas", 0);
         admin = Admin.create(broker.cluster().clientConfig());
         remote = new Remote(ClientSettings.at(broker.cluster().address(), registry.url()));
@@ -191,6 +219,42 @@ class CleanCommandTest {
         assertThat(clean("--remove --idle-minutes=0")).containsExactly("unknown");
         Evac.json("clean --remove --prefix", RANDOM.prefix(), "--schema-registry", registry.url());
         assertThat(remote.inventory().subjectsOf(RANDOM)).isEmpty();
+    }
+
+    @Test
+    void aUserWhoCannotSeeTheGroupRemovesNothingAndTheDocumentedRightsAreEnough() throws Exception {
+        make(RANDOM);
+        Path config =
+                Files.writeString(out.resolve("client.properties"), """
+                bootstrap.servers=%s
+                security.protocol=SASL_PLAINTEXT
+                sasl.mechanism=PLAIN
+                sasl.jaas.config=%s username="evac" password="test";
+                schema.registry.url=%s
+                """.formatted(withLogin, LOGIN, registry.url()));
+        Object[] command = {"clean --remove --idle-minutes=0 --client-config", config, out};
+
+        allowDelete(ResourceType.TOPIC);
+        Evac refused = Evac.run(command);
+
+        assertThat(refused.exit()).isEqualTo(1);
+        assertThat(refused.err()).contains("would not delete the group", "may Describe and Delete");
+        assertThat(remote.inventory().topicsOf(RANDOM)).hasSize(9);
+        assertThat(remote.inventory().subjectsOf(RANDOM)).hasSize(9);
+
+        allowDelete(ResourceType.GROUP);
+
+        assertThat(Evac.json(command).findValuesAsText("status")).containsExactly("removed");
+        await(() -> remote.inventory().runs().isEmpty());
+    }
+
+    /** Delete implies Describe. */
+    private static void allowDelete(ResourceType type) throws Exception {
+        AclBinding acl = new AclBinding(
+                new ResourcePattern(type, "evac-job-", PatternType.PREFIXED),
+                new AccessControlEntry("User:evac", "*", AclOperation.DELETE, AclPermissionType.ALLOW));
+        admin.createAcls(List.of(acl)).all().get();
+        await(() -> !admin.describeAcls(acl.toFilter()).values().get().isEmpty());
     }
 
     /** The statuses of the runs, the scratch folders and the drafts, in that order. */
