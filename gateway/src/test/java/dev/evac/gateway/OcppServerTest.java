@@ -86,6 +86,20 @@ class OcppServerTest extends RigTest {
     }
 
     @Test
+    void aBacklogRaisesNoPriceThoughMostOfItsWaitWasInsideTheProducer() {
+        rig.down = true;
+        rig.start();
+        Plug.v16(rig, "A1").start(rig.ago(0), 0);
+        Plug.v16(rig, "A2").start(rig.ago(0), 0);
+        rig.moveClock(6000);
+        rig.spoolWaits = 10_000;
+        rig.down = false;
+
+        assertThat(rig.start().status("a").free()).isZero();
+        assertThat(rig.all(PriceChange.class)).extracting(PriceChange::price).containsOnly(0.5);
+    }
+
+    @Test
     void aFullSpoolAsksTheChargerToSendItsTransactionAgain() {
         rig.spoolBytes = 10;
 

@@ -70,6 +70,10 @@ final class Rig implements EventLog, AutoCloseable {
     final List<ZoneEvent> untaken = new CopyOnWriteArrayList<>();
     volatile long now = START.toEpochMilli();
     volatile boolean down;
+
+    /** How long the next event from the spool waits for the broker. */
+    volatile long spoolWaits;
+
     Gateway gateway;
     String url;
     OcppOptions ocpp = new OcppOptions(null, Duration.ofSeconds(60), false, false, false, 10);
@@ -139,6 +143,10 @@ final class Rig implements EventLog, AutoCloseable {
         if (down) {
             untaken.add(event);
             return CompletableFuture.failedFuture(new IOException("Kafka is down"));
+        }
+        if (Thread.currentThread().getName().equals("evac-spool")) {
+            now += spoolWaits;
+            spoolWaits = 0;
         }
         events.add(event);
         try {

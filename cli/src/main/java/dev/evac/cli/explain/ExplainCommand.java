@@ -8,6 +8,7 @@ import dev.evac.cli.output.Text;
 import dev.evac.cli.pipeline.Job;
 import dev.evac.cli.serve.BrokerNote;
 import dev.evac.model.fault.BadInputException;
+import dev.evac.model.fault.RunFailedException;
 import dev.evac.schemas.client.Cluster;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -55,7 +56,14 @@ public final class ExplainCommand implements Runnable {
         }
         Trail trail = new Trail(quote);
         if (Files.exists(file)) {
-            StoredRows.read(file, trail);
+            try {
+                StoredRows.read(file, trail);
+            } catch (RunFailedException e) {
+                if (cluster.isEmpty()) {
+                    throw e;
+                }
+                Text.warn(e.getMessage() + " Only Kafka is searched.", err);
+            }
         }
         if (cluster.isPresent() && (trail.offers().isEmpty() || trail.outcome() == null)) {
             try (Job job = new Job(warning -> Text.warn(warning, err))) {

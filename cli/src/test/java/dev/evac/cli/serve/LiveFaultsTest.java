@@ -142,18 +142,15 @@ class LiveFaultsTest {
     @Order(2)
     void whatWasAcknowledgedCountsOnceThoughEveryRoleIsKilled() throws Exception {
         try (Traffic traffic = new Traffic(() -> gateway, receipts)) {
-            for (int kill = 0; kill < 3; kill++) {
-                traffic.awaitRounds(2);
-                Thread.sleep(random.nextInt(500));
-                gateway.close();
-                gateway = serve("gateway", "gateway");
-            }
+            traffic.awaitRounds(2);
+            killTheGateway();
             traffic.awaitRounds(2);
             awaitAWriteOfTheSink();
             Thread.sleep(random.nextInt(100));
             sink.close();
             worker.close();
             worker = serve("streams", "worker");
+            killTheGateway();
             sink = serve("sink", "sink");
             traffic.awaitRounds(2);
         }
@@ -244,14 +241,18 @@ class LiveFaultsTest {
 
     @Test
     @Order(6)
-    void aQuoteIsExplainedFromTheClusterAsFromDuckDb() {
+    void aQuoteIsExplainedFromTheClusterAsFromDuckDb() throws IOException {
         String quote = receipts.acceptances.iterator().next();
 
         JsonNode explained = Evac.json("explain", quote, clusterOptions);
 
         assertThat(explained.at("/outcome/result").asText()).isEqualTo("blocked");
         assertThat(explained).isEqualTo(Evac.json("explain", quote, "--data", folder.resolve("sink")));
-        assertThat(Evac.run("explain none", clusterOptions).err()).contains("There is no quote none in Kafka at");
+        Files.writeString(folder.resolve(LiveSink.FILE), "damaged");
+        assertThat(Evac.run("explain none", clusterOptions, "--data", folder)
+                        .err()
+                        .replace('\n', ' '))
+                .contains("Only Kafka is searched", "There is no quote none", "Kafka at");
     }
 
     @Test
@@ -289,6 +290,12 @@ class LiveFaultsTest {
                 folder.resolve("stations.csv"),
                 "--data",
                 folder.resolve(name)));
+    }
+
+    private void killTheGateway() throws IOException, InterruptedException {
+        Thread.sleep(random.nextInt(500));
+        gateway.close();
+        gateway = serve("gateway", "gateway");
     }
 
     private List<Charger> chargers(Supplier<Served> at, String... ids) {
