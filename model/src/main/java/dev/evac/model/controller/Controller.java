@@ -304,8 +304,7 @@ public final class Controller implements Offers {
 
     @Override
     public boolean takesRouted(int station) {
-        Monitor monitor = monitors.get(station);
-        return monitor.isInService() && policy.takesRouted(monitor);
+        return isInService(station) && policy.takesRouted(monitors.get(station));
     }
 
     @Override
