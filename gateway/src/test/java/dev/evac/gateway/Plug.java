@@ -1,5 +1,6 @@
 package dev.evac.gateway;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -60,8 +61,12 @@ final class Plug implements WebSocket.Listener {
     }
 
     String next() {
-        Rig.await(() -> !frames.isEmpty());
-        return frames.remove();
+        try {
+            return requireNonNull(frames.poll(1, TimeUnit.MINUTES), "No frame came");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new AssertionError(e);
+        }
     }
 
     JsonNode ask(String action, String payload) {
