@@ -29,7 +29,7 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
             registry.check();
         }
         Cluster cluster = clients.cluster()
-                .orElseGet(() -> job.own(EmbeddedBroker.start(data.resolve(""), flags.kafkaPort))
+                .orElseGet(() -> job.own(EmbeddedBroker.start(data.resolve(""), flags.kafkaPort, flags::adjustBroker))
                         .cluster());
         if (clients.cluster().isEmpty()) {
             job.own(BrokerNote.leave(data, cluster));

@@ -27,6 +27,7 @@ class ServeOptionsTest {
                 "--policy best | policy must be one of",
                 "--set lock=5 | lock is no setting",
                 "--roles gateway | Pass --bootstrap-servers",
+                "--sync --bootstrap-servers 127.0.0.1:1 | is for the embedded broker",
                 "--tls-cert cert.pem | Pass both",
                 "--tokens no-such-file | no-such-file cannot be read",
                 "--ocpp-upstream http://127.0.0.1/ocpp | must be like wss://",
