@@ -185,4 +185,32 @@ class CommandsTest {
                         .asInt())
                 .isZero();
     }
+
+    @Test
+    void aScenarioWarnsOfTheFlagsThatOnlyAStationListUses() {
+        String command = "simulate --policy flat --hours 2 --json " + QUICK;
+
+        Evac plain = Evac.run(command);
+        Evac warned = Evac.run(command, "--price 0.5 --target 0.2");
+
+        assertThat(warned.exit()).isZero();
+        assertThat(warned.err()).contains("--price is ignored", "--target is ignored");
+        assertThat(plain.err()).doesNotContain("is ignored");
+    }
+
+    @Test
+    void aStationListUsesItsFlagsWithoutAWarning() {
+        Evac evac = Evac.run("simulate --stations", Evac.STATIONS, "--rate 1 --policy flat --target 0.2 " + QUICK);
+
+        assertThat(evac.exit()).isZero();
+        assertThat(evac.err()).doesNotContain("is ignored");
+    }
+
+    @Test
+    void aPlanTakesItsPolicyInAnyCase() {
+        JsonNode plan =
+                Evac.json("plan", Evac.SESSIONS, "--stations", Evac.STATIONS, "--policy Steer --top 1 --seeds 1");
+
+        assertThat(plan.get("policy").asText()).isEqualTo("steer");
+    }
 }

@@ -6,7 +6,6 @@ import dev.evac.model.run.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -54,10 +53,7 @@ public final class CompareOptions {
 
     public List<String> policies(List<String> fallback) {
         return (policies.isEmpty() ? fallback : policies)
-                .stream()
-                        .map(name -> Policies.check(name.strip().toLowerCase(Locale.ROOT)))
-                        .distinct()
-                        .toList();
+                .stream().map(Policies::parse).distinct().toList();
     }
 
     public Study applyTheta(Study study) {

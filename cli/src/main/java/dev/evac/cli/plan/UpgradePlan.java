@@ -47,7 +47,7 @@ final class UpgradePlan {
             names = "--policy",
             paramLabel = "NAME",
             description = "The policy under which upgrades are tried. Default: flat.")
-    private String policy = Policies.FLAT;
+    private String typedPolicy = Policies.FLAT;
 
     @Option(
             names = "--battery-kwh",
@@ -71,7 +71,7 @@ final class UpgradePlan {
         Require.positive("--battery-kwh", batteryKwh, 1e6);
         Require.between("--top", top, 1, 1e6);
         List<Long> all = Seeds.asked(seed, seeds);
-        Policies.check(policy);
+        String policy = Policies.parse(typedPolicy);
         Survey survey = Survey.read(files, stations, flags.options(), null);
         survey.warnings().forEach(warning -> Text.warn(warning, err));
         Study study =

@@ -6,6 +6,7 @@ import dev.evac.model.controller.Controller;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.Station;
+import dev.evac.model.pricing.Policies;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
@@ -125,7 +126,7 @@ final class PriceFlags {
             changes.put(LiveSettings.PRICING, pricing);
         }
         if (policy != null) {
-            changes.put(LiveSettings.POLICY, policy);
+            changes.put(LiveSettings.POLICY, Policies.parse(policy));
         }
         LiveSettings live =
                 LiveSettings.usual(tariff, decimalsOf(tariff.currency())).with(changes);

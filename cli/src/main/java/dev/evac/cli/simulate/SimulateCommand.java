@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -45,6 +46,8 @@ public final class SimulateCommand implements Runnable {
         EVEN,
         ALLOCATED
     }
+
+    private static final String LIST_FLAGS = "list";
 
     @Spec
     private CommandSpec spec;
@@ -78,7 +81,7 @@ public final class SimulateCommand implements Runnable {
     @Mixin
     private PipelineOptions pipeline;
 
-    @Mixin
+    @Mixin(name = LIST_FLAGS)
     private SurveyFlags listFlags;
 
     @Override
@@ -111,6 +114,7 @@ public final class SimulateCommand implements Runnable {
 
     private Scenario scenario(PrintWriter err) {
         if (list == null) {
+            warnOfListFlags(err);
             return Scenario.of(ScenarioOptions.textOf(file));
         }
         Double rate = load.rate();
@@ -122,6 +126,15 @@ public final class SimulateCommand implements Runnable {
         survey.warnings().forEach(warning -> Text.warn(warning, err));
         return ListScenario.of(
                 String.valueOf(list.getFileName()), survey, Require.positive("--rate", rate, Profile.MOST_PER_HOUR));
+    }
+
+    private void warnOfListFlags(PrintWriter err) {
+        for (OptionSpec option :
+                Objects.requireNonNull(spec.mixins().get(LIST_FLAGS)).options()) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
+                Text.warn(option.longestName() + " is ignored without --stations. A scenario has its own values.", err);
+            }
+        }
     }
 
     private List<Variant> variants(Scenario scenario) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.evac.cli.Evac;
 import dev.evac.model.fault.BadInputException;
+import dev.evac.model.settings.LiveSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,5 +60,15 @@ class ServeOptionsTest {
         watch.look();
         watch.look();
         assertThat(notes).containsExactly("Line 2 is wrong. What was read before still holds.");
+    }
+
+    @Test
+    void thePolicyIsTakenInAnyCase() {
+        PriceFlags flags = new PriceFlags();
+        flags.policy = "Steer";
+
+        LiveSettings settings = flags.read(Evac.STATIONS, 0, warning -> {}).settings();
+
+        assertThat(settings.zone().pricing().policy()).isEqualTo("steer");
     }
 }

@@ -3,6 +3,7 @@ package dev.evac.model.pricing;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.settings.ZoneSettings;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
 
@@ -60,6 +61,11 @@ public final class Policies {
     /** Returns the name, if it is a policy's. */
     public static String check(String name) {
         return entry(name).name();
+    }
+
+    /** The name of the policy that a user typed, in any case. */
+    public static String parse(String typed) {
+        return check(typed.strip().toLowerCase(Locale.ROOT));
     }
 
     private static Entry entry(String name) {
