@@ -170,7 +170,6 @@ public final class CleanCommand implements Runnable {
     }
 
     private void note(String message) {
-        spec.commandLine().getErr().println("evac: " + Text.printable(message));
-        spec.commandLine().getErr().flush();
+        Text.note(message, spec.commandLine().getErr());
     }
 }

@@ -1,6 +1,7 @@
 package dev.evac.cli.clean;
 
 import dev.evac.cli.cluster.Needs;
+import dev.evac.cli.embedded.EmbeddedRegistry;
 import dev.evac.schemas.topic.Namespace;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ record Inventory(Set<String> topics, Map<String, Boolean> groups, Set<String> su
     List<String> topicsOf(Namespace run) {
         return Stream.concat(
                         new Needs(run, 1, Optional.empty()).allTopics().stream().map(topic -> topic.name()),
-                        Stream.of(run.prefix() + "schemas"))
+                        Stream.of(EmbeddedRegistry.topicOf(run)))
                 .filter(topics::contains)
                 .toList();
     }

@@ -3,6 +3,7 @@ package dev.evac.cli.cluster;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.cli.output.Json;
+import dev.evac.schemas.avro.Names;
 import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.RegistryClient;
 import java.io.PrintWriter;
@@ -36,7 +37,7 @@ record AdminScript(Needs needs, String principal) {
         for (Needs.Rights rights : needs.rights()) {
             out.println("kafka-acls.sh" + CONNECTION + " --add --allow-principal " + quoted(principal) + " \\");
             out.println("    --resource-pattern-type prefixed --"
-                    + rights.type().name().toLowerCase(Locale.ROOT).replace('_', '-')
+                    + Names.symbol(rights.type()).replace('_', '-')
                     + " " + rights.prefix()
                     + rights.operations().stream()
                             .map(operation -> " --operation " + pascalCase(operation.name()))

@@ -76,8 +76,8 @@ public final class TopicsCommand implements Runnable {
 
     private void apply(PrintWriter out) {
         String command = "evac topics " + (create ? "--create" : "--check");
-        ClientSettings given =
-                cluster.settings(warning -> spec.commandLine().getErr().println("evac: " + Text.printable(warning)));
+        ClientSettings given = cluster.settings(
+                warning -> Text.note(warning, spec.commandLine().getErr()));
         Cluster kafka = given.requireCluster(command);
         RegistryClient registry = given.requireRegistry(command);
         ClientSettings clients = new ClientSettings(given.properties(), check || given.premade());

@@ -129,6 +129,6 @@ public final class ConnectCommand implements Callable<Integer> {
     }
 
     private void warn(String message) {
-        spec.commandLine().getErr().println("evac: " + Text.printable(message));
+        Text.note(message, spec.commandLine().getErr());
     }
 }

@@ -6,15 +6,11 @@ import dev.evac.schemas.client.Cluster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +31,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String CONTROLLER = "CONTROLLER";
 
     private final KafkaRaftServer server;
-    private final FileChannel lock;
+    private final FolderLock lock;
     private final int port;
 
-    private EmbeddedBroker(KafkaRaftServer server, FileChannel lock, int port) {
+    private EmbeddedBroker(KafkaRaftServer server, FolderLock lock, int port) {
         this.server = server;
         this.lock = lock;
         this.port = port;
@@ -56,7 +52,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             throw new BadInputException(
                     "Kafka cannot keep its data in " + folder + ", because of the comma. Choose another folder.");
         }
-        FileChannel lock = lock(folder);
+        // Kafka has a lock of its own, but ends the whole process when it finds it taken.
+        FolderLock lock = FolderLock.take(folder, "broker.lock", "choose another folder");
         Exit.setExitProcedure(EmbeddedBroker::stopProcess);
         Exit.setHaltProcedure(EmbeddedBroker::stopProcess);
         try {
@@ -84,7 +81,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             }
             return new EmbeddedBroker(server, lock, brokerPort);
         } catch (Exception e) {
-            release(lock);
+            lock.close();
             throw new RunFailedException(
                     "The embedded broker did not start in " + folder + " (" + e
                             + "). Check that the folder's disk has room and that the port is free.",
@@ -107,7 +104,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             server.shutdown();
             server.awaitShutdown();
         } finally {
-            release(lock);
+            lock.close();
         }
     }
 
@@ -121,39 +118,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         System.err.println("evac: " + problem);
         new Thread(() -> System.exit(1), "evac-exit").start();
         throw new RunFailedException(problem);
-    }
-
-    /** Kafka has a lock of its own, but ends the whole process when it finds it taken. */
-    private static FileChannel lock(Path folder) {
-        try {
-            Files.createDirectories(folder);
-            FileChannel channel = FileChannel.open(
-                    folder.resolve("broker.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (!tryLock(channel)) {
-                channel.close();
-                throw new RunFailedException(
-                        "Another evac is using " + folder + ". Stop it, or choose another folder.");
-            }
-            return channel;
-        } catch (IOException e) {
-            throw new RunFailedException("Cannot write to " + folder + " (" + e + "). Choose another folder.", e);
-        }
-    }
-
-    private static boolean tryLock(FileChannel channel) throws IOException {
-        try {
-            return channel.tryLock() != null;
-        } catch (OverlappingFileLockException e) {
-            return false;
-        }
-    }
-
-    private static void release(FileChannel lock) {
-        try {
-            lock.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private static void format(Path logs) throws Exception {

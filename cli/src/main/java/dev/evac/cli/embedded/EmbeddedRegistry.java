@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.schemas.client.Cluster;
+import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.wire.RegistryClient;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -36,6 +37,11 @@ public final class EmbeddedRegistry implements AutoCloseable {
         this.server = server;
         this.journal = journal;
         this.routes = new RegistryRoutes(new Subjects(journal));
+    }
+
+    /** Where the registry of a job, or of the live service, keeps its schemas. */
+    public static String topicOf(Namespace namespace) {
+        return namespace.prefix() + "schemas";
     }
 
     /** Port 0 takes a free one. Only one registry at a time may keep its schemas in {@code topic}. */

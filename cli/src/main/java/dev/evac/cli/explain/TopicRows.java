@@ -27,7 +27,7 @@ import org.apache.kafka.common.TopicPartition;
 /** Looks a quote up in the live topics, which have a row as soon as it is committed. It writes nothing. */
 final class TopicRows {
     private static final List<Topic<?>> TOPICS = List.of(Topic.QUOTES, Topic.BOOKINGS, Topic.OUTCOMES);
-    private static final String SCHEMAS = Namespace.LIVE.prefix() + "schemas";
+    private static final String SCHEMAS = EmbeddedRegistry.topicOf(Namespace.LIVE);
     private static final long PATIENCE = 30 * Times.SECOND;
 
     /** The topics have no index by quote, and most questions are about a recent one. */

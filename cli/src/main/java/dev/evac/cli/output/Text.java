@@ -78,6 +78,12 @@ public final class Text {
         return count(value) + " " + noun + (value == 1 ? "" : "s");
     }
 
+    /** One line in evac's own voice, shown at once. */
+    public static void note(String message, PrintWriter err) {
+        err.println("evac: " + printable(message));
+        err.flush();
+    }
+
     public static void warn(String warning, PrintWriter err) {
         printWrapped("Warning: " + warning, err);
     }

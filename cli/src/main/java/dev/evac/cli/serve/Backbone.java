@@ -42,7 +42,8 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
         }
         if (registry == null) {
             registry = RegistryClient.at(
-                    job.own(EmbeddedRegistry.start(cluster, Namespace.LIVE.prefix() + "schemas", flags.registryPort))
+                    job.own(EmbeddedRegistry.start(
+                                    cluster, EmbeddedRegistry.topicOf(Namespace.LIVE), flags.registryPort))
                             .url(),
                     LATER_PATIENCE);
         }

@@ -1,39 +1,25 @@
 package dev.evac.cli.serve;
 
+import dev.evac.cli.embedded.FolderLock;
 import dev.evac.model.fault.RunFailedException;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
 /** The folder that one copy of the service keeps to itself. */
 final class DataFolder implements AutoCloseable {
     private final Path path;
-    private final FileChannel lock;
+    private final FolderLock lock;
 
-    private DataFolder(Path path, FileChannel lock) {
+    private DataFolder(Path path, FolderLock lock) {
         this.path = path;
         this.lock = lock;
     }
 
     static DataFolder open(Path path) {
-        try {
-            FileChannel lock = FileChannel.open(
-                    Files.createDirectories(path).resolve("evac.lock"),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE);
-            if (!tryLock(lock)) {
-                lock.close();
-                throw new RunFailedException("Another evac is using " + path + ". Stop it, or pass another --data.");
-            }
-            return new DataFolder(path, lock);
-        } catch (IOException e) {
-            throw new RunFailedException("Cannot write to " + path + " (" + e + "). Pass another --data.", e);
-        }
+        return new DataFolder(path, FolderLock.take(path, "evac.lock", "pass another --data"));
     }
 
     Path resolve(String name) {
@@ -71,15 +57,7 @@ final class DataFolder implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         lock.close();
-    }
-
-    private static boolean tryLock(FileChannel channel) throws IOException {
-        try {
-            return channel.tryLock() != null;
-        } catch (OverlappingFileLockException e) {
-            return false;
-        }
     }
 }

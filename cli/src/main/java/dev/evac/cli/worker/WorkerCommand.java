@@ -107,7 +107,6 @@ public final class WorkerCommand implements Runnable {
     }
 
     private void note(String message) {
-        spec.commandLine().getErr().println("evac: " + Text.printable(message));
-        spec.commandLine().getErr().flush();
+        Text.note(message, spec.commandLine().getErr());
     }
 }

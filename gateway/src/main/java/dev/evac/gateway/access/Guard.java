@@ -1,8 +1,8 @@
 package dev.evac.gateway.access;
 
+import dev.evac.schemas.avro.Names;
 import io.javalin.http.Context;
 import java.time.Clock;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -53,10 +53,7 @@ public final class Guard {
                             401, "no_token", "Send a token from the --tokens file, as in: Authorization: Bearer TOKEN")
                     .withHeader("WWW-Authenticate", "Bearer");
         } else if (!rights.contains(right) && !rights.contains(Right.ADMIN)) {
-            throw new Problem(
-                    403,
-                    "no_right",
-                    "This needs a token with the right " + right.name().toLowerCase(Locale.ROOT) + ".");
+            throw new Problem(403, "no_right", "This needs a token with the right " + Names.symbol(right) + ".");
         }
     }
 

@@ -143,7 +143,7 @@ public final class Dispatcher {
     }
 
     /** A session that names a wrong quote still counts, but pays no locked price, which the operator should see. */
-    public void checkBooked(String quote, String station) {
+    public void countIfNotBooked(String quote, String station) {
         Booking booking = board.quotes().booking(quote);
         if (booking == null || !booking.station().equals(station)) {
             meters.counter("evac.unknown.quotes").increment();

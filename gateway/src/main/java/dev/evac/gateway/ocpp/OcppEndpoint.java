@@ -40,16 +40,16 @@ public final class OcppEndpoint implements AutoCloseable {
     private static final String CONVERSATION = "evac.conversation";
     private static final long TIME_TO_FINISH_HANDSHAKE = 10 * Times.SECOND;
 
-    /** The burst is for a charger that sends weeks of stored sessions. */
     private static final int FRAMES_PER_SECOND = 100;
 
+    /** For a charger that sends weeks of stored sessions. */
     private static final int FRAME_BURST = 5000;
 
-    private final Map<String, Conversation> connected = new ConcurrentHashMap<>();
-    private final Map<Relayed, Long> halfOpen = new ConcurrentHashMap<>();
     /** Anyone can try an id, so only the first few unlisted ones are written to the rejects, once each. */
     private static final int MOST_STRANGERS = 1000;
 
+    private final Map<String, Conversation> connected = new ConcurrentHashMap<>();
+    private final Map<Relayed, Long> halfOpen = new ConcurrentHashMap<>();
     private final Set<String> strangers = ConcurrentHashMap.newKeySet();
     private final Exchange exchange;
     private final @Nullable Upstream upstream;

@@ -125,7 +125,7 @@ public final class TelemetryReader {
         }
         String quote = text(item, "quote");
         if (quote != null) {
-            dispatcher.checkBooked(quote, facility.id());
+            dispatcher.countIfNotBooked(quote, facility.id());
         }
         return new Event.SessionStart(
                 envelope, connectorOf(item, facility, envelope.charger()), session, session, null, quote, shown);

@@ -80,7 +80,6 @@ public final class DuckDbSink implements AutoCloseable {
                     sink.writers.put(table.topic().codec().type(), new TableWriter(sink.connection, table, upserts));
                 }
                 sink.execute("COMMIT");
-
             } catch (SQLException e) {
                 sink.connection.close();
                 throw e;
