@@ -21,7 +21,8 @@ public final class Worker implements AutoCloseable {
     /**
      * Where and how it runs.
      *
-     * @param commitInterval how long rows wait to become visible. Longer is cheaper.
+     * @param commitInterval how long rows wait to become visible. Longer is cheaper. The cluster's properties may
+     *     give another.
      * @param stateFolder where Streams keeps its locks
      */
     public record Settings(
@@ -89,7 +90,7 @@ public final class Worker implements AutoCloseable {
         // There is no global store, but Streams warns at every start unless this is set.
         config.put("processing.exception.handler.global.enabled", true);
         config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.threads());
-        config.put(
+        config.putIfAbsent(
                 StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
                 settings.commitInterval().toMillis());
         // A thread commits only between polls, so a longer poll would hold back rows that are ready.
