@@ -27,7 +27,7 @@ final class SizeOptions {
 
     Workload workload() {
         Require.between("--requests", (double) requests, 1, 20_000_000);
-        return new Workload(zones, requests, Policies.check(policy));
+        return new Workload(zones, requests, Policies.parse(policy));
     }
 
     String heading() {
