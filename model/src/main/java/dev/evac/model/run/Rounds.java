@@ -1,6 +1,8 @@
 package dev.evac.model.run;
 
 import dev.evac.model.demand.Demand;
+import dev.evac.model.event.Event;
+import dev.evac.model.network.Point;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -31,6 +33,9 @@ final class Rounds {
     private final Workers workers;
     private final @Nullable Sorted[] round;
     private int drawn;
+
+    @SuppressWarnings("UnusedVariable") // Without it, the compiler would drop the reads that it sums.
+    private double prefetched;
 
     /** {@code logs} are in the network's order. */
     Rounds(Run run, List<ZoneLog> logs, Workers workers) {
@@ -82,12 +87,26 @@ final class Rounds {
     }
 
     private void add(int zone, List<Sorted> full) {
+        prefetch(zone, full);
         ZoneLog log = logs.get(zone);
         for (Sorted batch : full) {
             for (int at = batch.starts()[zone]; at < batch.starts()[zone + 1]; at++) {
                 log.add(batch.arrivals()[at]);
             }
         }
+    }
+
+    /** A zone's drivers lie all over the heap. Read in a loop of their own, their cache misses overlap. */
+    private void prefetch(int zone, List<Sorted> full) {
+        double sum = 0;
+        for (Sorted batch : full) {
+            for (int at = batch.starts()[zone]; at < batch.starts()[zone + 1]; at++) {
+                Event.Request request = batch.arrivals()[at].request();
+                Point position = request.position();
+                sum += request.driver().length() + (position == null ? 0 : position.x());
+            }
+        }
+        prefetched = sum;
     }
 
     /** Each thread takes zones until none is left, so that a busy zone holds up only one. */

@@ -18,9 +18,13 @@ public final class SpotTree {
 
     private final int[] axes;
 
+    /** The coordinate at which each such range is split, so that the way down touches no spot. */
+    private final double[] splits;
+
     public SpotTree(List<Spot> spots) {
         this.spots = spots.toArray(Spot[]::new);
         axes = new int[spots.size()];
+        splits = new double[spots.size()];
         List<Integer> sorted =
                 IntStream.range(0, spots.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
         build(sorted, 0, sorted.size());
@@ -29,7 +33,9 @@ public final class SpotTree {
 
     /** The index of the nearest spot, or -1 if there is none. */
     public int nearest(Spot to) {
-        return search(to, 0, order.length, -1);
+        Search search = new Search(to);
+        search.within(0, order.length);
+        return search.best;
     }
 
     static int widestAxis(List<Spot> spots) {
@@ -59,33 +65,43 @@ public final class SpotTree {
         range.sort(Comparator.comparingDouble(index -> spots[index].on(axis)));
         int middle = (from + to) >>> 1;
         axes[middle] = axis;
+        splits[middle] = spots[sorted.get(middle)].on(axis);
         build(sorted, from, middle);
         build(sorted, middle + 1, to);
     }
 
-    private int search(Spot target, int from, int to, int bestSoFar) {
-        int best = bestSoFar;
-        if (to - from <= LEAF) {
-            for (int at = from; at < to; at++) {
-                best = nearer(target, best, order[at]);
-            }
-            return best;
-        }
-        int middle = (from + to) >>> 1;
-        double offset = target.on(axes[middle]) - spots[order[middle]].on(axes[middle]);
-        best = offset < 0 ? search(target, from, middle, best) : search(target, middle + 1, to, best);
-        if (best < 0 || offset * offset <= target.squareMilesTo(spots[best])) {
-            best = nearer(target, best, order[middle]);
-            best = offset < 0 ? search(target, middle + 1, to, best) : search(target, from, middle, best);
-        }
-        return best;
-    }
+    private final class Search {
+        private final Spot target;
+        private int best = -1;
+        private double least = Double.POSITIVE_INFINITY;
 
-    private int nearer(Spot target, int best, int other) {
-        if (best < 0) {
-            return other;
+        Search(Spot target) {
+            this.target = target;
         }
-        double difference = target.squareMilesTo(spots[other]) - target.squareMilesTo(spots[best]);
-        return difference < 0 || (difference == 0 && other < best) ? other : best;
+
+        void within(int from, int to) {
+            if (to - from <= LEAF) {
+                for (int at = from; at < to; at++) {
+                    consider(order[at]);
+                }
+                return;
+            }
+            int middle = (from + to) >>> 1;
+            double offset = target.on(axes[middle]) - splits[middle];
+            boolean before = offset < 0;
+            within(before ? from : middle + 1, before ? middle : to);
+            if (offset * offset <= least) {
+                consider(order[middle]);
+                within(before ? middle + 1 : from, before ? to : middle);
+            }
+        }
+
+        private void consider(int index) {
+            double square = target.squareMilesTo(spots[index]);
+            if (square < least || (square == least && index < best)) {
+                least = square;
+                best = index;
+            }
+        }
     }
 }
