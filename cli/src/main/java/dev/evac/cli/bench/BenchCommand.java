@@ -137,6 +137,6 @@ public final class BenchCommand implements Runnable {
     }
 
     private void warn(String message) {
-        spec.commandLine().getErr().println("evac: " + Text.printable(message));
+        Text.note(message, spec.commandLine().getErr());
     }
 }

@@ -130,7 +130,6 @@ public final class Pipeline {
     }
 
     private void warn(String message) {
-        err.println("evac: " + Text.printable(message));
-        err.flush();
+        Text.note(message, err);
     }
 }

@@ -67,7 +67,7 @@ public record Servers(ClientSettings clients, Cluster cluster, Admin admin, Regi
         Admin admin = FirstContact.connect(cluster);
         job.atEnd(() -> admin.close(Duration.ZERO));
 
-        String schemasTopic = wanted.namespace().prefix() + "schemas";
+        String schemasTopic = EmbeddedRegistry.topicOf(wanted.namespace());
         requireUnused(new TopicAdmin(admin, cluster), cluster, wanted, schemasTopic);
         if (registry == null) {
             if (clients.cluster().isPresent() && !wanted.keep()) {
