@@ -32,6 +32,13 @@ final class Dynamic implements Policy {
 
     private static final int SHARE_STEPS = 20;
 
+    /**
+     * What stays the same about the way to a neighbour.
+     *
+     * @param longer a driver brings their stay with them, and a long one displaces more than the neighbour's own do
+     */
+    private record Link(ZoneView.Neighbour to, int station, double longer, double drive) {}
+
     private final ZoneView zone;
     private final ZoneSettings settings;
     private final double margin;
@@ -41,6 +48,7 @@ final class Dynamic implements Policy {
     private long ratesVersion = -1;
     private double informedShare;
     private @Nullable Outlook outlook;
+    private Link[] @Nullable [] links = new Link[0][];
     private double[] routedOutlooks = new double[0];
     private double[] surcharges = new double[0];
     private boolean[] decided = new boolean[0];
@@ -128,6 +136,7 @@ final class Dynamic implements Policy {
             outlook = new Outlook(zone, share, settings.travel());
         }
         if (decided.length != size) {
+            links = new Link[size][];
             routedOutlooks = new double[size];
             surcharges = new double[size];
             decided = new boolean[size];
@@ -161,22 +170,21 @@ final class Dynamic implements Policy {
         }
         double best = Double.MAX_VALUE;
         ZoneView.Neighbour target = null;
-        for (ZoneView.Neighbour neighbour : zone.neighbours(station)) {
-            int other = neighbour.station();
+        double routedHere = routedOutlook(station, ahead);
+        for (Link link : linksOf(view)) {
+            int other = link.station();
             double there = routedOutlook(other, ahead);
-            // A driver brings their stay with them, and a long one displaces more than the neighbour's own do.
-            double longer = Math.max(1, leaveRate(zone.station(other)) / leaveRate(view));
-            double withDrive = longer * there + DISPLACEMENT_PER_MILE * neighbour.miles();
-            boolean isBetter =
-                    withDrive < toBeat || (full && !zone.station(other).isExpectedFull());
-            if (isBetter
-                    && withDrive < best
-                    && there < routedOutlook(station, ahead)
-                    && (!inService || isUnderCap(view, neighbour))) {
+            if (there >= routedHere) {
+                continue;
+            }
+            double withDrive = link.longer() * there + link.drive();
+            if (withDrive < best
+                    && (withDrive < toBeat || (full && !zone.station(other).isExpectedFull()))
+                    && (!inService || isUnderCap(view, link.to()))) {
                 decide(other, ahead);
                 if (surcharges[other] == 0) {
                     best = withDrive;
-                    target = neighbour;
+                    target = link.to();
                 }
             }
         }
@@ -185,6 +193,21 @@ final class Dynamic implements Policy {
             movedTo[station] = target;
             surcharges[station] = inService ? surchargeToMove(view, target) : 0;
         }
+    }
+
+    private Link[] linksOf(StationView view) {
+        Link[] found = links[view.number()];
+        if (found == null) {
+            found = zone.neighbours(view.number()).stream()
+                    .map(to -> new Link(
+                            to,
+                            to.station(),
+                            Math.max(1, leaveRate(zone.station(to.station())) / leaveRate(view)),
+                            DISPLACEMENT_PER_MILE * to.miles()))
+                    .toArray(Link[]::new);
+            links[view.number()] = found;
+        }
+        return found;
     }
 
     private static double leaveRate(StationView view) {

@@ -4,6 +4,7 @@ import dev.evac.model.chain.Displacement;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.Service;
 import dev.evac.model.settings.Travel;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,23 +37,51 @@ final class Outlook {
     private final double milesPerHour;
     private final @Nullable Displacement[] tables;
 
+    /** An event changes one station or two, so the others' answers still hold. */
+    private final Answer[] forOwn;
+
+    private final Answer[] forRouted;
+
+    /** The last answer for a station, and the state that it was for. */
+    private static final class Answer {
+        int busy = -1;
+        int charges;
+        int onTheWay;
+        double displaced;
+    }
+
     /** Holds for as long as the zone's rates and the informed share do. */
     Outlook(ZoneView zone, double informedShare, Travel travel) {
         this.zone = zone;
         this.informedShare = informedShare;
         milesPerHour = travel.milesPerHour();
         tables = new Displacement[zone.size()];
+        forOwn = new Answer[zone.size()];
+        forRouted = new Answer[zone.size()];
+        Arrays.setAll(forOwn, station -> new Answer());
+        Arrays.setAll(forRouted, station -> new Answer());
     }
 
     /** For a driver whose nearest station it is, who may already be standing there. */
     double forOwnDriver(int station) {
         StationView view = zone.station(station);
-        double ahead = after(station, OWN_TRIP);
+        double ahead = recall(forOwn[station], station, OWN_TRIP);
         return view.inService().free(view.busy(), view.charges()) == 0 ? Math.max(1, ahead) : ahead;
     }
 
     double forRoutedDriver(int station) {
-        return after(station, ROUTED_TRIP);
+        return recall(forRouted[station], station, ROUTED_TRIP);
+    }
+
+    private double recall(Answer last, int station, double trip) {
+        StationView view = zone.station(station);
+        if (last.busy != view.busy() || last.charges != view.charges() || last.onTheWay != view.onTheWay()) {
+            last.busy = view.busy();
+            last.charges = view.charges();
+            last.onTheWay = view.onTheWay();
+            last.displaced = after(station, trip);
+        }
+        return last.displaced;
     }
 
     /** Moves the station's mean state on: cars leave, the battery refills, and those on the way arrive. */
