@@ -87,8 +87,7 @@ public final class Worker implements AutoCloseable {
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, settings.namespace().applicationId());
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         config.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
-        // There is no global store, but Streams warns at every start unless this is set.
-        config.put("processing.exception.handler.global.enabled", true);
+
         config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.threads());
         config.putIfAbsent(
                 StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,

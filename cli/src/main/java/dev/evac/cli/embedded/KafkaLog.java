@@ -5,20 +5,16 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.FileAppender;
 import ch.qos.logback.core.encoder.Encoder;
 import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.spi.ContextAwareBase;
-import ch.qos.logback.core.spi.FilterReply;
 import ch.qos.logback.core.util.FileSize;
 import dev.evac.cli.output.LogOptions;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.slf4j.Marker;
 
 /**
  * Sends the libraries' logs to a file while it is open. They never reach the terminal. The level is {@code WARN}
@@ -30,29 +26,8 @@ public final class KafkaLog implements AutoCloseable {
         @Override
         public ExecutionStatus configure(LoggerContext context) {
             context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
-            context.addTurboFilter(new UsualRetries());
+            context.addTurboFilter(new RoutineWarnings());
             return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
-        }
-    }
-
-    /**
-     * A transaction that starts while the last one's markers are still on their way is told to try again. The producer
-     * warns of that for each partition, which at a commit every 10 ms would push all else out of the log.
-     */
-    private static final class UsualRetries extends TurboFilter {
-        @Override
-        public FilterReply decide(
-                Marker marker,
-                Logger logger,
-                Level level,
-                @Nullable String message,
-                Object[] parameters,
-                Throwable cause) {
-            boolean usual = Level.WARN.equals(level)
-                    && message != null
-                    && message.contains(", retrying (")
-                    && message.endsWith("Error: CONCURRENT_TRANSACTIONS");
-            return usual ? FilterReply.DENY : FilterReply.NEUTRAL;
         }
     }
 

@@ -24,7 +24,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class ResultFile implements AutoCloseable {
     private static final int BATCH_ROWS = 2048;
-    private static final int QUEUED_BATCHES = 64;
+    private static final int QUEUED_BATCHES = 16;
     private static final long WAIT_MILLIS = 50;
 
     private final Job job;

@@ -24,6 +24,9 @@ public final class Chain {
     /** 8 MB, which holds two tables of the largest station. */
     private static final int MOST_TABLE_STATES = 1 << 20;
 
+    /** These are quick to make, and a real network has a shape for each station. */
+    private static final int TABLES_WITHOUT_STORAGE = 8;
+
     private static final Map<Shape, Chain> SHARED = new ConcurrentHashMap<>();
 
     private record Memo(double argument, double value) {}
@@ -45,7 +48,8 @@ public final class Chain {
     private Chain(Shape shape) {
         this.shape = shape;
         int states = (shape.storage() + 1) * (shape.places() + 1);
-        tables = new Table[Math.min(MEMO_SIZE, MOST_TABLE_STATES / states)];
+        tables = new Table
+                [shape.storage() == 0 ? TABLES_WITHOUT_STORAGE : Math.min(MEMO_SIZE, MOST_TABLE_STATES / states)];
     }
 
     public static Chain of(Capacity capacity, Service service) {

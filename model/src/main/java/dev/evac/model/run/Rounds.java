@@ -22,7 +22,7 @@ final class Rounds {
     /** A batch has a few thousand drivers, so this gives each zone a hundred or so, up to a bound on memory. */
     private static final int ZONES_PER_BATCH = 32;
 
-    private static final int MOST_BATCHES = 64;
+    private static final int MOST_BATCHES = 32;
 
     /** A batch in order of zone. A zone's drivers run from its entry in {@code starts} to the next one's. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
