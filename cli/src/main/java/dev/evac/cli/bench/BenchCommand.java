@@ -55,7 +55,16 @@ public final class BenchCommand implements Runnable {
         Workload workload = size.workload();
         if (logFolder != null) {
             MadeUpLog log = MadeUpLog.write(workload, logFolder);
-            spec.commandLine().getOut().println("evac replay " + log.sessions() + " --stations " + log.stations());
+            PrintWriter out = spec.commandLine().getOut();
+            if (json) {
+                Json.print(
+                        Json.object()
+                                .put("sessions", log.sessions().toString())
+                                .put("stations", log.stations().toString()),
+                        out);
+            } else {
+                out.println("evac replay " + log.sessions() + " --stations " + log.stations());
+            }
             return;
         }
         Map<Measure, Comparison> results = new LinkedHashMap<>();

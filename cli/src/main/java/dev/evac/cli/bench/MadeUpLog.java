@@ -1,5 +1,6 @@
 package dev.evac.cli.bench;
 
+import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import java.io.IOException;
 import java.io.Writer;
@@ -7,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 
@@ -21,6 +23,12 @@ record MadeUpLog(Path sessions, Path stations) {
 
     static MadeUpLog write(Workload workload, Path folder) {
         MadeUpLog log = new MadeUpLog(folder.resolve("sessions.csv"), folder.resolve("stations.csv"));
+        for (Path file : List.of(log.sessions, log.stations)) {
+            if (Files.exists(file)) {
+                throw new BadInputException(
+                        file + " is there already, and may be your own. Name another folder, or delete it.");
+            }
+        }
         int count = STATIONS_PER_TOWN * workload.zones();
         int days = (int) Math.min(36_500, Math.ceil((double) workload.requests() / count / SESSIONS_A_DAY));
         SplittableRandom random = new SplittableRandom(1);

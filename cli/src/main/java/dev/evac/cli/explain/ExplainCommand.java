@@ -26,6 +26,9 @@ import picocli.CommandLine.Spec;
 /** {@code evac explain}: DuckDB has the older rows, and Kafka the newest, so it reads whichever of them there are. */
 @Command(name = "explain", description = "Show how the prices of a live quote came about, and what became of it.")
 public final class ExplainCommand implements Runnable {
+    private static final String FILE_LAGS =
+            "That file can be 10 s behind Kafka. If the service was killed, start it and ask again; if it runs on your own cluster, pass the cluster's options.";
+
     @Spec
     private CommandSpec spec;
 
@@ -73,6 +76,9 @@ public final class ExplainCommand implements Runnable {
         if (trail.offers().isEmpty()) {
             throw unknown(cluster, file);
         }
+        if (cluster.isEmpty() && trail.outcome() == null) {
+            Text.warn("Only " + file + " was read, so an acceptance or a session may be missing. " + FILE_LAGS, err);
+        }
         if (json) {
             Json.print(new Explanation(trail).json(), spec.commandLine().getOut());
         } else {
@@ -85,11 +91,8 @@ public final class ExplainCommand implements Runnable {
                         Stream.of(file).filter(Files::exists).map(Path::toString),
                         cluster.stream().map(one -> "Kafka at " + one))
                 .collect(Collectors.joining(" or "));
-        return new BadInputException(
-                "There is no quote " + quote + " in " + where
-                        + ". Check the id. A quote that was marked stale has the normal prices, and is not recorded."
-                        + (cluster.isPresent()
-                                ? ""
-                                : " Rows take 10 s to reach that file: start a service that was killed again, or pass the options of your own cluster."));
+        return new BadInputException("There is no quote " + quote + " in " + where
+                + ". Check the id. A quote that was marked stale has the normal prices, and is not recorded."
+                + (cluster.isPresent() ? "" : " " + FILE_LAGS));
     }
 }

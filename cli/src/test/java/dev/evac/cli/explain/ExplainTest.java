@@ -144,6 +144,16 @@ class ExplainTest {
     }
 
     @Test
+    void aFileAloneIsNotTakenForProofThatNothingFollowed() {
+        storeOneQuote();
+
+        Evac done = Evac.run("explain q --data", data);
+
+        assertThat(done.out()).contains("No acceptance is recorded");
+        assertThat(done.err()).contains("Warning", "may be");
+    }
+
+    @Test
     void anUnknownIdOrFolderIsBadInput() {
         assertThat(Evac.run("explain q --data", data))
                 .satisfies(done -> assertThat(done.err()).contains("evac.duckdb", "Pass the --data"));
