@@ -173,6 +173,17 @@
       <properties>
         <test.tags>full</test.tags>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <!-- These tests mostly wait for other processes. -->
+              <forkCount>2</forkCount>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- The formatter's check, Error Prone on all code, and NullAway on the source. -->
