@@ -1,5 +1,6 @@
 package dev.evac.cli.bench;
 
+import dev.evac.cli.pipeline.Jdk;
 import dev.evac.cli.pipeline.Job;
 import dev.evac.cli.pipeline.Servers;
 import dev.evac.model.fault.RunFailedException;
@@ -20,7 +21,7 @@ final class WorkerProcesses {
     WorkerProcesses(Job job, Servers servers, Namespace namespace, int count) {
         output = servers.scratch().resolve("workers.log");
         ProcessBuilder builder = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        Jdk.program("java"),
                         "-Xmx1g",
                         "-XX:+UseParallelGC",
                         "-Djava.io.tmpdir=" + servers.scratch(),

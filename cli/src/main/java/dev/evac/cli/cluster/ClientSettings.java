@@ -24,6 +24,9 @@ public record ClientSettings(Map<String, String> properties, boolean premade) {
     /** With the time that a last attempt may take, this reports a wrong address within 15 s. */
     public static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(4);
 
+    /** How long a registry that has answered once may stay away. */
+    public static final Duration OUTAGE_PATIENCE = Duration.ofMinutes(1);
+
     public ClientSettings {
         properties = Map.copyOf(properties);
         if (!properties.containsKey(Cluster.ADDRESS)

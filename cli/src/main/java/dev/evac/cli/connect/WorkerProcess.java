@@ -2,6 +2,7 @@ package dev.evac.cli.connect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.cli.output.LogOptions;
+import dev.evac.cli.pipeline.Jdk;
 import dev.evac.model.fault.RunFailedException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -50,11 +51,8 @@ final class WorkerProcess implements AutoCloseable {
     }
 
     static WorkerProcess start(Path jar, LogOptions.Format log, String password, JsonNode settings) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx1g",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-Devac.log=" + log.name()));
+        List<String> command = new ArrayList<>(
+                List.of(Jdk.program("java"), "-Xmx1g", "-XX:+ExitOnOutOfMemoryError", "-Devac.log=" + log.name()));
         Arrays.stream(System.getenv().getOrDefault("EVAC_CONNECT_JAVA_OPTS", "").split("\\s+"))
                 .filter(option -> !option.isEmpty())
                 .forEach(command::add);

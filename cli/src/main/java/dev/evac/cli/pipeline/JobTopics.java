@@ -1,5 +1,6 @@
 package dev.evac.cli.pipeline;
 
+import dev.evac.cli.cluster.ClientSettings;
 import dev.evac.cli.cluster.Needs;
 import dev.evac.cli.cluster.TopicAdmin;
 import dev.evac.model.fault.RunFailedException;
@@ -32,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One job's topics, subjects and consumer group, from their creation to their removal. */
 public final class JobTopics {
-    private static final Duration REGISTRY_PATIENCE = Duration.ofMinutes(1);
     private static final Duration TIME_TO_REMOVE = Duration.ofSeconds(10);
 
     private final Job job;
@@ -62,7 +62,7 @@ public final class JobTopics {
         Needs needs = new Needs(namespace, partitions, servers.cluster().replication());
         if (servers.clients().premade()) {
             new TopicAdmin(admin, servers.cluster()).check(needs.engineTopics());
-            return WireFormat.lookUp(servers.registry(), namespace, REGISTRY_PATIENCE);
+            return WireFormat.lookUp(servers.registry(), namespace, ClientSettings.OUTAGE_PATIENCE);
         }
         if (temporary) {
             job.atEnd(this::removeSubjects);
@@ -71,7 +71,7 @@ public final class JobTopics {
         }
         KafkaFuture<Void> created = admin.createTopics(needs.dataTopics()).all();
         await(created, "create the topics " + namespace.prefix() + "*");
-        return WireFormat.register(servers.registry(), namespace, REGISTRY_PATIENCE);
+        return WireFormat.register(servers.registry(), namespace, ClientSettings.OUTAGE_PATIENCE);
     }
 
     /** The offsets up to which the application has committed its input. */

@@ -65,9 +65,14 @@ public final class PipelineOptions {
 
     /** Threads for work that needs no broker. */
     public int threads() {
-        return threads == null
+        return threads(threads);
+    }
+
+    /** The checked value of a {@code --threads} option, or one for each core if none was given. */
+    public static int threads(@Nullable Integer given) {
+        return given == null
                 ? Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors())
-                : (int) Require.between("--threads", threads, 1, MAX_THREADS);
+                : (int) Require.between("--threads", given, 1, MAX_THREADS);
     }
 
     /** By default, half the cores are left to the broker, the sender and the sink. */

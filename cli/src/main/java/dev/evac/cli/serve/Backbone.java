@@ -16,8 +16,6 @@ import java.util.Map;
 
 /** The broker and registry that the live service runs on, with its topics and schemas in place. */
 record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
-    private static final Duration LATER_PATIENCE = Duration.ofMinutes(1);
-
     /** A quote's answer waits for a commit. */
     private static final Duration COMMIT_INTERVAL = Duration.ofMillis(10);
 
@@ -45,9 +43,10 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
                     job.own(EmbeddedRegistry.start(
                                     cluster, EmbeddedRegistry.topicOf(Namespace.LIVE), flags.registryPort))
                             .url(),
-                    LATER_PATIENCE);
+                    ClientSettings.OUTAGE_PATIENCE);
         }
-        return new Backbone(cluster, registry.address(), clients.format(registry, Namespace.LIVE, LATER_PATIENCE));
+        return new Backbone(
+                cluster, registry.address(), clients.format(registry, Namespace.LIVE, ClientSettings.OUTAGE_PATIENCE));
     }
 
     Worker startWorker(DataFolder data, int threads) {

@@ -8,9 +8,9 @@ import dev.evac.cli.cluster.TopicAdmin;
 import dev.evac.cli.output.LogOptions;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.pipeline.Job;
+import dev.evac.cli.pipeline.PipelineOptions;
 import dev.evac.cli.pipeline.Servers;
 import dev.evac.model.fault.BadInputException;
-import dev.evac.model.fault.Require;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.schemas.client.Cluster;
 import dev.evac.schemas.topic.Namespace;
@@ -20,9 +20,9 @@ import dev.evac.schemas.wire.WireFormat;
 import dev.evac.streams.Worker;
 import dev.evac.streams.ZoneTopology;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,8 +33,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "worker", description = "Share the zones of a simulate or replay job that runs on your cluster.")
 public final class WorkerCommand implements Runnable {
     private static final String NAME = "evac worker";
-    private static final int MAX_THREADS = 256;
-    private static final Duration REGISTRY_PATIENCE = Duration.ofMinutes(1);
 
     @Spec
     private CommandSpec spec;
@@ -47,7 +45,7 @@ public final class WorkerCommand implements Runnable {
     private String prefix;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads that run zones. Default: one for each core.")
-    private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+    private @Nullable Integer wantedThreads;
 
     @Mixin
     private ClusterOptions options;
@@ -57,7 +55,7 @@ public final class WorkerCommand implements Runnable {
 
     @Override
     public void run() {
-        Require.between("--threads", threads, 1, MAX_THREADS);
+        int threads = PipelineOptions.threads(wantedThreads);
         Namespace namespace = PrefixOption.parse(prefix);
         if (namespace.isLive()) {
             throw new BadInputException(
@@ -71,7 +69,7 @@ public final class WorkerCommand implements Runnable {
             try {
                 job.own(log.start());
                 int partitions = awaitJob(job, cluster, namespace);
-                WireFormat format = clients.format(registry, namespace, REGISTRY_PATIENCE);
+                WireFormat format = clients.format(registry, namespace, ClientSettings.OUTAGE_PATIENCE);
                 Path state = job.temporaryFolder(Path.of(System.getProperty("java.io.tmpdir")), "evac-");
                 Worker worker = job.own(Worker.start(
                         ZoneTopology.build(namespace, format, partitions),

@@ -2,6 +2,7 @@ package dev.evac.cli.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evac.cli.pipeline.Jdk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -23,7 +24,7 @@ public final class Child implements AutoCloseable {
 
     public Child(Path log, String mainClass, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Jdk.program("java"),
                 "-Xmx512m",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
@@ -100,10 +101,10 @@ public final class Child implements AutoCloseable {
     }
 
     /** As SIGTERM, which lets it leave in order. */
-    public void stop() {
+    public void stop() throws Exception {
         // The process's own destroy() would also close the pipe.
         process.toHandle().destroy();
-        process.onExit().join();
+        exitCode();
     }
 
     public void signal(String name) throws IOException, InterruptedException {

@@ -74,7 +74,7 @@ class OtherPeoplesSoftwareTest {
             port = free.getLocalPort();
         }
         Process server = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        Jdk.program("java"),
                         "-Dquarkus.http.host=127.0.0.1",
                         "-Dquarkus.http.port=" + port,
                         "-Djava.io.tmpdir=" + folder,

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.pipeline.Jdk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -61,8 +62,7 @@ class DeploymentFilesIT {
                     .collect(Collectors.joining(":"));
         }
 
-        String printed = evac.tool(
-                Path.of(System.getProperty("java.home"), "bin/java").toString(), "-cp", classPath, source.toString());
+        String printed = evac.tool(Jdk.program("java"), "-cp", classPath, source.toString());
 
         assertThat(printed).isEqualTo(block(page, "text"));
     }

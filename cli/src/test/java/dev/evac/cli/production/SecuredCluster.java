@@ -5,6 +5,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import dev.evac.cli.embedded.EmbeddedBroker;
 import dev.evac.cli.embedded.EmbeddedRegistry;
+import dev.evac.cli.pipeline.Jdk;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -41,7 +42,7 @@ final class SecuredCluster implements AutoCloseable {
     SecuredCluster(Installation evac) throws Exception {
         Path keys = evac.work.resolve("keys.p12");
         evac.tool(
-                Path.of(System.getProperty("java.home"), "bin/keytool").toString(),
+                Jdk.program("keytool"),
                 "-genkeypair",
                 "-keyalg",
                 "EC",

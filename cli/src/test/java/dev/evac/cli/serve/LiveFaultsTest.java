@@ -111,9 +111,9 @@ class LiveFaultsTest {
     @Order(1)
     void aFullDiskIsNamedAndCostsNothingOnceThereIsRoom() throws Exception {
         // Each limit falls inside the first write, which is therefore torn.
-        sink.limitFiles("5000");
+        sink.limitFilesTo(5000);
         gateway = serve("gateway", "gateway");
-        gateway.limitFiles("100");
+        gateway.limitFilesTo(100);
         List<Charger> chargers = chargers(() -> gateway, "D1", "D2");
         CompletableFuture<Void> sessions = CompletableFuture.runAsync(() -> fillAndEmpty(chargers));
 
@@ -122,17 +122,17 @@ class LiveFaultsTest {
                         "Cannot write to the spool in (.*) \\(File too large\\). Check that its disk has room"))
                 .isEqualTo(folder.resolve("gateway/spool").toString());
         assertThat(receipts.outcomes).isEmpty();
-        gateway.limitFiles("unlimited");
+        gateway.limitFilesTo(Long.MAX_VALUE);
         sessions.join();
         assertThat(sink.awaitPrinted("Warning: Cannot write (\\S+):.*File too large.*Check that its disk has room"))
                 .startsWith(folder.resolve("sink/evac.duckdb").toString());
-        sink.limitFiles("unlimited");
+        sink.limitFilesTo(Long.MAX_VALUE);
         sink.await("the first rows", () -> sink.metric("evac_sink_rows_total") > 0);
 
-        sink.limitFiles("5000");
+        sink.limitFilesTo(5000);
         fillAndEmpty(chargers);
         sink.awaitPrinted("(?s)(File too large).*Warning: Cannot write.*File too large");
-        sink.limitFiles("unlimited");
+        sink.limitFilesTo(Long.MAX_VALUE);
 
         audit();
         assertThat(published.rejects()).extracting(Reject::reason).containsOnly("spool_full");

@@ -7,15 +7,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.evac.cli.Evac;
 import dev.evac.cli.Main;
+import dev.evac.cli.faults.Child;
 import dev.evac.cli.pipeline.Job;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -25,9 +25,6 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 
@@ -49,27 +46,18 @@ final class Served implements AutoCloseable {
 
     final String url;
 
-    private final Process process;
-    private final Queue<String> output = new ConcurrentLinkedQueue<>();
-    private final Thread listener = new Thread(this::listen);
+    private final Child process;
 
     /** Each argument that is a string is split at its spaces. */
     Served(Path folder, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + folder,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                "--port=0"));
+        List<String> command = new ArrayList<>(List.of("serve", "--port=0"));
         for (Object argument : arguments) {
             command.addAll(
                     argument instanceof String words ? List.of(words.split(" ", -1)) : List.of(argument.toString()));
         }
-        process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        listener.start();
+        process = new Child(
+                Files.createTempFile(folder, "serve-", ".log"), Main.class.getName(), command.toArray(String[]::new));
+        process.start();
         try {
             url = awaitPrinted("(?:serving|relayed) at (http://[\\d.:]+)[/,]");
         } catch (AssertionError e) {
@@ -80,9 +68,9 @@ final class Served implements AutoCloseable {
 
     /** The first group of a pattern, once evac has printed it. */
     String awaitPrinted(String pattern) {
-        await(pattern, () -> Pattern.compile(pattern).matcher(printed()).find());
+        await(pattern, () -> Pattern.compile(pattern).matcher(process.output()).find());
         return Pattern.compile(pattern)
-                .matcher(printed())
+                .matcher(process.output())
                 .results()
                 .findFirst()
                 .orElseThrow()
@@ -93,7 +81,7 @@ final class Served implements AutoCloseable {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!condition.getAsBoolean()) {
             assertThat(process.isAlive() && System.nanoTime() - deadline < 0)
-                    .as("waiting for %s; evac printed: %s", what, printed())
+                    .as("waiting for %s; evac printed: %s", what, process.output())
                     .isTrue();
             Job.pause();
         }
@@ -145,24 +133,18 @@ final class Served implements AutoCloseable {
     }
 
     /** Sends SIGTERM, and checks that the stop has nothing to complain of. */
-    void stop() throws InterruptedException {
-        process.toHandle().destroy();
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
-        listener.join();
-        assertThat(printed()).endsWith("Stopping.\n");
+    void stop() throws Exception {
+        process.stop();
+        assertThat(process.output()).endsWith("Stopping.\n");
     }
 
     boolean isAlive() {
         return process.isAlive();
     }
 
-    /** From now on a write past this many bytes of any file fails, as on a full disk. "unlimited" ends that. */
-    void limitFiles(String bytes) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder(
-                                "prlimit", "--pid", Long.toString(process.pid()), "--fsize=" + bytes + ":unlimited")
-                        .start()
-                        .waitFor())
-                .isZero();
+    /** See {@link Child#limitFilesTo}. */
+    void limitFilesTo(long bytes) throws IOException, InterruptedException {
+        process.limitFilesTo(bytes);
     }
 
     double metric(String name) {
@@ -177,8 +159,7 @@ final class Served implements AutoCloseable {
     /** Sends SIGKILL. */
     @Override
     public void close() {
-        process.toHandle().destroyForcibly();
-        process.onExit().join();
+        process.kill();
     }
 
     static List<String> query(Path data, String sql) throws SQLException {
@@ -190,21 +171,6 @@ final class Served implements AutoCloseable {
                 values.add(rows.getString(1));
             }
             return values;
-        }
-    }
-
-    private String printed() {
-        return String.join("", output);
-    }
-
-    /** Through a pipe, which works on when files are limited. */
-    private void listen() {
-        try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                output.add(line + "\n");
-            }
-        } catch (IOException e) {
-            output.add(e.toString());
         }
     }
 }
