@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.CloseOptions;
@@ -16,7 +17,10 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 
-/** One running copy of a topology, exactly once. A thread that dies stops it, and {@link #check} then says why. */
+/**
+ * One running copy of a topology, exactly once. After one of the {@link Setbacks} it starts again from its last commit.
+ * Any other death of a thread stops it, and {@link #check} then says why.
+ */
 public final class Worker implements AutoCloseable {
     /**
      * Where and how it runs.
@@ -30,20 +34,29 @@ public final class Worker implements AutoCloseable {
 
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(10);
 
-    private final KafkaStreams streams;
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final Topology topology;
+    private final StreamsConfig config;
+    private final Consumer<String> restarts;
+    private final Setbacks setbacks = new Setbacks();
+    private final AtomicReference<@Nullable RunFailedException> failure = new AtomicReference<>();
+    private volatile KafkaStreams streams;
+    private boolean closed;
 
-    private Worker(KafkaStreams streams) {
-        this.streams = streams;
+    private Worker(Topology topology, Settings settings, Consumer<String> restarts) {
+        this.topology = topology;
+        this.restarts = restarts;
+        config = new StreamsConfig(config(settings));
+        streams = new KafkaStreams(topology, config);
     }
 
     public static Worker start(Topology topology, Settings settings) {
-        Worker worker = new Worker(new KafkaStreams(topology, new StreamsConfig(config(settings))));
-        worker.streams.setUncaughtExceptionHandler(cause -> {
-            worker.failure.compareAndSet(null, cause);
-            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        });
-        worker.streams.start();
+        return start(topology, settings, restart -> {});
+    }
+
+    /** {@code restarts} is told why, each time that the worker starts again, from another thread. */
+    public static Worker start(Topology topology, Settings settings, Consumer<String> restarts) {
+        Worker worker = new Worker(topology, settings, restarts);
+        worker.run(worker.streams);
         return worker;
     }
 
@@ -60,25 +73,78 @@ public final class Worker implements AutoCloseable {
                 .sum();
     }
 
-    /** Throws if a thread has died. */
+    /** Throws if it has stopped for good. */
     public void check() {
-        Throwable failed = failure.get();
-        if (failed == null) {
+        RunFailedException failed = failure.get();
+        if (failed != null) {
+            throw failed;
+        }
+    }
+
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+        }
+        leave(streams, TIME_TO_STOP);
+    }
+
+    private void run(KafkaStreams client) {
+        AtomicReference<@Nullable Throwable> setback = new AtomicReference<>();
+        client.setUncaughtExceptionHandler(death -> {
+            if (Setbacks.isPassing(death)) {
+                setback.compareAndSet(null, death);
+                // The shutdown that Streams would begin keeps this member in the group until it times out.
+                leave(client, Duration.ZERO);
+            } else {
+                fail(death, "");
+            }
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+        client.setStateListener((state, before) -> {
+            Throwable death = setback.get();
+            if (state.hasCompletedShutdown() && death != null) {
+                startAgainAfter(death);
+            }
+        });
+        client.start();
+    }
+
+    /** A new client, not a new thread, since that would take another name in the group and wait for the old one. */
+    private synchronized void startAgainAfter(Throwable death) {
+        if (closed || failure.get() != null) {
             return;
         }
-        Throwable root = failed;
-        while (!(root instanceof RunFailedException) && root.getCause() != null) {
-            root = root.getCause();
+        if (!setbacks.bear(System.nanoTime())) {
+            fail(
+                    death,
+                    " It had started again " + Setbacks.MOST + " times in " + Setbacks.WITHIN.toMinutes()
+                            + " minutes. Check the brokers, and that no other worker has a copy of its data folder. On"
+                            + " a busy machine, raise producer.transaction.timeout.ms in --client-config.");
+            return;
         }
-        throw new RunFailedException(
-                "The Streams worker stopped: " + (root instanceof RunFailedException ? root.getMessage() : root + "."),
-                failed);
+        restarts.accept(describe(death) + " It starts again from its last commit.");
+        try {
+            streams = new KafkaStreams(topology, config);
+            run(streams);
+        } catch (RuntimeException e) {
+            fail(e, "");
+        }
+    }
+
+    private void fail(Throwable death, String advice) {
+        failure.compareAndSet(null, new RunFailedException(describe(death) + advice, death));
+    }
+
+    private static String describe(Throwable death) {
+        Throwable cause = Setbacks.causeOf(death);
+        String why = cause instanceof RunFailedException ? String.valueOf(cause.getMessage()) : cause.toString();
+        return "The Streams worker stopped: " + why + (why.endsWith(".") ? "" : ".");
     }
 
     /** Leaves the group, so that a successor need not wait for this member to time out. */
-    @Override
-    public void close() {
-        streams.close(CloseOptions.timeout(TIME_TO_STOP)
+    private static void leave(KafkaStreams client, Duration patience) {
+        client.close(CloseOptions.timeout(patience)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
     }
 

@@ -91,8 +91,8 @@ final class KafkaThroughput implements Measure {
                     sender.send(event);
                 });
                 sender.flush();
-                Worker worker =
-                        trial.own(Worker.start(topology.apply(namespace), servers.workerSettings(namespace, 1)));
+                Worker worker = trial.own(
+                        Worker.start(topology.apply(namespace), servers.workerSettings(namespace, 1), trial::warn));
                 Waiting.until(trial, worker::check, () -> worker.isRunning() ? 1 : 0, 1);
                 long start = System.nanoTime();
                 Waiting.until(trial, worker::check, () -> JobTopics.total(topics.committed()), shadow.events());

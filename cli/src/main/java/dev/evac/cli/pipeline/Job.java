@@ -32,7 +32,7 @@ public final class Job implements AutoCloseable {
     private final Thread hook = new Thread(this::stopAndWait, "evac-stop");
     private volatile boolean stopping;
 
-    /** {@code warnings} hears of whatever could not be undone. */
+    /** {@code warnings} hears of whatever could not be undone, and of what is passed to {@link #warn}. */
     public Job(Consumer<String> warnings) {
         this.warnings = warnings;
         Runtime.getRuntime().addShutdownHook(hook);
@@ -57,6 +57,11 @@ public final class Job implements AutoCloseable {
             throw new RunFailedException(
                     "Cannot make a folder in " + parent + " (" + e + "). Check that it can be written to.", e);
         }
+    }
+
+    /** Tells of something that the work has got over. Any thread may call it. */
+    public void warn(String warning) {
+        warnings.accept("Warning: " + warning);
     }
 
     public boolean isStopping() {

@@ -65,7 +65,8 @@ final class KafkaRunner {
         feeder = job.own(new Feeder(runs, new EventSender(cluster, namespace, format), MOST_EVENTS_AHEAD));
         worker = job.own(Worker.start(
                 ZoneTopology.build(namespace, format, topics.partitions()),
-                servers.workerSettings(namespace, settings.threads())));
+                servers.workerSettings(namespace, settings.threads()),
+                job::warn));
         reader = job.own(new RowReader(cluster, namespace, format, topics.partitions()));
     }
 

@@ -13,6 +13,7 @@ import dev.evac.streams.ZoneTopology;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The broker and registry that the live service runs on, with its topics and schemas in place. */
 record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
@@ -49,7 +50,7 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
                 cluster, registry.address(), clients.format(registry, Namespace.LIVE, ClientSettings.OUTAGE_PATIENCE));
     }
 
-    Worker startWorker(DataFolder data, int threads) {
+    Worker startWorker(DataFolder data, int threads, Consumer<String> restarts) {
         Map<String, String> properties = new HashMap<>(cluster.properties());
         properties.putIfAbsent("main.consumer.group.instance.id", data.instance());
         // What a killed worker left open holds back every reader for this long.
@@ -59,6 +60,7 @@ record Backbone(Cluster cluster, String registryAddress, WireFormat format) {
         return Worker.start(
                 ZoneTopology.build(Namespace.LIVE, format, Namespace.LIVE_PARTITIONS),
                 new Worker.Settings(
-                        new Cluster(properties), Namespace.LIVE, threads, COMMIT_INTERVAL, data.resolve("streams")));
+                        new Cluster(properties), Namespace.LIVE, threads, COMMIT_INTERVAL, data.resolve("streams")),
+                restarts);
     }
 }

@@ -3,37 +3,41 @@ package dev.evac.cli.serve;
 import dev.evac.gateway.link.Loop;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.streams.Worker;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The streams role. Beside a gateway, a worker that dies is started again, because ending the process would cut
+ * The streams role. Beside a gateway, a worker that has given up is replaced, because ending the process would cut
  * chargers off. On its own it ends the process, and so tells whatever supervises it.
  */
 final class KeptWorker implements AutoCloseable {
     private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(10);
 
-    private final Supplier<Worker> starter;
+    /** Starts a worker, which tells {@code restarts} when it starts again by itself. */
+    interface Starter {
+        Worker start(Consumer<String> restarts);
+    }
+
+    private final Starter starter;
+    private final Consumer<String> restarts;
     private final @Nullable Loop keeper;
     private volatile Worker worker;
 
-    KeptWorker(Supplier<Worker> starter, boolean restart, MeterRegistry meters, Consumer<String> warnings) {
+    KeptWorker(Starter starter, boolean restart, MeterRegistry meters, Consumer<String> warnings) {
         this(starter, restart, BETWEEN_LOOKS, meters, warnings);
     }
 
     KeptWorker(
-            Supplier<Worker> starter,
-            boolean restart,
-            Duration betweenLooks,
-            MeterRegistry meters,
-            Consumer<String> warnings) {
+            Starter starter, boolean restart, Duration betweenLooks, MeterRegistry meters, Consumer<String> warnings) {
         this.starter = starter;
-        worker = starter.get();
-        keeper = restart ? new Loop("worker", betweenLooks, () -> replaceIfDead(meters, warnings)) : null;
+        Counter counted = meters.counter("evac.worker.restarts");
+        restarts = warnings.andThen(warning -> counted.increment());
+        worker = starter.start(restarts);
+        keeper = restart ? new Loop("worker", betweenLooks, this::replaceIfDead) : null;
         Gauge.builder("evac.worker.running", () -> isRunning() ? 1 : 0)
                 .description("1 while this copy's worker has its partitions")
                 .register(meters);
@@ -61,14 +65,13 @@ final class KeptWorker implements AutoCloseable {
         worker.close();
     }
 
-    private void replaceIfDead(MeterRegistry meters, Consumer<String> warnings) {
+    private void replaceIfDead() {
         try {
             worker.check();
         } catch (RunFailedException e) {
-            warnings.accept(e.getMessage() + " It is being started again.");
-            meters.counter("evac.worker.restarts").increment();
+            restarts.accept(e.getMessage() + " It is being started again.");
             worker.close();
-            worker = starter.get();
+            worker = starter.start(restarts);
         }
     }
 }

@@ -143,7 +143,7 @@ public final class LiveService {
         }
         if (where.roles.contains(Role.STREAMS)) {
             worker = job.own(new KeptWorker(
-                    () -> backbone.startWorker(data, where.threads),
+                    restarts -> backbone.startWorker(data, where.threads, restarts),
                     where.roles.contains(Role.GATEWAY),
                     meters,
                     this::warn));

@@ -73,7 +73,8 @@ public final class WorkerCommand implements Runnable {
                 Path state = job.temporaryFolder(Path.of(System.getProperty("java.io.tmpdir")), "evac-");
                 Worker worker = job.own(Worker.start(
                         ZoneTopology.build(namespace, format, partitions),
-                        new Worker.Settings(cluster, namespace, threads, Servers.COMMIT_INTERVAL, state)));
+                        new Worker.Settings(cluster, namespace, threads, Servers.COMMIT_INTERVAL, state),
+                        job::warn));
                 note("Working on " + namespace.prefix() + "*, until you press Ctrl-C.");
                 while (true) {
                     job.check();

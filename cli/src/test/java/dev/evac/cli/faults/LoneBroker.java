@@ -2,6 +2,7 @@ package dev.evac.cli.faults;
 
 import dev.evac.cli.embedded.EmbeddedBroker;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** evac's embedded broker as a process. */
 public final class LoneBroker {
@@ -9,11 +10,14 @@ public final class LoneBroker {
 
     /** Takes the folder and the port. */
     public static void main(String[] arguments) throws InterruptedException {
-        EmbeddedBroker broker = EmbeddedBroker.start(
-                Path.of(arguments[0]),
-                Integer.parseInt(arguments[1]),
-                config -> config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "500"));
+        EmbeddedBroker broker =
+                EmbeddedBroker.start(Path.of(arguments[0]), Integer.parseInt(arguments[1]), LoneBroker::abortPromptly);
         Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
         Thread.currentThread().join();
+    }
+
+    /** A broker usually looks for transactions past their time-out every 10 s. */
+    static void abortPromptly(Map<String, String> config) {
+        config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "500");
     }
 }

@@ -268,8 +268,8 @@ class LiveFaultsTest {
         List<String> warnings = new CopyOnWriteArrayList<>();
 
         try (KeptWorker kept = new KeptWorker(
-                () -> starts.isEmpty()
-                        ? backbone.startWorker(data, 1)
+                restarts -> starts.isEmpty()
+                        ? backbone.startWorker(data, 1, restarts)
                         : starts.remove().get(),
                 true,
                 Duration.ofMillis(100),
