@@ -9,13 +9,15 @@ import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
 
 /**
  * Which deaths of a Streams thread a fresh start cures, and how many of them a worker bears.
  *
  * <p>Streams recovers by itself when it is told that it was fenced, but a lost transaction has other names too. A commit
  * that comes after the broker's time-out is answered with "invalid state", and an outage that outlasts the producer's
- * patience ends in a time-out or a bare {@link KafkaException}. A fresh start is always safe: it is what follows a kill.
+ * patience ends in a time-out or a bare {@link KafkaException}. A group's leader that has just lost its connection can
+ * also tell every member that the source topic is missing. A fresh start is always safe: it is what follows a kill.
  */
 final class Setbacks {
     static final int MOST = 5;
@@ -29,6 +31,7 @@ final class Setbacks {
                 || cause instanceof TransactionAbortableException
                 || cause instanceof ApplicationRecoverableException
                 || cause instanceof RetriableException
+                || cause instanceof MissingSourceTopicException
                 || cause.getClass() == KafkaException.class;
     }
 

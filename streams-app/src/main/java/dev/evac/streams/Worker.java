@@ -119,8 +119,8 @@ public final class Worker implements AutoCloseable {
             fail(
                     death,
                     " It had started again " + Setbacks.MOST + " times in " + Setbacks.WITHIN.toMinutes()
-                            + " minutes. Check the brokers, and that no other worker has a copy of its data folder. On"
-                            + " a busy machine, raise producer.transaction.timeout.ms in --client-config.");
+                            + " minutes. Check the brokers and the topics, and that no other worker has a copy of its data"
+                            + " folder. On a busy machine, raise producer.transaction.timeout.ms in --client-config.");
             return;
         }
         restarts.accept(describe(death) + " It starts again from its last commit.");

@@ -27,6 +27,7 @@ class SetbacksTest {
                 new TransactionAbortableException("late"),
                 new InvalidProducerEpochException("fenced"),
                 new TimeoutException("away"),
+                new MissingSourceTopicException("not in blank metadata"),
                 new KafkaException("unacknowledged"));
     }
 
@@ -36,7 +37,6 @@ class SetbacksTest {
                 new TopicAuthorizationException("no right"),
                 new SaslAuthenticationException("wrong password"),
                 new RecordTooLargeException("too large"),
-                new MissingSourceTopicException("deleted"),
                 new IllegalArgumentException("a bug"),
                 new OutOfMemoryError("full"));
     }

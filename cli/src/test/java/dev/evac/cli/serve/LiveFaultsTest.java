@@ -279,7 +279,10 @@ class LiveFaultsTest {
             kept.check();
         }
 
-        assertThat(warnings).singleElement().asString().contains("The Streams worker stopped", "started again");
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("source topics were missing", "5 times", "It is being started again");
     }
 
     private Served serve(String role, String name) throws IOException {
