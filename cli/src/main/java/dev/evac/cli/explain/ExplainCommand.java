@@ -50,7 +50,7 @@ public final class ExplainCommand implements Runnable {
     @Override
     public void run() {
         PrintWriter err = spec.commandLine().getErr();
-        ClientSettings clients = options.settings(warning -> Text.warn(warning, err));
+        ClientSettings clients = options.settings(message -> Text.note(message, err));
         Optional<Cluster> cluster = clients.cluster().or(() -> BrokerNote.running(data));
         Path file = data.resolve(Destination.LIVE_DATABASE);
         if (cluster.isEmpty() && !Files.exists(file)) {
@@ -69,7 +69,7 @@ public final class ExplainCommand implements Runnable {
             }
         }
         if (cluster.isPresent() && (trail.offers().isEmpty() || trail.outcome() == null)) {
-            try (Job job = new Job(warning -> Text.warn(warning, err))) {
+            try (Job job = new Job(message -> Text.note(message, err))) {
                 new TopicRows(job, cluster.get(), clients.registry()).read(trail);
             }
         }

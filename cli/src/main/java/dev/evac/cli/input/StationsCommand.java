@@ -75,7 +75,7 @@ public final class StationsCommand implements Runnable {
             SurveyTable.print(survey, all ? Integer.MAX_VALUE : SHOWN, out);
         }
         out.flush();
-        survey.warnings().forEach(warning -> err.println("Warning: " + Text.printable(warning)));
+        survey.warnings().forEach(warning -> Text.warn(warning, err));
         if (listFile != null) {
             err.println("Wrote " + Text.printable(listFile.toString()) + ". Edit it, and pass it as --stations.");
         }

@@ -84,8 +84,9 @@ public final class Text {
         err.flush();
     }
 
+    /** Always one line, like an error, so that a search of a log finds all of it. */
     public static void warn(String warning, PrintWriter err) {
-        printWrapped("Warning: " + warning, err);
+        err.println("Warning: " + printable(warning));
     }
 
     /** Prints a paragraph in lines that fit a terminal. */

@@ -26,6 +26,8 @@ import dev.evac.model.settings.Tariff;
 import dev.evac.model.time.Times;
 import dev.evac.sink.duckdb.DuckDbSink;
 import dev.evac.sink.duckdb.Table;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -150,7 +152,18 @@ class ExplainTest {
         Evac done = Evac.run("explain q --data", data);
 
         assertThat(done.out()).contains("No acceptance is recorded");
-        assertThat(done.err()).contains("Warning", "may be");
+        assertThat(done.err()).hasLineCount(1).contains("Warning", "a session may be missing");
+    }
+
+    @Test
+    void aMisspeltClientPropertyDrawsOneWarning() throws IOException {
+        storeOneQuote();
+        Path properties = Files.writeString(data.resolve("client.properties"), "securty.protocol=SSL");
+
+        assertThat(Evac.run("explain q --data", data, "--client-config", properties)
+                        .err())
+                .contains("Warning: no Kafka client knows the property securty.protocol")
+                .doesNotContain("Warning: Warning");
     }
 
     @Test
