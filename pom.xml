@@ -172,6 +172,8 @@
       <id>full</id>
       <properties>
         <test.tags>full</test.tags>
+        <!-- The optimising compiler would take a core from the processes that these tests start. -->
+        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
       </properties>
       <build>
         <plugins>
