@@ -23,8 +23,12 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.utils.Utils;
 
-/** Reaches a cluster, or says within 15 s why not. Kafka's client reports most causes as a mere time-out. */
+/**
+ * Reaches a cluster, or says why not: within 15 s, unless its properties give it longer. Kafka's client reports most
+ * causes as a mere time-out.
+ */
 public final class FirstContact {
+    private static final String PATIENCE = AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG;
     private static final int ANSWER_MILLIS = 8000;
     private static final int CONNECT_MILLIS = 1500;
 
@@ -34,7 +38,7 @@ public final class FirstContact {
     public static Admin connect(Cluster cluster) {
         Admin admin = create(cluster);
         try {
-            admin.listTopics(new ListTopicsOptions().timeoutMs(ANSWER_MILLIS))
+            admin.listTopics(new ListTopicsOptions().timeoutMs(answerMillis(cluster)))
                     .names()
                     .get();
             return admin;
@@ -46,6 +50,12 @@ public final class FirstContact {
             Thread.currentThread().interrupt();
             throw new RunFailedException("Interrupted while waiting for Kafka at " + cluster + ".", e);
         }
+    }
+
+    /** Call it only once a client has been made, which checks the number. */
+    private static int answerMillis(Cluster cluster) {
+        String given = cluster.properties().get(PATIENCE);
+        return given == null ? ANSWER_MILLIS : Integer.parseInt(given.strip());
     }
 
     private static Admin create(Cluster cluster) {
@@ -101,7 +111,8 @@ public final class FirstContact {
                     + (protocol.startsWith("SASL")
                             ? ", or sasl.mechanism does not fit the login module in sasl.jaas.config"
                             : "")
-                    + ", or advertises an address that cannot be reached";
+                    + ", or advertises an address that cannot be reached, or is too busy to answer in "
+                    + answerMillis(cluster) + " ms, which " + PATIENCE + " in --client-config can raise";
         } catch (IOException e) {
             return first + ": " + e.getMessage();
         }

@@ -79,7 +79,7 @@ final class Rig implements AutoCloseable {
         Files.writeString(
                 clientConfig,
                 "bootstrap.servers=" + address + "\nschema.registry.url=" + registry.url()
-                        + "\nconsumer.session.timeout.ms=6000\n"
+                        + "\nconsumer.session.timeout.ms=6000\ndefault.api.timeout.ms=60000\n"
                         // Brokers that share a machine's cores are too slow for the usual 10 ms.
                         + (brokers.nodes().size() > 1 ? "commit.interval.ms=200\n" : "")
                         + (flaw == Flaw.LOSES_STATE_WRITES
