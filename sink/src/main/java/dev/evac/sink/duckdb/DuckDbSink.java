@@ -29,6 +29,9 @@ public final class DuckDbSink implements AutoCloseable {
     /** Each needs memory of its own, so the limit holds only with few. An append is quickest with one, which never spins. */
     private static final int MERGING_THREADS = 2;
 
+    /** The format of new files. DuckDB's default is its newest, which the 1.x in most users' tools cannot open. */
+    private static final String STORAGE_VERSION = "v1.0.0";
+
     private final Path file;
     private final DuckDBConnection connection;
     private final boolean upserts;
@@ -166,6 +169,7 @@ public final class DuckDbSink implements AutoCloseable {
         Properties settings = new Properties();
         settings.setProperty("autoinstall_known_extensions", "false");
         settings.setProperty("memory_limit", MEMORY_LIMIT);
+        settings.setProperty("storage_compatibility_version", STORAGE_VERSION);
         settings.setProperty("threads", Integer.toString(threads));
         return connect(path, settings);
     }

@@ -9,6 +9,7 @@ import dev.evac.model.row.Result;
 import dev.evac.schemas.topic.Reject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -81,6 +82,25 @@ class DuckDbSinkTest {
     }
 
     @Test
+    void aNewFileIsInTheFormatOfDuckDbOneAndStaysSo() throws IOException {
+        store(sink -> sink.add(outcome("a", 1)));
+        store(sink -> sink.add(outcome("a", 2)));
+
+        assertThat(storageVersion()).isEqualTo(64);
+    }
+
+    @Test
+    void aFileInDuckDbsNewestFormatTakesFurtherRows() throws IOException, SQLException {
+        query("SELECT 1");
+        assertThat(storageVersion()).isGreaterThan(68);
+
+        store(sink -> sink.add(outcome("a", 1)));
+        store(sink -> sink.add(outcome("b", 2)));
+
+        assertThat(query("SELECT driver FROM outcomes")).containsExactlyInAnyOrder("a", "b");
+    }
+
+    @Test
     void aDamagedFileIsNotTakenForAFullDisk() throws IOException {
         store(sink -> sink.add(outcome("a", 1)));
         Path file = folder.resolve("results.duckdb");
@@ -127,6 +147,13 @@ class DuckDbSinkTest {
             work.accept(sink);
             sink.flush();
         }
+    }
+
+    /** It follows a checksum and the letters DUCK. DuckDB 1.0 reads 64, and 1.5 up to 68. */
+    private long storageVersion() throws IOException {
+        return ByteBuffer.wrap(Files.readAllBytes(folder.resolve("results.duckdb")))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .getLong(12);
     }
 
     private List<String> query(String sql) throws SQLException {
