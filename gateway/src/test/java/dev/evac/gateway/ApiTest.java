@@ -161,6 +161,7 @@ class ApiTest extends RigTest {
                 "{'id': 9, 'type': 'heartbeat', 'charger': 'A1', 'time': 'noon'} | time must be",
                 "{'id': 9, 'type': 'battery', 'station': 'a', 'kwh': -1} | kwh must be",
                 "{'id': 9, 'type': 'session_ended', 'charger': 'A1', 'session': 's', 'kwh': 20000} | not Wh",
+                "{'id': 9, 'type': 'session_ended', 'charger': 'A1', 'session': 's', 'kwh': -3} | energy delivered",
                 "{'type': 'heartbeat', 'charger': 'A1'} | id is missing"
             })
     void aBadReportIsNamedAndTheRestOfItsBatchIsTaken(String report, String detail) {
@@ -169,6 +170,13 @@ class ApiTest extends RigTest {
         assertThat(problem.path("detail").asText()).contains("Report 2", detail);
         assertThat(rig.status("a").busy()).isEqualTo(2);
         assertThat(rig.rejects).hasSize(1);
+    }
+
+    @Test
+    void aRejectNamesItsReportsIdAndNoOtherField() {
+        expect(422, "POST", "/v1/telemetry", "{'id': 'e17', 'type': 'swiped', 'card': '04A1B2'}");
+
+        assertThat(rig.rejects.get(0).toString()).contains("id is e17").doesNotContain("04A1B2");
     }
 
     @Test

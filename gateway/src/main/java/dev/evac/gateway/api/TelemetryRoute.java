@@ -43,7 +43,7 @@ final class TelemetryRoute {
                     break;
                 }
             } catch (UnusableException e) {
-                dispatcher.reject("http", e.reason(), e.detail());
+                dispatcher.reject("http", e.reason(), e.detail() + idOf(items.get(index)));
                 rejected.addObject()
                         .put("index", index)
                         .put("reason", e.reason())
@@ -69,5 +69,11 @@ final class TelemetryRoute {
                     return answer;
                 }),
                 document -> document);
+    }
+
+    /** A reject keeps no payload, so only this leads an operator back to the report. */
+    private static String idOf(JsonNode item) {
+        JsonNode id = item.path("id");
+        return id.isTextual() || id.isIntegralNumber() ? " The report's id is " + id.asText() + "." : "";
     }
 }

@@ -161,7 +161,8 @@ public final class TelemetryReader {
         if (kwh != null && (kwh < 0 || kwh > LiveRules.MOST_SESSION_KWH)) {
             throw new BadValueException(
                     "kwh",
-                    "must be from 0 to " + LiveRules.MOST_SESSION_KWH + ". Send the report again in kWh, not Wh");
+                    "must be from 0 to " + LiveRules.MOST_SESSION_KWH + ". Send the report again "
+                            + (kwh < 0 ? "with the energy delivered, or with none" : "in kWh, not Wh"));
         }
         return kwh;
     }
