@@ -9,8 +9,10 @@ import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.wire.RegistryClient;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,11 +86,21 @@ public final class TopicsCommand implements Runnable {
         Needs needs = needs(kafka);
         registry.check();
         try (Admin admin = FirstContact.connect(kafka)) {
-            new TopicAdmin(admin, kafka).ensure(needs.allTopics(), clients.premade());
+            TopicAdmin topics = new TopicAdmin(admin, kafka);
+            if (clients.premade() && topics.names().containsAll(namesOf(needs.engineTopics()))) {
+                topics.requirePresent(
+                        namesOf(needs.connectTopics()),
+                        "The others are there, and only `evac connect --premade` needs these made ahead.");
+            }
+            topics.ensure(needs.allTopics(), clients.premade());
         }
         clients.format(registry, needs.namespace(), Duration.ZERO);
         out.println(needs.allTopics().size() + " topics on " + kafka + " and "
                 + needs.namespace().topics().size() + " schemas at " + registry.address() + " are as evac needs them.");
+    }
+
+    private static List<String> namesOf(List<NewTopic> topics) {
+        return topics.stream().map(NewTopic::name).toList();
     }
 
     private Needs needs(Cluster kafka) {

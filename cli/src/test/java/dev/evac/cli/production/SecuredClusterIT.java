@@ -148,7 +148,7 @@ class SecuredClusterIT {
     }
 
     @Test
-    void whatCreateMakesPassesTheCheck() throws Exception {
+    void whatCreateMakesPassesTheCheckWhichSaysIfOnlyConnectLacksATopic() throws Exception {
         String servers =
                 " --bootstrap-servers=" + cluster.broker.cluster() + " --schema-registry=" + cluster.registry.url();
 
@@ -157,6 +157,12 @@ class SecuredClusterIT {
         evac.run(("topics --create" + servers).split(" ", -1));
 
         assertThat(evac.run(("topics --check" + servers).split(" ", -1))).contains("are as evac needs them");
+
+        try (Admin admin = Admin.create(cluster.broker.cluster().clientConfig())) {
+            admin.deleteTopics(List.of("evac.connect-status")).all().get();
+        }
+        assertThat(failureOf(Map.of(), ("topics --check" + servers).split(" ", -1)))
+                .contains("evac.connect-status", "only `evac connect --premade` needs");
     }
 
     private String failureOf(Map<String, String> environment, String... arguments) throws Exception {
