@@ -57,6 +57,23 @@ class CommandsTest {
         assertThat(done.out()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"notes", "notes/below"})
+    void aFileWhereAFolderMustGoIsNamed(String name) throws IOException {
+        Path file = Files.writeString(folder.resolve("notes"), "an operator's");
+        Path given = folder.resolve(name);
+
+        assertThat(List.of(
+                        Evac.run("simulate --engine direct --out", given),
+                        Evac.run("export results --out", given),
+                        Evac.run("bench --write-log", given),
+                        Evac.run("serve --port 0 --stations", Evac.STATIONS, "--data", given)))
+                .allSatisfy(done -> {
+                    assertThat(done.exit()).isEqualTo(2);
+                    assertThat(done.err()).contains(given + " cannot be a folder, because " + file + " is a file");
+                });
+    }
+
     @Test
     void theStoredTablesAddUpToThePrintedFigures() throws SQLException {
         JsonNode runs =

@@ -2,6 +2,7 @@ package dev.evac.cli.bench;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.output.Folders;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Text;
 import dev.evac.cli.output.TextTable;
@@ -54,17 +55,7 @@ public final class BenchCommand implements Runnable {
         int rounds = size.rounds();
         Workload workload = size.workload();
         if (logFolder != null) {
-            MadeUpLog log = MadeUpLog.write(workload, logFolder);
-            PrintWriter out = spec.commandLine().getOut();
-            if (json) {
-                Json.print(
-                        Json.object()
-                                .put("sessions", log.sessions().toString())
-                                .put("stations", log.stations().toString()),
-                        out);
-            } else {
-                out.println("evac replay " + log.sessions() + " --stations " + log.stations());
-            }
+            writeLog(workload, Folders.requirePossible("--write-log", logFolder));
             return;
         }
         Map<Measure, Comparison> results = new LinkedHashMap<>();
@@ -86,6 +77,23 @@ public final class BenchCommand implements Runnable {
         if (!subcommand.parent().commandLine().getParseResult().matchedArgs().isEmpty()) {
             throw new BadInputException(
                     "`evac bench " + subcommand.name() + "` runs on its own, with its options after its name.");
+        }
+    }
+
+    private void writeLog(Workload workload, Path folder) {
+        if (!names.isEmpty()) {
+            warn("--write-log measures nothing. Run " + String.join(", ", names) + " without it.");
+        }
+        MadeUpLog log = MadeUpLog.write(workload, folder);
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            Json.print(
+                    Json.object()
+                            .put("sessions", log.sessions().toString())
+                            .put("stations", log.stations().toString()),
+                    out);
+        } else {
+            out.println("evac replay " + log.sessions() + " --stations " + log.stations());
         }
     }
 

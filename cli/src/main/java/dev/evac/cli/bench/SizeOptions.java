@@ -12,7 +12,10 @@ final class SizeOptions {
     @Option(names = "--rounds", paramLabel = "N", description = "Timed rounds, after one to warm up. Default: 5.")
     private int rounds = 5;
 
-    @Option(names = "--zones", paramLabel = "N", description = "Zones of five stations. Default: 1000.")
+    @Option(
+            names = "--zones",
+            paramLabel = "N",
+            description = "Zones of five stations, for the measures that have no network of their own. Default: 1000.")
     private int zones = 1000;
 
     @Option(names = "--requests", paramLabel = "N", description = "Requests in each round. Default: 500000.")
@@ -31,8 +34,8 @@ final class SizeOptions {
     }
 
     String heading() {
-        return "Medians of " + Text.counted(rounds, "round") + ", with the least and the most: " + Text.count(requests)
-                + " requests, " + Text.counted(zones, "zone") + ", " + policy + ", "
+        return "Medians of " + Text.counted(rounds, "round") + ", with the least and the most: "
+                + Text.counted(requests, "request") + ", " + Text.counted(zones, "zone") + ", " + policy + ", "
                 + Text.counted(Runtime.getRuntime().availableProcessors(), "core") + ".";
     }
 

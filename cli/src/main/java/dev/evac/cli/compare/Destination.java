@@ -3,6 +3,7 @@ package dev.evac.cli.compare;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.output.Folders;
 import dev.evac.model.fault.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -78,7 +79,8 @@ public final class Destination {
             return null;
         }
         try {
-            return Files.createDirectories(folder).resolve(name);
+            return Files.createDirectories(Folders.requirePossible("--out", folder))
+                    .resolve(name);
         } catch (IOException e) {
             throw new BadInputException(
                     "The folder " + folder + " cannot be made (" + e + "). Name another with --out.", e);

@@ -1,6 +1,7 @@
 package dev.evac.cli.export;
 
 import dev.evac.cli.compare.Destination;
+import dev.evac.cli.output.Folders;
 import dev.evac.sink.export.Export;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,10 @@ public final class ExportCommand implements Runnable {
         Path database = !Files.isDirectory(results)
                 ? results
                 : Files.exists(live) ? live : results.resolve(Destination.DATABASE);
-        Export.run(database, folder == null ? database.resolveSibling("") : folder, format)
+        Export.run(
+                        database,
+                        folder == null ? database.resolveSibling("") : Folders.requirePossible("--out", folder),
+                        format)
                 .forEach(spec.commandLine().getOut()::println);
     }
 }

@@ -22,7 +22,7 @@ import java.util.List;
 /** A replay for the terminal, and for programs. */
 final class ReplayOutput {
     static final String BY_CONSTRUCTION =
-            "A log holds only the drivers who were served, so at its own demand flat prices block almost nobody, and routing can only disturb sessions that fitted.";
+            "A log holds only the drivers who were served, so at its own demand flat prices block only those for whom the listed stations have no room, and routing can only disturb sessions that fitted.";
 
     private static final int WORST_SHOWN = 5;
 

@@ -1,6 +1,7 @@
 package dev.evac.cli.serve;
 
 import dev.evac.cli.embedded.FolderLock;
+import dev.evac.cli.output.Folders;
 import dev.evac.model.fault.RunFailedException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +20,8 @@ final class DataFolder implements AutoCloseable {
     }
 
     static DataFolder open(Path path) {
-        return new DataFolder(path, FolderLock.take(path, "evac.lock", "pass another --data"));
+        return new DataFolder(
+                path, FolderLock.take(Folders.requirePossible("--data", path), "evac.lock", "pass another --data"));
     }
 
     Path resolve(String name) {
