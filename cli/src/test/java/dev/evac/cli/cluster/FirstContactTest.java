@@ -19,7 +19,7 @@ class FirstContactTest {
 
     @BeforeEach
     void listen() throws IOException {
-        silent = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+        silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     }
 
     @AfterEach
