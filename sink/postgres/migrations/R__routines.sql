@@ -64,10 +64,12 @@ BEGIN
     IF NOT EXISTS (SELECT FROM stations WHERE run = of_run) THEN
         RAISE 'There is no run %.', of_run USING HINT = 'SELECT DISTINCT run FROM stations lists them.';
     END IF;
-    FOR s IN SELECT zone, station FROM stations WHERE run = of_run LOOP
+    FOR s IN SELECT zone, station, connection FROM stations WHERE run = of_run LOOP
         DELETE FROM outcomes WHERE (run, zone, station) = (of_run, s.zone, s.station) AND arrived_at < before;
         DELETE FROM decisions WHERE (run, zone, nearest) = (of_run, s.zone, s.station) AND decided_at < before;
         DELETE FROM station_windows WHERE (run, zone, station) = (of_run, s.zone, s.station) AND window_start < before;
+        DELETE FROM connection_windows
+        WHERE (run, zone, connection) = (of_run, s.zone, s.connection) AND window_start < before;
         DELETE FROM quotes WHERE (run, zone, station) = (of_run, s.zone, s.station) AND quoted_at < before;
         DELETE FROM bookings WHERE (run, zone, station) = (of_run, s.zone, s.station) AND accepted_at < before;
         -- The last change before the time stays, since it says what the price was afterwards.

@@ -11,6 +11,7 @@ import dev.evac.cli.serve.ExplainCommand;
 import dev.evac.cli.serve.ServeCommand;
 import dev.evac.cli.study.BacktestCommand;
 import dev.evac.cli.study.ExportCommand;
+import dev.evac.cli.study.GridCommand;
 import dev.evac.cli.study.PaperCommand;
 import dev.evac.cli.study.PlanCommand;
 import dev.evac.cli.study.ReplayCommand;
@@ -37,6 +38,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             SimulateCommand.class,
             ReplayCommand.class,
+            GridCommand.class,
             PlanCommand.class,
             BacktestCommand.class,
             ExportCommand.class,

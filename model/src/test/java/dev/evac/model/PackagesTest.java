@@ -50,6 +50,7 @@ class PackagesTest {
             fault:
             live: controller event fault network pricing random routing row settings state time
             network: fault time
+            power: event network time
             pricing: chain fault network settings
             progress:
             random:
@@ -58,12 +59,12 @@ class PackagesTest {
             row: fault network settings
             run: demand digest engine event fault network row settings
             settings: fault network time
-            state: network routing row settings
-            tally: row time
+            state: event network routing row settings
+            tally: power row time
             text: run
             time:
             tuning: demand fault network pricing run settings
-            twin: controller event network random routing row settings state time
+            twin: controller event network power random routing row settings state time
             upgrade: network run tally
             zoning: fault network settings
             """;

@@ -24,7 +24,7 @@ import org.apache.kafka.streams.state.Stores;
  * <pre>
  * events ─► read-events ─► run-zones ─┬─► write-decisions, write-outcomes, write-station-windows
  *                             │       ├─► write-price-changes, write-prices, write-stations
- *         stores zones, before-commit └─► write-runs, write-rejects
+ *         stores zones, before-commit └─► write-connection-windows, write-runs, write-rejects
  * </pre>
  *
  * The live service also has write-quotes, write-bookings and write-station-status.

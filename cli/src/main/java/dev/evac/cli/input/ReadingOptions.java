@@ -10,6 +10,7 @@ import dev.evac.producers.cell.EnergyUnit;
 import dev.evac.producers.cell.ParsedDateTime;
 import dev.evac.producers.cell.TimeZoneNames;
 import dev.evac.producers.column.ReadOptions;
+import dev.evac.producers.survey.Sharing;
 import dev.evac.producers.survey.SurveyOptions;
 import dev.evac.schemas.avro.SchemaNames;
 import java.nio.charset.Charset;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +105,13 @@ public final class ReadingOptions {
             description = "The share of tries that may be blocked, where the list gives none. Default: 0.05.")
     private @Nullable Double target;
 
+    @Option(
+            names = "--sharing",
+            paramLabel = "equal|slots",
+            description =
+                    "Under a limit, cars share power and are slowed (default), or each needs a whole slot and is blocked.")
+    private @Nullable String sharing;
+
     public SurveyOptions options() {
         ZoneId zone = zone();
         ZoneId clock = zone == null ? ZoneOffset.UTC : zone;
@@ -118,7 +127,12 @@ public final class ReadingOptions {
                 choice("--duration-unit", durationUnit, DurationUnit.values()),
                 charset(),
                 sheets);
-        return new SurveyOptions(reading, price, currency == null ? null : currency.toUpperCase(Locale.ROOT), target);
+        return new SurveyOptions(
+                reading,
+                price,
+                currency == null ? null : currency.toUpperCase(Locale.ROOT),
+                target,
+                Objects.requireNonNullElse(choice("--sharing", sharing, Sharing.values()), Sharing.EQUAL));
     }
 
     private @Nullable ZoneId zone() {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,8 +53,9 @@ public final class SessionOptions {
         return flags.options().reading().zone();
     }
 
-    public List<Path> files() {
-        return List.copyOf(files);
+    /** The logs' names, for the head of a page. */
+    public String fileNames() {
+        return files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));
     }
 
     private Survey survey(@Nullable Path listFile, @Nullable Path skippedRowsFile) {

@@ -8,6 +8,7 @@ import dev.evac.model.network.Station;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.time.Times;
 import dev.evac.producers.cell.WeeklyHours;
+import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.survey.Charger;
 import dev.evac.producers.survey.Survey;
@@ -46,6 +47,7 @@ public final class SurveyJson {
     private static void put(ObjectNode node, SurveyedStation surveyed, boolean priced) {
         Station station = surveyed.station();
         Point position = station.position();
+        ListedPower power = surveyed.terms().power();
         WeeklyHours hours = surveyed.terms().hours();
         node.put("id", station.id())
                 .put("name", station.name())
@@ -55,11 +57,17 @@ public final class SurveyJson {
                 .put("class_from", surveyed.classSource())
                 .put("places", station.capacity().connectors())
                 .put("places_from", surveyed.placesSource())
-                .put("slots", station.capacity().slots())
-                .put("storage", station.capacity().storage())
+                .put("slots", surveyed.inSlots().slots())
+                .put("storage", surveyed.inSlots().storage())
                 .put("kw", station.service().chargerKw())
-                .put("grid_kw", surveyed.terms().gridKw())
-                .put("battery_kwh", surveyed.terms().batteryKwh())
+                .put("connection", power.connection())
+                .put("proposed_connection", surveyed.proposedConnection())
+                .put("grid_kw", power.gridKw())
+                .put("battery_kwh", power.batteryKwh())
+                .put("battery_kw", power.batteryKw())
+                .put("other_load_kw", power.otherLoadKw())
+                .put("feeder", power.feeder())
+                .put("feeder_kw", power.feederKw())
                 .put("access", SchemaNames.symbol(station.access()))
                 .put("hours", hours == null ? null : hours.format())
                 .put("price", priced ? Double.valueOf(station.terms().normalPrice()) : null)
@@ -76,6 +84,7 @@ public final class SurveyJson {
                     .put("id", charger.id().isEmpty() ? null : charger.id())
                     .put("places", charger.places())
                     .put("kw", charger.kw())
+                    .put("shared_kw", charger.sharedKw())
                     .put("in_service", serves)
                     .put("from", serves && charger.from() > 0 ? time(charger.from()) : null)
                     .put("to", serves && charger.to() != Times.NEVER ? time(charger.to()) : null);

@@ -92,6 +92,11 @@ public final class SurveyTable {
         }
         if (station.capacity().slots() < places(surveyed)) {
             note.add("grid for " + station.capacity().slots());
+        } else if (station.supply() != null && surveyed.connection().limitKw() != null) {
+            note.add(Text.plain(surveyed.connection().limitKw()) + " kW"
+                    + (surveyed.terms().power().connection() == null
+                            ? ""
+                            : " on " + surveyed.connection().id()));
         }
         return note.toString();
     }

@@ -1,8 +1,6 @@
 package dev.evac.cli.study;
 
-import dev.evac.model.fault.BadInputException;
 import dev.evac.planning.compare.CompareSettings;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,17 +32,8 @@ final class CompareOptions {
             description = "Run this many seeds, and give 95%% intervals. Only the first is stored.")
     private int seeds = 1;
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "Folder for the results. Default: a new one in evac-results.")
-    private @Nullable Path out;
-
-    @Option(names = "--summary-only", description = "Store nothing.")
-    private boolean summaryOnly;
-
-    @Option(names = "--json", description = "Print one JSON document.")
-    private boolean json;
+    @Mixin
+    private ResultOptions results;
 
     @Mixin
     private DriverOptions drivers;
@@ -54,14 +43,10 @@ final class CompareOptions {
     }
 
     boolean json() {
-        return json;
+        return results.json();
     }
 
-    /** Where the results go. */
     Destination newDestination() {
-        if (summaryOnly && out != null) {
-            throw new BadInputException("--summary-only stores nothing, so --out would stay empty. Drop one of them.");
-        }
-        return summaryOnly ? Destination.unstored() : Destination.storedIn(out);
+        return results.newDestination();
     }
 }

@@ -37,6 +37,7 @@ final class ComparisonOutput {
         FIGURES.put("routed_share", Summary::routedShare);
         FIGURES.put("mean_detour_miles", Summary::meanDetourMiles);
         FIGURES.put("mean_wait_minutes", Summary::meanWaitMinutes);
+        FIGURES.put("mean_delay_minutes", Summary::meanDelayMinutes);
     }
 
     private ComparisonOutput() {}
@@ -58,6 +59,12 @@ final class ComparisonOutput {
                 .put("tries_neighbour", behaviour.retries().triesNeighbour())
                 .put("elasticity", behaviour.elasticity())
                 .put("max_stay_hours", behaviour.longestStayHours())
+                .put(
+                        "sharing",
+                        study.network().stations().stream().anyMatch(station -> station.supply() != null)
+                                ? "equal"
+                                : "slots")
+                .put("car_kw", behaviour.carKw())
                 .put("signal_delay_minutes", behaviour.signals().delayMinutes())
                 .put("signal_lost_share", behaviour.signals().lostShare());
     }
@@ -81,6 +88,7 @@ final class ComparisonOutput {
                     .put("run", entry.run())
                     .put("informed", entry.variant().study().behaviour().informedShare());
             putSummary(run, entry.first());
+            Json.put(run, "peak_kw", entry.tally().peakKw());
             run.put("digest", entry.first().digest().toString());
             if (comparison.seeds().size() > 1) {
                 ObjectNode intervals = run.putObject("intervals");
@@ -99,7 +107,8 @@ final class ComparisonOutput {
                 .put("blocked", summary.blocked())
                 .put("routed", summary.routed())
                 .put("declined", summary.declined())
-                .put("kwh", summary.kwh());
+                .put("kwh", summary.kwh())
+                .put("undelivered_kwh", summary.undeliveredKwh());
         FIGURES.forEach((name, figure) -> Json.put(node, name, figure.apply(summary)));
     }
 
@@ -115,7 +124,9 @@ final class ComparisonOutput {
                     .put("served", totals.served())
                     .put("blocked", totals.blocked())
                     .put("routed_in", totals.routedIn())
-                    .put("routed_out", totals.routedOut());
+                    .put("routed_out", totals.routedOut())
+                    .put("undelivered_kwh", totals.undeliveredKwh());
+            Json.put(node, "mean_delay_minutes", totals.meanDelayMinutes());
             Json.put(node, "time_full", totals.timeFull());
         }
     }
@@ -131,6 +142,8 @@ final class ComparisonOutput {
                     .put("places", upgrade.connectors())
                     .put("slots", upgrade.slots())
                     .put("storage", upgrade.storage())
+                    .put("grid_kw", upgrade.gridKw())
+                    .put("battery_kwh", upgrade.batteryKwh())
                     .put("blocking_before", gain.blockingBefore())
                     .put("blocking_after", gain.blockingAfter());
             Json.put(node, "drivers_gained", Optional.of(gain.drivers()));

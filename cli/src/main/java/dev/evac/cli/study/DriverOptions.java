@@ -24,7 +24,13 @@ final class DriverOptions {
     @Option(names = "--max-stay", paramLabel = "HOURS", description = "What if no car could stay longer than this?")
     private @Nullable Double longestStay;
 
+    @Option(
+            names = "--car-kw",
+            paramLabel = "KW",
+            description = "What a DC car that its charger held back takes from a faster one. Default: 100.")
+    private @Nullable Double carKw;
+
     DriverChanges changes() {
-        return new DriverChanges(informed, patience, triesNeighbour, elasticity, longestStay);
+        return new DriverChanges(informed, patience, triesNeighbour, elasticity, longestStay, carKw);
     }
 }

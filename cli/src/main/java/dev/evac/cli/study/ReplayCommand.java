@@ -10,7 +10,6 @@ import dev.evac.planning.replay.Replay;
 import dev.evac.planning.report.ReplayReport;
 import dev.evac.producers.survey.Survey;
 import java.nio.file.Path;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,11 +52,7 @@ public final class ReplayCommand extends Subcommand implements Runnable {
                     .println(
                             "The log is too large to try other informed shares unasked. Use --informed and --demand, or a shorter period.");
         }
-        String files = input.files().stream()
-                .map(file -> String.valueOf(file.getFileName()))
-                .collect(Collectors.joining(", "));
-
-        destination.writeReport(() -> ReplayReport.html(result, files, input.timeZone()));
+        destination.writeReport(() -> ReplayReport.html(result, input.fileNames(), input.timeZone()));
         if (options.json()) {
             Json.print(destination.putFiles(ReplayOutput.json(result)), out());
         } else {

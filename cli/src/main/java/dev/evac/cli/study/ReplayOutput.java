@@ -65,6 +65,7 @@ final class ReplayOutput {
                     .put("name", surveyed.station().name())
                     .put("places", surveyed.station().capacity().places())
                     .put("sessions", seen.sessions())
+                    .put("sessions_with_charging_time", seen.timedSessions())
                     .put("overlaps", seen.overlaps())
                     .put("estimated_rate_per_hour", seen.ratePerHour())
                     .put("estimated_found_full", seen.foundFull())
@@ -92,8 +93,7 @@ final class ReplayOutput {
             ObjectNode classes = run.putObject("by_class");
             for (SpeedClass speedClass : replay.classes()) {
                 ComparisonOutput.putSummary(
-                        classes.putObject(SchemaNames.symbol(speedClass)),
-                        Replay.ofClass(entry, speedClass).get(0));
+                        classes.putObject(SchemaNames.symbol(speedClass)), Replay.ofClass(entry, speedClass));
             }
         });
     }

@@ -1,5 +1,6 @@
 package dev.evac.model.allocation;
 
+import dev.evac.model.api.Internal;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -23,6 +24,12 @@ public final class PhaseOne {
         int most = budget - loads.size() + 1;
         return Knapsack.solve(
                 loads.stream().map(load -> costs(load, most, weights)).toList(), budget);
+    }
+
+    /** The same for any unit of power. Each taker has its cost with one unit, with two, and so on as far as it may go. */
+    @Internal
+    public static int[] allocate(List<double[]> costs, int budget) {
+        return Knapsack.solve(costs, budget);
     }
 
     private static double[] costs(Load load, int most, Weights weights) {

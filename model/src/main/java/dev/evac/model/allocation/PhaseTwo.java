@@ -2,6 +2,7 @@ package dev.evac.model.allocation;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.network.Spot;
 import dev.evac.model.network.Surface;
 import java.util.Arrays;
@@ -22,23 +23,25 @@ public record PhaseTwo(List<Integer> slots, int unplaced) {
         List<Spot> spots = loads.stream()
                 .map(load -> surface.spot(requireNonNull(load.station().position())))
                 .toList();
-        int[] slots = new int[loads.size()];
-        Arrays.setAll(
-                slots, station -> Math.min(phaseOne[station], loads.get(station).limit()));
+        return of(spots, loads.stream().mapToInt(Load::limit).toArray(), phaseOne);
+    }
+
+    /** The same for any unit of power, and anything that has a position and a limit. */
+    @Internal
+    public static PhaseTwo of(List<Spot> spots, int[] limits, int[] phaseOne) {
+        int[] slots = new int[limits.length];
+        Arrays.setAll(slots, station -> Math.min(phaseOne[station], limits[station]));
         int unplaced = 0;
         for (int giver = 0; giver < slots.length; giver++) {
-            int excess = Math.max(0, phaseOne[giver] - loads.get(giver).limit());
+            int excess = Math.max(0, phaseOne[giver] - limits[giver]);
             while (excess > 0) {
-                double[] weights = weights(
-                        spots.get(giver),
-                        spots,
-                        station -> slots[station] < loads.get(station).limit());
+                double[] weights = weights(spots.get(giver), spots, station -> slots[station] < limits[station]);
                 if (Arrays.stream(weights).sum() == 0) {
                     break;
                 }
                 int[] shares = largestRemainders(weights, excess);
                 for (int taker = 0; taker < slots.length; taker++) {
-                    int taken = Math.min(shares[taker], loads.get(taker).limit() - slots[taker]);
+                    int taken = Math.min(shares[taker], limits[taker] - slots[taker]);
                     slots[taker] += taken;
                     excess -= taken;
                 }

@@ -29,7 +29,8 @@ public record Census(Map<String, Observed> stations) {
                 .map(id -> requireNonNull(byId.get(id), id))
                 .toList();
         for (int session = 0; session < log.size(); session++) {
-            byIndex.get(log.station(session)).add(log.start(session), log.stayMillis(session), log.kwh(session));
+            byIndex.get(log.station(session))
+                    .add(log.start(session), log.stayMillis(session), log.kwh(session), log.chargingMillis(session));
         }
         return new Census(byId.entrySet().stream()
                 .collect(Collectors.toMap(

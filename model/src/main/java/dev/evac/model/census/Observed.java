@@ -17,7 +17,9 @@ import java.util.OptionalDouble;
  * @param queued of those, how many seem to have waited, since their sessions began as soon as a place was free
  * @param overlaps sessions that began with every place taken, which suggests that the station has more places
  * @param longStayHours the part of {@code stayHours} in sessions longer than {@link #LONG_STAY}
- * @param overstayHours stays beyond what their energy needs at the charger's full power; absent without that power
+ * @param overstayHours stays beyond their charging time. Where the log has none, that is what their energy needs at the
+ *     charger's full power, which gives an upper bound. Absent with neither.
+ * @param timedSessions those whose charging time is in the log
  */
 public record Observed(
         int sessions,
@@ -30,7 +32,34 @@ public record Observed(
         int overlaps,
         double stayHours,
         double longStayHours,
-        OptionalDouble overstayHours) {
+        OptionalDouble overstayHours,
+        int timedSessions) {
+    public Observed(
+            int sessions,
+            double serviceHours,
+            double fullHours,
+            List<Double> ratesByHour,
+            double ratePerHour,
+            double foundFull,
+            double queued,
+            int overlaps,
+            double stayHours,
+            double longStayHours,
+            OptionalDouble overstayHours) {
+        this(
+                sessions,
+                serviceHours,
+                fullHours,
+                ratesByHour,
+                ratePerHour,
+                foundFull,
+                queued,
+                overlaps,
+                stayHours,
+                longStayHours,
+                overstayHours,
+                0);
+    }
 
     /** In milliseconds. A session that lasts longer is often one that was never closed. */
     public static final long LONG_STAY = 2 * Times.DAY;

@@ -44,6 +44,7 @@ final class Occupancy {
     private double stayHours;
     private double longStayHours;
     private double overstayHours;
+    private int timedSessions;
 
     Occupancy(Station station, List<CapacityChange> changes, long from, long to) {
         this.station = station;
@@ -57,8 +58,8 @@ final class Occupancy {
         handover = Math.max(SHORTEST_HANDOVER, Math.min(LONGEST_HANDOVER, Times.ofHours(betweenCars / 4)));
     }
 
-    /** Takes the station's sessions in order of their start, those before the period too. */
-    void add(long start, long stay, double kwh) {
+    /** Takes the station's sessions in order of their start, those before the period too. A charging time may be -1. */
+    void add(long start, long stay, double kwh, long charging) {
         if (start >= to) {
             return;
         }
@@ -68,7 +69,12 @@ final class Occupancy {
             sessions++;
             stayHours += Times.toHours(stay);
             longStayHours += stay > Observed.LONG_STAY ? Times.toHours(stay) : 0;
-            overstayHours += kw != null && kwh > 0 ? Math.max(0, Times.toHours(stay) - kwh / kw) : 0;
+            if (charging >= 0) {
+                timedSessions++;
+                overstayHours += Times.toHours(Math.max(0, stay - charging));
+            } else if (kw != null && kwh > 0) {
+                overstayHours += Math.max(0, Times.toHours(stay) - kwh / kw);
+            }
             if (isFull()) {
                 overlaps++;
             } else if (start < handoverEnds) {
@@ -107,7 +113,10 @@ final class Occupancy {
                 overlaps,
                 stayHours,
                 longStayHours,
-                station.service().chargerKw() == null ? OptionalDouble.empty() : OptionalDouble.of(overstayHours));
+                station.service().chargerKw() == null && timedSessions == 0
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(overstayHours),
+                timedSessions);
     }
 
     private void advanceTo(long time) {

@@ -2,7 +2,11 @@ package dev.evac.model.chain;
 
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.Capacity;
+import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.Service;
+import dev.evac.model.network.SpeedClass;
+import dev.evac.model.network.Station;
+import dev.evac.model.network.Supply;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -53,10 +57,44 @@ public final class Chain {
     }
 
     public static Chain of(Capacity capacity, Service service) {
+        return shared(Shape.of(capacity, service));
+    }
+
+    /**
+     * The chain of DC cars that share a limit: {@code n} of them leave at the rate {@code min(n × carKw, gridKw) ÷ meanKwh}.
+     * It is exact for any distribution of their energy.
+     */
+    public static Chain sharing(int places, double carKw, double gridKw, double meanKwh) {
+        Require.between("places", places, 0, Capacity.MAX_SLOTS);
+        Require.positive("car_kw", carKw, GridConnection.MOST_KW);
+        Require.positive("grid_kw", gridKw, GridConnection.MOST_KW);
+        Require.positive("kwh", meanKwh, 1e6);
+        return shared(Shape.sharing(places, carKw / meanKwh, new SharedPower(gridKw / carKw, 0, 0)));
+    }
+
+    /** The chain of a station, with this much of it in service. AC cars leave on time, so their power does not enter. */
+    public static Chain at(Station station, Capacity inService) {
+        Supply supply = station.supply();
+        Service service = station.service();
+        if (supply == null || station.speedClass() == SpeedClass.AC) {
+            return of(inService, service);
+        }
+        double carKw = service.meanKw();
+        double chargersKw = supply.chargers().stream().anyMatch(charger -> charger.sharedKw() != null)
+                ? Supply.nameplateKw(supply.chargers())
+                : Double.POSITIVE_INFINITY;
+        double gridKw = Math.min(supply.gridKw(), chargersKw);
+        double batteryKw = Math.min(supply.batteryKw(), chargersKw - supply.gridKw());
+        SharedPower power = new SharedPower(
+                gridKw / carKw, batteryKw > 0 ? batteryKw / carKw : 0, supply.batteryKwh() / service.sessionKwh());
+        return shared(Shape.sharing(inService.places(), service.leaveRatePerHour(), power));
+    }
+
+    private static Chain shared(Shape shape) {
         if (SHARED.size() >= MOST_SHARED) {
             SHARED.clear();
         }
-        return SHARED.computeIfAbsent(Shape.of(capacity, service), Chain::new);
+        return SHARED.computeIfAbsent(shape, Chain::new);
     }
 
     /** The share of tries that find the station full. */

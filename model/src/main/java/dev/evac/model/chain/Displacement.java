@@ -51,9 +51,10 @@ public final class Displacement {
         int slots = shape.slots();
         double load = rate / shape.leaveRate();
         double[] shrink = new double[slots];
+        double powered = shape.powered(rate);
         double erlangB = 1;
         for (int busy = 0; busy < slots; busy++) {
-            shrink[busy] = load / (busy + 1 + load * erlangB);
+            shrink[busy] = load / (Math.min(busy + 1, powered) + load * erlangB);
             erlangB *= shrink[busy];
         }
         double[] level = values[shape.storage()];

@@ -339,6 +339,15 @@ public final class Controller implements Offers {
         markTouched(tracker);
     }
 
+    /** The station's connection has power for this many more cars. Like a refill, that opens no window. */
+    @Internal
+    public void powered(int station, int cars) {
+        StationTracker tracker = trackers.get(station);
+        tracker.poweredCars = cars;
+        tracker.changed = true;
+        markTouched(tracker);
+    }
+
     public void setInService(int station, Capacity capacity) {
         StationTracker tracker = touch(station);
         tracker.setInService(capacity);
@@ -358,7 +367,8 @@ public final class Controller implements Offers {
 
     @Override
     public boolean takesRouted(int station) {
-        return isInService(station) && policy.takesRouted(trackers.get(station));
+        StationTracker tracker = trackers.get(station);
+        return tracker.isInService() && tracker.poweredCars > tracker.onTheWay && policy.takesRouted(tracker);
     }
 
     @Override

@@ -66,7 +66,10 @@ final class ControllerRows {
                 /* normalPrice= */ tracker.normalPrice(),
                 /* priceCap= */ terms.priceCap(),
                 /* target= */ terms.target(),
-                /* thresholdPerHour= */ Chain.of(capacity, station.service()).threshold(terms.target())));
+                /* thresholdPerHour= */ Chain.at(station, capacity).threshold(terms.target()),
+                /* connection= */ station.supply() == null
+                        ? null
+                        : station.supply().connection().id()));
     }
 
     void decision(SetOff setOff, StationTracker nearest, StationTracker chosen, long now) {

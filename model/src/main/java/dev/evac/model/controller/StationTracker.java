@@ -24,6 +24,7 @@ final class StationTracker implements StationView {
     int busy;
     int charges;
     int onTheWay;
+    int poweredCars;
 
     /** The wanted price, as {@link PricePath} defines it. */
     double price;
@@ -72,6 +73,7 @@ final class StationTracker implements StationView {
         busy = state.busy();
         charges = state.charges();
         onTheWay = state.onTheWay();
+        poweredCars = state.poweredCars();
         price = state.price();
         priceChanges = state.priceChanges();
         publishedPrice = state.publishedPrice();
@@ -96,7 +98,7 @@ final class StationTracker implements StationView {
 
     void setInService(Capacity capacity) {
         inService = capacity;
-        chain = Chain.of(capacity, station.service());
+        chain = Chain.at(station, capacity);
         threshold = chain.threshold(station.terms().target());
         memoWindow = -1;
         displacement = null;
@@ -154,7 +156,8 @@ final class StationTracker implements StationView {
                 credit,
                 creditWindow,
                 counters.state(),
-                estimator.state());
+                estimator.state(),
+                poweredCars);
     }
 
     @Override
@@ -198,6 +201,11 @@ final class StationTracker implements StationView {
     @Override
     public int onTheWay() {
         return onTheWay;
+    }
+
+    @Override
+    public int poweredCars() {
+        return poweredCars;
     }
 
     @Override

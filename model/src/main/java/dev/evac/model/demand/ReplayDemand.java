@@ -163,8 +163,13 @@ public final class ReplayDemand implements Demand {
         int station = log.station(session);
         double kwh = log.kwh(session);
         String id = log.stationIds().get(station);
-        Event.Request request =
-                new Event.Request(driver, null, id, log.stayMillis(session), Double.isNaN(kwh) ? null : kwh);
+        Event.Request request = new Event.Request(
+                driver,
+                null,
+                id,
+                log.stayMillis(session),
+                Double.isNaN(kwh) ? null : kwh,
+                log.charge(session, factors[station] <= 1));
         return new Arrival(time, zones[station], request);
     }
 

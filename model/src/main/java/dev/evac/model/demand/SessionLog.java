@@ -1,10 +1,13 @@
 package dev.evac.model.demand;
 
+import dev.evac.model.api.Internal;
+import dev.evac.model.event.RecordedCharge;
 import dev.evac.model.time.Times;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Recorded sessions in order of their start, held in columns so that ten million fit in 240 MB. The arrays are
+ * Recorded sessions in order of their start, held in columns so that ten million fit in 280 MB. The arrays are
  * taken over, not copied, and may be longer than {@code size}.
  */
 public final class SessionLog {
@@ -14,6 +17,7 @@ public final class SessionLog {
     private final long[] start;
     private final int[] staySeconds;
     private final double[] kwh;
+    private final @Nullable ChargeColumns charges;
 
     /**
      * Takes the columns of a log.
@@ -24,6 +28,18 @@ public final class SessionLog {
      * @param kwh as recorded, or NaN where the log has none
      */
     public SessionLog(List<String> stationIds, int size, int[] station, long[] start, int[] staySeconds, double[] kwh) {
+        this(stationIds, size, station, start, staySeconds, kwh, null);
+    }
+
+    @Internal
+    public SessionLog(
+            List<String> stationIds,
+            int size,
+            int[] station,
+            long[] start,
+            int[] staySeconds,
+            double[] kwh,
+            @Nullable ChargeColumns charges) {
         for (int i = 0; i < size; i++) {
             if ((i > 0 && start[i] < start[i - 1]) || staySeconds[i] <= 0) {
                 throw new IllegalArgumentException("session " + i + " is out of order or has no length");
@@ -35,6 +51,7 @@ public final class SessionLog {
         this.start = start;
         this.staySeconds = staySeconds;
         this.kwh = kwh;
+        this.charges = charges;
     }
 
     public List<String> stationIds() {
@@ -59,5 +76,16 @@ public final class SessionLog {
 
     public double kwh(int session) {
         return kwh[session];
+    }
+
+    /** How long the car drew power, where the log says so, or else -1. */
+    public long chargingMillis(int session) {
+        return charges == null ? -1 : charges.chargingMillis(session);
+    }
+
+    /** Null for a log that knows no chargers. */
+    @Internal
+    public @Nullable RecordedCharge charge(int session, boolean proven) {
+        return charges == null ? null : charges.of(session, proven);
     }
 }

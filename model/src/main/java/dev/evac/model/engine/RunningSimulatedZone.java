@@ -77,6 +77,7 @@ final class RunningSimulatedZone implements RunningZone {
             open.controller.restore(listing, station.control(), store);
             open.twin.add(listing, station.twin());
         }
+        open.twin.restoreConnections(store);
         return open;
     }
 
@@ -125,6 +126,7 @@ final class RunningSimulatedZone implements RunningZone {
                 store.put(number, new StationState(controller.save(number, store), twin.save(number)));
             }
         }
+        twin.saveConnections(store);
         store.put(0, totals.state(controller, map.size()));
     }
 
@@ -137,6 +139,7 @@ final class RunningSimulatedZone implements RunningZone {
                 store.delete(PatternState.class, number);
             }
         }
+        twin.deleteConnections(store);
         store.delete(SettingsState.class, 0);
         store.delete(ZoneState.class, 0);
     }

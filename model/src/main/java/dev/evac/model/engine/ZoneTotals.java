@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.controller.Controller;
 import dev.evac.model.digest.Digest;
+import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Decision;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PriceChange;
@@ -15,6 +16,7 @@ import dev.evac.model.settings.Simulation;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.state.ZoneState;
 import dev.evac.model.time.Times;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Passes a zone's rows on, and keeps the totals of rows and events that its state and its result report. */
@@ -38,6 +40,9 @@ final class ZoneTotals implements Consumer<Row> {
     private double kwh;
     private double waitSeconds;
     private double detourMiles;
+    private long connectionWindows;
+    private double delaySeconds;
+    private double undeliveredKwh;
 
     ZoneTotals(ZoneState state, Consumer<Row> out) {
         this.out = out;
@@ -60,6 +65,9 @@ final class ZoneTotals implements Consumer<Row> {
         kwh = totals.kwh();
         waitSeconds = totals.waitSeconds();
         detourMiles = totals.detourMiles();
+        connectionWindows = totals.connectionWindows();
+        delaySeconds = totals.delaySeconds();
+        undeliveredKwh = totals.undeliveredKwh();
     }
 
     /** The state of a zone that has had its settings, which count as its first event. */
@@ -82,6 +90,8 @@ final class ZoneTotals implements Consumer<Row> {
             windows++;
         } else if (row instanceof PriceChange) {
             priceChanges++;
+        } else if (row instanceof ConnectionWindow) {
+            connectionWindows++;
         }
         digest.add(row);
         out.accept(row);
@@ -104,7 +114,10 @@ final class ZoneTotals implements Consumer<Row> {
                 penalties,
                 kwh,
                 waitSeconds,
-                detourMiles);
+                detourMiles,
+                connectionWindows,
+                delaySeconds,
+                undeliveredKwh);
         return new ZoneState(
                 startedAt,
                 controller.now(),
@@ -148,7 +161,10 @@ final class ZoneTotals implements Consumer<Row> {
                 /* penalties= */ penalties,
                 /* kwh= */ kwh,
                 /* waitSeconds= */ waitSeconds,
-                /* detourMiles= */ detourMiles));
+                /* detourMiles= */ detourMiles,
+                /* connectionWindows= */ connectionWindows,
+                /* delaySeconds= */ delaySeconds,
+                /* undeliveredKwh= */ undeliveredKwh));
     }
 
     private void count(Outcome outcome) {
@@ -164,6 +180,8 @@ final class ZoneTotals implements Consumer<Row> {
             priceSum += outcome.price();
             paid += outcome.paid();
             kwh += energy == null ? 0 : energy;
+            delaySeconds += Objects.requireNonNullElse(outcome.delaySeconds(), 0.0);
+            undeliveredKwh += Objects.requireNonNullElse(outcome.undeliveredKwh(), 0.0);
         } else if (outcome.result() == Result.BLOCKED) {
             blocked++;
             routedBlocked += outcome.routed() ? 1 : 0;

@@ -31,13 +31,15 @@ public sealed interface Event {
      * @param driver unique in the run, and never a person's or a card's id
      * @param stayMillis the recorded stay, or null to draw one
      * @param kwh the recorded energy, or null for the station's typical energy
+     * @param charge null where nothing more is known; a station with slots ignores it
      */
     record Request(
             String driver,
             @Nullable Point position,
             @Nullable String station,
             @Nullable Long stayMillis,
-            @Nullable Double kwh)
+            @Nullable Double kwh,
+            @Nullable RecordedCharge charge)
             implements Event {
 
         public static final long LONGEST_STAY = 3660 * Times.DAY;
@@ -54,6 +56,15 @@ public sealed interface Event {
             if (kwh != null) {
                 Require.between("kwh", kwh, -MOST_KWH, MOST_KWH);
             }
+        }
+
+        public Request(
+                String driver,
+                @Nullable Point position,
+                @Nullable String station,
+                @Nullable Long stayMillis,
+                @Nullable Double kwh) {
+            this(driver, position, station, stayMillis, kwh, null);
         }
     }
 

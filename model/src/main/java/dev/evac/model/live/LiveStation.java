@@ -3,6 +3,7 @@ package dev.evac.model.live;
 import dev.evac.model.controller.PostedPrice;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.Station;
 import dev.evac.model.settings.LiveRules;
 import dev.evac.model.state.LiveStationState;
@@ -19,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One live station's state, and the capacity and occupancy that follow from it. */
 final class LiveStation {
-    /** Keeps 22.2 ÷ 7.4 from being rounded down to 2. */
-    private static final double SLACK = 1e-9;
-
     final int number;
     final PostedPrice posted;
     final Map<String, LiveCharger> chargers = new LinkedHashMap<>();
@@ -144,7 +142,7 @@ final class LiveStation {
         Double limitKw = grid == null ? null : grid.value();
         Double chargerKw = station.service().chargerKw();
         int slots =
-                limitKw == null || chargerKw == null ? station.capacity().slots() : (int) (limitKw / chargerKw + SLACK);
+                limitKw == null || chargerKw == null ? station.capacity().slots() : SlotUnits.slots(limitKw, chargerKw);
         return new Capacity(Math.min(places, slots), station.capacity().storage(), places);
     }
 
@@ -157,9 +155,8 @@ final class LiveStation {
     /** A battery whose level was never reported is taken to be full. */
     int charges(Capacity inService) {
         Double kwh = battery == null ? null : battery.value();
-        Double each = station.service().typicalKwh();
-        return kwh == null || each == null
+        return kwh == null || station.service().typicalKwh() == null
                 ? inService.storage()
-                : Math.min(inService.storage(), (int) (kwh / each + SLACK));
+                : Math.min(inService.storage(), SlotUnits.charges(kwh, station.service()));
     }
 }

@@ -1,11 +1,15 @@
 package dev.evac.model.network;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.fault.BadInputException;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** All of an operator's stations, by zone. */
 public record Network(Surface surface, List<Zone> zones) {
@@ -45,5 +49,16 @@ public record Network(Surface surface, List<Zone> zones) {
                         .map(zone -> new Zone(
                                 zone.id(), zone.stations().stream().map(change).toList()))
                         .toList());
+    }
+
+    /** The same zones, with each connection changed, and the stations' shares of them worked out again. */
+    public Network mapConnections(UnaryOperator<GridConnection> change) {
+        Network changed = map(station -> station.supply() == null
+                ? station
+                : station.withSupply(
+                        station.supply().on(change.apply(station.supply().connection()))));
+        Map<String, Station> shared = Supply.withShares(changed.stations()).stream()
+                .collect(Collectors.toMap(Station::id, station -> station));
+        return changed.map(station -> requireNonNull(shared.get(station.id())));
     }
 }

@@ -1,5 +1,7 @@
 package dev.evac.model.network;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.fault.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param refillRatePerHour charges that one idle slot puts into the battery in an hour (ν)
  * @param typicalKwh the energy of a session whose own is not known, or null where that is not known either
  * @param chargerKw the power of one place, where known
+ * @param meanKwh the mean energy of a session; null where it is the typical one
  */
 public record Service(
         double leaveRatePerHour,
         double refillRatePerHour,
         @Nullable Double typicalKwh,
-        @Nullable Double chargerKw) {
+        @Nullable Double chargerKw,
+        @Nullable Double meanKwh) {
     /** A real slot stores a little less than it could deliver. */
     public static final double REFILL_PER_LEAVE_RATE = 0.9;
 
@@ -31,9 +35,30 @@ public record Service(
         if (chargerKw != null) {
             Require.positive("kw", chargerKw, 1e6);
         }
+        if (meanKwh != null) {
+            Require.positive("mean_kwh", meanKwh, 1e6);
+        }
+    }
+
+    public Service(
+            double leaveRatePerHour,
+            double refillRatePerHour,
+            @Nullable Double typicalKwh,
+            @Nullable Double chargerKw) {
+        this(leaveRatePerHour, refillRatePerHour, typicalKwh, chargerKw, null);
     }
 
     public static Service of(double leaveRatePerHour, double refillRatePerHour) {
         return new Service(leaveRatePerHour, refillRatePerHour, null, null);
+    }
+
+    /** The mean energy of a session, at a station that has a typical one. */
+    public double sessionKwh() {
+        return requireNonNull(meanKwh == null ? typicalKwh : meanKwh, "the station has no kwh");
+    }
+
+    /** What a car draws on average over its whole stay, at a station that has a typical energy. */
+    public double meanKw() {
+        return sessionKwh() * leaveRatePerHour;
     }
 }

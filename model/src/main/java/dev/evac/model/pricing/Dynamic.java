@@ -166,7 +166,7 @@ final class Dynamic implements Policy {
         double here = inService ? ahead.forOwnDriver(station) : Double.MAX_VALUE;
         double toBeat = here - marginAt(view);
         // A driver who would be blocked here is better off at any neighbour that will have room.
-        boolean full = view.inService().free(view.busy(), view.charges()) == 0;
+        boolean full = view.room() == 0;
         if (toBeat <= 0 && !full) {
             return;
         }
@@ -224,7 +224,7 @@ final class Dynamic implements Policy {
     private double routedOutlook(int station, Outlook ahead) {
         if (Double.isNaN(routedOutlooks[station])) {
             StationView view = zone.station(station);
-            boolean takes = zone.isOpenToAll(station) && view.inService().free(view.busy(), view.charges()) > 0;
+            boolean takes = zone.isOpenToAll(station) && view.room() > 0;
             routedOutlooks[station] = takes ? ahead.forRoutedDriver(station) : Double.POSITIVE_INFINITY;
         }
         return routedOutlooks[station];

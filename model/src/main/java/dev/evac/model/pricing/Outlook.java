@@ -66,7 +66,7 @@ final class Outlook {
     double forOwnDriver(int station) {
         StationView view = zone.station(station);
         double ahead = recall(forOwn[station], station, OWN_TRIP);
-        return view.inService().free(view.busy(), view.charges()) == 0 ? Math.max(1, ahead) : ahead;
+        return view.room() == 0 ? Math.max(1, ahead) : ahead;
     }
 
     double forRoutedDriver(int station) {

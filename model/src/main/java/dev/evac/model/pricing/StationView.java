@@ -45,9 +45,19 @@ public interface StationView {
     /** The posted price. */
     double price();
 
+    /** How many more cars would get enough power to be worth routing here. */
+    default int poweredCars() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** How many more cars would find a free place with power behind it. */
+    default int room() {
+        return Math.min(inService().free(busy(), charges()), poweredCars());
+    }
+
     /** Whether there would be no room once everyone on the way had arrived. */
     default boolean isExpectedFull() {
-        return inService().free(busy(), charges()) <= onTheWay();
+        return room() <= onTheWay();
     }
 
     /** The displacement at the smoothed rate, once everyone on the way has arrived. */

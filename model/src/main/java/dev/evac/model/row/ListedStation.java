@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lat on the globe; null on a plane, and where the position is not known
  * @param x on a plane; null otherwise
+ * @param connection null for a station with slots
  */
 public record ListedStation(
         String run,
@@ -29,5 +30,50 @@ public record ListedStation(
         double normalPrice,
         double priceCap,
         double target,
-        double thresholdPerHour)
-        implements Row {}
+        double thresholdPerHour,
+        @Nullable String connection)
+        implements Row {
+    /** A station with slots. */
+    public ListedStation(
+            String run,
+            String zone,
+            String station,
+            String name,
+            long listedAt,
+            @Nullable Double lat,
+            @Nullable Double lon,
+            @Nullable Double x,
+            @Nullable Double y,
+            SpeedClass speedClass,
+            Access access,
+            int places,
+            int slots,
+            int storage,
+            @Nullable Double kw,
+            double normalPrice,
+            double priceCap,
+            double target,
+            double thresholdPerHour) {
+        this(
+                run,
+                zone,
+                station,
+                name,
+                listedAt,
+                lat,
+                lon,
+                x,
+                y,
+                speedClass,
+                access,
+                places,
+                slots,
+                storage,
+                kw,
+                normalPrice,
+                priceCap,
+                target,
+                thresholdPerHour,
+                null);
+    }
+}

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param charger null in a simulated zone, as are the four that follow it
  * @param late whether the session was history when it became known, and so moved no rate
  * @param inferred whether its start or its end was never reported
+ * @param delaySeconds how much longer the car stayed for want of power; null unless it was served with shared power
+ * @param undeliveredKwh what it wanted beyond {@code kwh}; null in the same cases
  */
 public record Outcome(
         String run,
@@ -40,8 +42,64 @@ public record Outcome(
         @Nullable Double postedPrice,
         @Nullable Double shadowPrice,
         boolean late,
-        boolean inferred)
+        boolean inferred,
+        @Nullable Double delaySeconds,
+        @Nullable Double undeliveredKwh)
         implements Row {
+    /** An outcome at a station that does not share power. */
+    public Outcome(
+            String run,
+            String zone,
+            String driver,
+            int tryNumber,
+            long arrivedAt,
+            String station,
+            Result result,
+            boolean routed,
+            boolean lastTry,
+            double waitSeconds,
+            long leftAt,
+            double price,
+            double normalPrice,
+            double paid,
+            double penalty,
+            @Nullable Double kwh,
+            double detourMiles,
+            @Nullable String charger,
+            @Nullable String session,
+            @Nullable String quote,
+            @Nullable Double postedPrice,
+            @Nullable Double shadowPrice,
+            boolean late,
+            boolean inferred) {
+        this(
+                run,
+                zone,
+                driver,
+                tryNumber,
+                arrivedAt,
+                station,
+                result,
+                routed,
+                lastTry,
+                waitSeconds,
+                leftAt,
+                price,
+                normalPrice,
+                paid,
+                penalty,
+                kwh,
+                detourMiles,
+                charger,
+                session,
+                quote,
+                postedPrice,
+                shadowPrice,
+                late,
+                inferred,
+                null,
+                null);
+    }
 
     /** The outcome of a simulated try. */
     public Outcome(

@@ -5,6 +5,7 @@ public sealed interface Row
         permits Decision,
                 Outcome,
                 StationWindow,
+                ConnectionWindow,
                 PriceChange,
                 CurrentPrice,
                 ListedStation,

@@ -5,6 +5,7 @@ import dev.evac.model.row.ZoneResult;
 import dev.evac.model.settings.PriceUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -101,6 +102,16 @@ public record Summary(List<ZoneResult> zones) {
     /** Time in queues, per driver. */
     public OptionalDouble meanWaitMinutes() {
         return ratio(sum(ZoneResult::waitSeconds) / 60, drivers());
+    }
+
+    /** The extra stay for want of power, per served driver. */
+    public OptionalDouble meanDelayMinutes() {
+        return ratio(sum(zone -> Objects.requireNonNullElse(zone.delaySeconds(), 0.0)) / 60, served());
+    }
+
+    /** The energy that served drivers wanted, and left without. */
+    public double undeliveredKwh() {
+        return sum(zone -> Objects.requireNonNullElse(zone.undeliveredKwh(), 0.0));
     }
 
     public Digest digest() {

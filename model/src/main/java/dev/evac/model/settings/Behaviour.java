@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param patienceMinutes how long a driver queues at a full station
  * @param elasticity the share who give up at twice the normal price; smaller surcharges lose a part of that
  * @param longestStayHours a limit that the operator puts on stays, or null
+ * @param carKw what a DC car that its charger held back takes from a faster one
  */
 public record Behaviour(
         double informedShare,
@@ -17,7 +18,10 @@ public record Behaviour(
         double patienceMinutes,
         double elasticity,
         @Nullable Double longestStayHours,
-        Signals signals) {
+        Signals signals,
+        double carKw) {
+
+    public static final double USUAL_CAR_KW = 100;
 
     public static final Behaviour PAPER = new Behaviour(1, Retries.PAPER, 0, 0, null, Signals.PERFECT);
     public static final Behaviour REAL = PAPER.withInformedShare(0.3);
@@ -26,20 +30,31 @@ public record Behaviour(
         Require.share("informed", informedShare);
         Require.between("patience_minutes", patienceMinutes, 0, 1440);
         Require.between("elasticity", elasticity, 0, 10);
+        Require.between("car_kw", carKw, 1, 4000);
         if (longestStayHours != null) {
             Require.between("max_stay_hours", longestStayHours, 0.01, 1e4);
         }
     }
 
+    public Behaviour(
+            double informedShare,
+            Retries retries,
+            double patienceMinutes,
+            double elasticity,
+            @Nullable Double longestStayHours,
+            Signals signals) {
+        this(informedShare, retries, patienceMinutes, elasticity, longestStayHours, signals, USUAL_CAR_KW);
+    }
+
     public Behaviour withInformedShare(double share) {
-        return new Behaviour(share, retries, patienceMinutes, elasticity, longestStayHours, signals);
+        return new Behaviour(share, retries, patienceMinutes, elasticity, longestStayHours, signals, carKw);
     }
 
     public Behaviour withLongestStayHours(double hours) {
-        return new Behaviour(informedShare, retries, patienceMinutes, elasticity, hours, signals);
+        return new Behaviour(informedShare, retries, patienceMinutes, elasticity, hours, signals, carKw);
     }
 
     public Behaviour withSignals(Signals newSignals) {
-        return new Behaviour(informedShare, retries, patienceMinutes, elasticity, longestStayHours, newSignals);
+        return new Behaviour(informedShare, retries, patienceMinutes, elasticity, longestStayHours, newSignals, carKw);
     }
 }

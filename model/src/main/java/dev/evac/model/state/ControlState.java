@@ -6,6 +6,7 @@ package dev.evac.model.state;
  * @param priceChanges how many have been posted
  * @param publishedPrice the last price written to the topic of current prices
  * @param credit the quota left after the last routed driver, who came in {@code creditWindow}
+ * @param poweredCars how many more cars would get enough power to be routed here; the largest int for any number
  */
 public record ControlState(
         int busy,
@@ -17,7 +18,33 @@ public record ControlState(
         double credit,
         long creditWindow,
         Meter meter,
-        Rate rate) {
+        Rate rate,
+        int poweredCars) {
+    /** A station with power for every place. */
+    public ControlState(
+            int busy,
+            int charges,
+            int onTheWay,
+            double price,
+            long priceChanges,
+            double publishedPrice,
+            double credit,
+            long creditWindow,
+            Meter meter,
+            Rate rate) {
+        this(
+                busy,
+                charges,
+                onTheWay,
+                price,
+                priceChanges,
+                publishedPrice,
+                credit,
+                creditWindow,
+                meter,
+                rate,
+                Integer.MAX_VALUE);
+    }
 
     /**
      * The open window's counts and times, in milliseconds, which are complete up to {@code since}.

@@ -6,6 +6,7 @@ public sealed interface StateRecord
                 ZoneState,
                 ListingState,
                 StationState,
+                ConnectionState,
                 WeekState,
                 PatternState,
                 LiveZoneState,

@@ -1,5 +1,6 @@
 package dev.evac.model.state;
 
+import dev.evac.model.event.RecordedCharge;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,22 @@ public record Trip(
         double detourMiles,
         long arrivedAt,
         @Nullable Long stayMillis,
-        @Nullable Double kwh) {
+        @Nullable Double kwh,
+        @Nullable RecordedCharge charge) {
+    public Trip(
+            Phase phase,
+            long due,
+            String driver,
+            int tryNumber,
+            boolean informed,
+            boolean routed,
+            double price,
+            double detourMiles,
+            long arrivedAt,
+            @Nullable Long stayMillis,
+            @Nullable Double kwh) {
+        this(phase, due, driver, tryNumber, informed, routed, price, detourMiles, arrivedAt, stayMillis, kwh, null);
+    }
 
     /** What the driver is doing. */
     public enum Phase {
@@ -30,6 +46,17 @@ public record Trip(
 
     public Trip then(Phase next, long until) {
         return new Trip(
-                next, until, driver, tryNumber, informed, routed, price, detourMiles, arrivedAt, stayMillis, kwh);
+                next,
+                until,
+                driver,
+                tryNumber,
+                informed,
+                routed,
+                price,
+                detourMiles,
+                arrivedAt,
+                stayMillis,
+                kwh,
+                charge);
     }
 }

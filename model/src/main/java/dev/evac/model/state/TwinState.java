@@ -6,11 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A simulated station.
  *
- * @param departures when each charging car leaves, the latest first
+ * @param departures when each car leaves, the latest first. A car that still draws shared power is its connection's.
  * @param refillAt when the battery gains its next charge
  * @param draws how many of the station's own draws are used
  * @param trips in the order in which they fall due
  * @param signal null where signals are perfect
+ * @param chargers for each departure, its charger's place in the station's supply; empty at a station with slots
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record TwinState(
@@ -19,4 +20,11 @@ public record TwinState(
         long refillAt,
         long draws,
         List<Trip> trips,
-        @Nullable SignalState signal) {}
+        @Nullable SignalState signal,
+        int[] chargers) {
+    /** A station with slots. */
+    public TwinState(
+            long[] departures, int charges, long refillAt, long draws, List<Trip> trips, @Nullable SignalState signal) {
+        this(departures, charges, refillAt, draws, trips, signal, new int[0]);
+    }
+}

@@ -34,5 +34,47 @@ public record ZoneState(
             double penalties,
             double kwh,
             double waitSeconds,
-            double detourMiles) {}
+            double detourMiles,
+            long connectionWindows,
+            double delaySeconds,
+            double undeliveredKwh) {
+        public Totals(
+                long decisions,
+                long outcomes,
+                long windows,
+                long priceChanges,
+                long digestSum,
+                long drivers,
+                long served,
+                long blocked,
+                long routed,
+                long routedBlocked,
+                double priceSum,
+                double paid,
+                double penalties,
+                double kwh,
+                double waitSeconds,
+                double detourMiles) {
+            this(
+                    decisions,
+                    outcomes,
+                    windows,
+                    priceChanges,
+                    digestSum,
+                    drivers,
+                    served,
+                    blocked,
+                    routed,
+                    routedBlocked,
+                    priceSum,
+                    paid,
+                    penalties,
+                    kwh,
+                    waitSeconds,
+                    detourMiles,
+                    0,
+                    0,
+                    0);
+        }
+    }
 }

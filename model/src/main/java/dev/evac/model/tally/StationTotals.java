@@ -1,8 +1,9 @@
 package dev.evac.model.tally;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.row.Outcome;
-import dev.evac.model.row.Result;
 import dev.evac.model.row.StationWindow;
+import dev.evac.model.row.ZoneResult;
 import java.util.Objects;
 import java.util.OptionalDouble;
 
@@ -18,6 +19,16 @@ public final class StationTotals {
 
     private double kwh;
     private double priceSum;
+    private long drivers;
+    private long declined;
+    private long routed;
+    private long routedBlocked;
+    private double paid;
+    private double penalties;
+    private double waitSeconds;
+    private double detourMiles;
+    private double delaySeconds;
+    private double undeliveredKwh;
 
     void add(StationWindow window) {
         requests += window.requests();
@@ -30,10 +41,61 @@ public final class StationTotals {
     }
 
     void add(Outcome outcome) {
-        if (outcome.result() == Result.SERVED) {
-            kwh += Objects.requireNonNullElse(outcome.kwh(), 0.0);
-            priceSum += outcome.price();
+        drivers += outcome.tryNumber() == 1 ? 1 : 0;
+        routed += outcome.routed() ? 1 : 0;
+        penalties += outcome.penalty();
+        waitSeconds += outcome.waitSeconds();
+        detourMiles += outcome.detourMiles();
+        switch (outcome.result()) {
+            case SERVED -> {
+                kwh += Objects.requireNonNullElse(outcome.kwh(), 0.0);
+                priceSum += outcome.price();
+                paid += outcome.paid();
+                delaySeconds += Objects.requireNonNullElse(outcome.delaySeconds(), 0.0);
+                undeliveredKwh += Objects.requireNonNullElse(outcome.undeliveredKwh(), 0.0);
+            }
+            case BLOCKED -> routedBlocked += outcome.routed() ? 1 : 0;
+            case DECLINED -> declined++;
         }
+    }
+
+    /** The station's part of a zone's result, so that any set of stations can be summed up. It has no digest. */
+    @Internal
+    public ZoneResult partOf(ZoneResult zone) {
+        return new ZoneResult(
+                /* run= */ zone.run(),
+                /* zone= */ zone.zone(),
+                /* label= */ zone.label(),
+                /* policy= */ zone.policy(),
+                /* seed= */ zone.seed(),
+                /* informedShare= */ zone.informedShare(),
+                /* unit= */ zone.unit(),
+                /* currency= */ zone.currency(),
+                /* startedAt= */ zone.startedAt(),
+                /* endedAt= */ zone.endedAt(),
+                /* sent= */ 0,
+                /* received= */ 0,
+                /* stations= */ 1,
+                /* decisions= */ served + blocked,
+                /* outcomes= */ served + blocked + declined,
+                /* windows= */ 0,
+                /* priceChanges= */ 0,
+                /* digestSum= */ 0,
+                /* drivers= */ drivers,
+                /* served= */ served,
+                /* blocked= */ blocked,
+                /* declined= */ declined,
+                /* routed= */ routed,
+                /* routedBlocked= */ routedBlocked,
+                /* priceSum= */ priceSum,
+                /* paid= */ paid,
+                /* penalties= */ penalties,
+                /* kwh= */ kwh,
+                /* waitSeconds= */ waitSeconds,
+                /* detourMiles= */ detourMiles,
+                /* connectionWindows= */ null,
+                /* delaySeconds= */ delaySeconds,
+                /* undeliveredKwh= */ undeliveredKwh);
     }
 
     /** Tries whose nearest station this was. */
@@ -59,6 +121,16 @@ public final class StationTotals {
 
     public double kwh() {
         return kwh;
+    }
+
+    /** The energy that served drivers wanted, and left without. */
+    public double undeliveredKwh() {
+        return undeliveredKwh;
+    }
+
+    /** The extra stay for want of power, per served driver. */
+    public OptionalDouble meanDelayMinutes() {
+        return ratio(delaySeconds / 60, (double) served);
     }
 
     public double serviceHours() {

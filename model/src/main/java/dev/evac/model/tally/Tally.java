@@ -1,5 +1,6 @@
 package dev.evac.model.tally;
 
+import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.StationWindow;
@@ -7,6 +8,7 @@ import dev.evac.model.time.Times;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -31,6 +33,7 @@ public final class Tally implements Consumer<Row> {
 
     private final Map<String, StationTotals> stations = new ConcurrentHashMap<>();
     private final Map<Thread, Hours> hours = new ConcurrentHashMap<>();
+    private final NetworkLoad load = new NetworkLoad();
 
     @Override
     public void accept(Row row) {
@@ -39,7 +42,14 @@ public final class Tally implements Consumer<Row> {
         } else if (row instanceof Outcome outcome) {
             station(outcome.station()).add(outcome);
             ownHours().at(outcome.arrivedAt()).add(outcome);
+        } else if (row instanceof ConnectionWindow window) {
+            load.add(window);
         }
+    }
+
+    /** The highest 15-minute mean that all connections drew together; absent where no power was shared. */
+    public OptionalDouble peakKw() {
+        return load.peakKw();
     }
 
     public StationTotals station(String id) {

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.controller.Controller;
 import dev.evac.model.controller.SetOff;
+import dev.evac.model.event.RecordedCharge;
 import dev.evac.model.network.Service;
 import dev.evac.model.network.Station;
+import dev.evac.model.power.Watts;
 import dev.evac.model.routing.Chooser;
 import dev.evac.model.routing.Offers;
 import dev.evac.model.routing.Origin;
@@ -32,19 +34,24 @@ final class SimulatedDrivers {
     private final Behaviour behaviour;
     private final ZoneMap map;
     private final SimulatedStations stations;
+    private final SimulatedGrid grid;
     private final Controller controller;
     private final Offers seen;
     private final Chooser chooser;
     private final Consumer<Row> out;
+
+    /** What sharing power cost a driver. */
+    private record Slowed(double delaySeconds, double undeliveredKwh) {}
 
     /** What a driver keeps from one try to the next. */
     record Need(
             String driver,
             int tryNumber,
             @Nullable Long stayMillis,
-            @Nullable Double kwh) {
+            @Nullable Double kwh,
+            @Nullable RecordedCharge charge) {
         static Need after(Trip trip) {
-            return new Need(trip.driver(), trip.tryNumber() + 1, trip.stayMillis(), trip.kwh());
+            return new Need(trip.driver(), trip.tryNumber() + 1, trip.stayMillis(), trip.kwh(), trip.charge());
         }
     }
 
@@ -54,6 +61,7 @@ final class SimulatedDrivers {
             ZoneSettings settings,
             ZoneMap map,
             SimulatedStations stations,
+            SimulatedGrid grid,
             Controller controller,
             Offers seen,
             Consumer<Row> out) {
@@ -63,6 +71,7 @@ final class SimulatedDrivers {
         this.settings = settings;
         this.map = map;
         this.stations = stations;
+        this.grid = grid;
         this.controller = controller;
         this.seen = seen;
         this.out = out;
@@ -105,6 +114,29 @@ final class SimulatedDrivers {
         }
     }
 
+    /** The car of a driver who took a place at a charger at that time. */
+    ChargingCar carOf(Trip trip, int station, int charger, long time) {
+        double placeKw = stations.chargersOf(station).placeKw(charger, trip.charge(), time);
+        return new ChargingCar(
+                trip, station, map.station(station), charger, placeKw, wantedStay(trip, station), time, behaviour);
+    }
+
+    /** A car has stopped charging. Only now are its departure and its energy known. */
+    void stopped(ChargingCar car, long lacking, long now) {
+        double kwh = lacking == 0 ? car.kwh : Watts.toKwh(car.curve.energy() - lacking);
+        stations.get(car.station).willLeave(car.leavesAt(now), car.charger);
+        stations.update(car.station);
+        report(
+                car.trip,
+                car.station,
+                Result.SERVED,
+                true,
+                car.startedAt,
+                car.leavesAt(now),
+                kwh,
+                new Slowed(Times.toSeconds(car.delayMillis(now)), Watts.toKwh(lacking)));
+    }
+
     Origin standingAt(int station, long now) {
         return new Origin(now, map.spot(station), station, 0);
     }
@@ -132,7 +164,8 @@ final class SimulatedDrivers {
                 declines ? 0 : miles - origin.miles(),
                 arrival,
                 need.stayMillis(),
-                need.kwh());
+                need.kwh(),
+                routed && need.charge() != null ? need.charge().elsewhere() : need.charge());
         if (declines) {
             report(trip, station, Result.DECLINED, true, now, now, trip.kwh());
             return;
@@ -162,11 +195,32 @@ final class SimulatedDrivers {
 
     private void serve(Trip trip, int station, long now) {
         SimulatedStation simulated = stations.get(station);
-        Service service = simulated.station().service();
+        if (simulated.station().supply() == null) {
+            giveSlot(trip, station, now);
+            return;
+        }
+        ChargingCar car = carOf(trip, station, simulated.chargers().choose(trip.charge(), now), now);
+        simulated.plugIn(car.charger);
+        controller.started(station, 0);
+        if (car.curve.energy() == 0) {
+            stopped(car, 0, now);
+        } else {
+            grid.start(car);
+        }
+    }
+
+    private long wantedStay(Trip trip, int station) {
         Long recorded = trip.stayMillis();
-        long wanted = recorded == null
-                ? DriverDraws.of(seed, trip.driver()).stayMillis(service.leaveRatePerHour())
+        return recorded == null
+                ? DriverDraws.of(seed, trip.driver())
+                        .stayMillis(map.station(station).service().leaveRatePerHour())
                 : recorded;
+    }
+
+    private void giveSlot(Trip trip, int station, long now) {
+        SimulatedStation simulated = stations.get(station);
+        Service service = simulated.station().service();
+        long wanted = wantedStay(trip, station);
         Double limitHours = behaviour.longestStayHours();
         long stay = limitHours == null ? wanted : Math.min(wanted, Times.ofHours(limitHours));
         Double kwh = trip.kwh() == null ? service.typicalKwh() : trip.kwh();
@@ -204,7 +258,24 @@ final class SimulatedDrivers {
 
     private void report(
             Trip trip, int number, Result result, boolean lastTry, long now, long leftAt, @Nullable Double kwh) {
+        report(trip, number, result, lastTry, now, leftAt, kwh, null);
+    }
+
+    private void report(
+            Trip trip,
+            int number,
+            Result result,
+            boolean lastTry,
+            long now,
+            long leftAt,
+            @Nullable Double kwh,
+            @Nullable Slowed slowed) {
         Station station = map.station(number);
+        // A car that was given nothing pays for nothing, where one whose energy the log lacks pays for a typical
+        // session.
+        double units = slowed != null && slowed.undeliveredKwh() > 0
+                ? settings.tariff().unitsOf(kwh)
+                : units(kwh, station);
         out.accept(new Outcome(
                 /* run= */ run,
                 /* zone= */ zone,
@@ -219,10 +290,19 @@ final class SimulatedDrivers {
                 /* leftAt= */ leftAt,
                 /* price= */ trip.price(),
                 /* normalPrice= */ map.normalPrice(number, trip.arrivedAt()),
-                /* paid= */ result == Result.SERVED ? trip.price() * units(kwh, station) : 0,
+                /* paid= */ result == Result.SERVED ? trip.price() * units : 0,
                 /* penalty= */ result == Result.BLOCKED ? settings.tariff().penalty() : 0,
                 /* kwh= */ kwh == null ? station.service().typicalKwh() : kwh,
-                /* detourMiles= */ trip.detourMiles()));
+                /* detourMiles= */ trip.detourMiles(),
+                /* charger= */ null,
+                /* session= */ null,
+                /* quote= */ null,
+                /* postedPrice= */ null,
+                /* shadowPrice= */ null,
+                /* late= */ false,
+                /* inferred= */ false,
+                /* delaySeconds= */ slowed == null ? null : Double.valueOf(slowed.delaySeconds()),
+                /* undeliveredKwh= */ slowed == null ? null : Double.valueOf(slowed.undeliveredKwh())));
     }
 
     private double units(@Nullable Double kwh, Station station) {

@@ -1,5 +1,7 @@
 package dev.evac.model.twin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.Station;
 import dev.evac.model.random.Draws;
@@ -20,8 +22,17 @@ final class SimulatedStation {
     private final List<Trip> trips;
     private Capacity inService;
 
-    /** The latest first, so that the next to leave is at {@code busy - 1}. */
+    /** Null at a station with slots. */
+    private final @Nullable SimulatedChargers chargers;
+
+    /** The latest first, so that the next to leave is at {@code leaving - 1}. */
     private long[] departures;
+
+    /** The charger of each. */
+    private int[] departingFrom;
+
+    /** The cars whose departure is known. While a car draws shared power, it is not. */
+    private int leaving;
 
     private int busy;
     private int charges;
@@ -34,7 +45,15 @@ final class SimulatedStation {
         key = Draws.key(Draws.key(seed, "refills"), station.id());
         inService = listing.inService();
         busy = state.departures().length;
+        leaving = busy;
         departures = Arrays.copyOf(state.departures(), busy + 4);
+        departingFrom = Arrays.copyOf(state.chargers(), busy + 4);
+        chargers = station.supply() == null
+                ? null
+                : new SimulatedChargers(station.supply().chargers());
+        for (int charger : state.chargers()) {
+            chargers().count(charger, 1);
+        }
         charges = state.charges();
         refillAt = state.refillAt();
         draws = state.draws();
@@ -51,6 +70,10 @@ final class SimulatedStation {
 
     Station station() {
         return station;
+    }
+
+    SimulatedChargers chargers() {
+        return requireNonNull(chargers, "the station has slots");
     }
 
     int charges() {
@@ -74,7 +97,7 @@ final class SimulatedStation {
     }
 
     long nextDeparture() {
-        return busy == 0 ? Times.NEVER : departures[busy - 1];
+        return leaving == 0 ? Times.NEVER : departures[leaving - 1];
     }
 
     long nextRefill() {
@@ -88,23 +111,48 @@ final class SimulatedStation {
                 trips.isEmpty() ? Times.NEVER : trips.get(0).due());
     }
 
+    /** A car takes a slot, or a charge from the battery. */
     void admit(long now, long leavesAt) {
-        if (busy >= inService.slots()) {
+        if (busy++ >= inService.slots()) {
             charges--;
         }
-        if (busy == departures.length) {
-            departures = Arrays.copyOf(departures, 2 * busy);
-        }
-        int place = busy++;
-        for (; place > 0 && departures[place - 1] < leavesAt; place--) {
-            departures[place] = departures[place - 1];
-        }
-        departures[place] = leavesAt;
+        willLeave(leavesAt, 0);
         planRefill(now);
+    }
+
+    /** A car takes a place at a charger, and {@link #willLeave} follows once it has stopped charging. */
+    void plugIn(int charger) {
+        busy++;
+        chargers().count(charger, 1);
+    }
+
+    void willLeave(long leavesAt, int charger) {
+        if (leaving == departures.length) {
+            departures = Arrays.copyOf(departures, 2 * leaving);
+            departingFrom = Arrays.copyOf(departingFrom, 2 * leaving);
+        }
+        int place = 0;
+        for (int after = leaving; place < after; ) {
+            int middle = (place + after) >>> 1;
+            if (departures[middle] < leavesAt) {
+                after = middle;
+            } else {
+                place = middle + 1;
+            }
+        }
+        System.arraycopy(departures, place, departures, place + 1, leaving - place);
+        System.arraycopy(departingFrom, place, departingFrom, place + 1, leaving++ - place);
+        departures[place] = leavesAt;
+        departingFrom[place] = charger;
+        changed = true;
     }
 
     void depart(long now) {
         busy--;
+        leaving--;
+        if (chargers != null) {
+            chargers.count(departingFrom[leaving], -1);
+        }
         planRefill(now);
     }
 
@@ -152,7 +200,14 @@ final class SimulatedStation {
 
     TwinState save(@Nullable SignalState signal) {
         changed = false;
-        return new TwinState(Arrays.copyOf(departures, busy), charges, refillAt, draws, List.copyOf(trips), signal);
+        return new TwinState(
+                Arrays.copyOf(departures, leaving),
+                charges,
+                refillAt,
+                draws,
+                List.copyOf(trips),
+                signal,
+                Arrays.copyOf(departingFrom, chargers == null ? 0 : leaving));
     }
 
     /** Refills have no memory, so the wait is drawn afresh whenever their rate may have changed. */

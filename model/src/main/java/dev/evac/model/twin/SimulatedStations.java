@@ -15,8 +15,16 @@ final class SimulatedStations {
         update(stations.size() - 1);
     }
 
+    int size() {
+        return stations.size();
+    }
+
     SimulatedStation get(int station) {
         return stations.get(station);
+    }
+
+    SimulatedChargers chargersOf(int station) {
+        return stations.get(station).chargers();
     }
 
     /** To be called after a station has changed. */
@@ -35,6 +43,10 @@ final class SimulatedStations {
             }
         }
         return first;
+    }
+
+    long next(int station) {
+        return next[station];
     }
 
     boolean hasDrivers() {

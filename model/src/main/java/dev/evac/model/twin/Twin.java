@@ -2,9 +2,11 @@ package dev.evac.model.twin;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.controller.Controller;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Supply;
 import dev.evac.model.routing.Origin;
 import dev.evac.model.routing.ZoneMap;
 import dev.evac.model.row.Row;
@@ -13,6 +15,7 @@ import dev.evac.model.settings.Simulation;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.state.ListingState;
 import dev.evac.model.state.TwinState;
+import dev.evac.model.state.ZoneStore;
 import dev.evac.model.time.Times;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,7 @@ public final class Twin {
     private final Controller controller;
     private final long seed;
     private final SimulatedStations stations = new SimulatedStations();
+    private final SimulatedGrid grid;
     private final SimulatedDrivers drivers;
     private final @Nullable DelayedOffers delayed;
 
@@ -40,8 +44,9 @@ public final class Twin {
         if (delayed != null) {
             controller.listen(delayed);
         }
+        grid = new SimulatedGrid(run, zone, stations, controller, out);
         drivers = new SimulatedDrivers(
-                run, zone, settings, map, stations, controller, delayed == null ? controller : delayed, out);
+                run, zone, settings, map, stations, grid, controller, delayed == null ? controller : delayed, out);
     }
 
     /** Adds the station that the controller added last, as it was saved or else empty. */
@@ -51,6 +56,29 @@ public final class Twin {
         if (delayed != null) {
             delayed.add(listing.station().id(), saved == null ? null : saved.signal());
         }
+        Supply supply = listing.station().supply();
+        if (supply != null && saved == null) {
+            grid.list(stations.size() - 1, listing.station(), supply);
+        } else if (supply != null) {
+            grid.relist(stations.size() - 1, listing.station(), supply);
+        }
+    }
+
+    /** Takes up the saved connections, once every saved station has been added. */
+    @Internal
+    public void restoreConnections(ZoneStore store) {
+        grid.restore(store, car -> drivers.carOf(car.trip(), car.station(), car.charger(), car.startedAt()));
+    }
+
+    /** Writes the connections that have changed since the last call. */
+    @Internal
+    public void saveConnections(ZoneStore store) {
+        grid.save(store);
+    }
+
+    @Internal
+    public void deleteConnections(ZoneStore store) {
+        grid.delete(store);
     }
 
     public boolean hasChanged(int station) {
@@ -67,26 +95,44 @@ public final class Twin {
 
     /** Plays everything that falls due up to {@code time}. */
     public void advanceTo(long time) {
-        for (int station = stations.dueBy(time); station >= 0; station = stations.dueBy(time)) {
-            step(station);
+        boolean more = true;
+        while (more) {
+            more = playNext(time);
         }
     }
 
-    /** Plays on until the last driver has left. */
+    /** Plays on until the last driver has left, and writes the connections' last windows. */
     public void drain() {
         while (stations.hasDrivers()) {
-            step(stations.dueBy(Times.NEVER - 1));
+            playNext(Times.NEVER - 1);
         }
+        grid.finish(controller.now());
     }
 
     public void request(Event.Request request, Origin origin) {
-        drivers.request(new SimulatedDrivers.Need(request.driver(), 1, request.stayMillis(), request.kwh()), origin);
+        drivers.request(
+                new SimulatedDrivers.Need(request.driver(), 1, request.stayMillis(), request.kwh(), request.charge()),
+                origin);
     }
 
     public void setInService(int station, Capacity capacity) {
         stations.get(station).setInService(capacity, controller.now());
         drivers.admitQueue(station, controller.now());
         stations.update(station);
+    }
+
+    /** Returns whether anything was due. A car stops charging before it, or any other, leaves at the same moment. */
+    private boolean playNext(long time) {
+        int station = stations.dueBy(time);
+        if (grid.next() <= (station < 0 ? time : stations.next(station))) {
+            grid.step(drivers::stopped);
+            controller.settle();
+            return true;
+        }
+        if (station >= 0) {
+            step(station);
+        }
+        return station >= 0;
     }
 
     private void step(int station) {

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /**
  * Groups stations of one speed class that are linked by steps no longer than the longest detour. A group that is
- * larger than {@code mostStations} is cut at its widest gaps, since one zone runs on one thread.
+ * larger than {@code mostStations} is cut at its widest gaps, since one zone runs on one thread. Last, {@link TreeZones} brings the stations that share power together.
  */
 public record Zoning(Travel travel, int mostStations) {
     public static final int DEFAULT_MOST_STATIONS = 50;
@@ -68,7 +68,7 @@ public record Zoning(Travel travel, int mostStations) {
             } while (namedZones.containsKey(id));
             zones.add(new Zone(id, group));
         }
-        return new Network(surface, zones);
+        return new Network(surface, TreeZones.join(zones, named, mostStations));
     }
 
     private static Collection<List<Placed>> link(List<Placed> placed, double miles) {

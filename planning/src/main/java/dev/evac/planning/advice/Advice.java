@@ -4,6 +4,12 @@ package dev.evac.planning.advice;
 public enum Advice {
     /** The log is too short to bear any advice. */
     EXPORT_MORE_SESSIONS,
+    /** Drivers came to a station that served none of them, so its listing is probably wrong. */
+    CHECK_STATIONS,
+
+    /** A limit slows a station's cars, or sends them away short, by more than the usual bounds. */
+    ADD_POWER,
+
     /** The log shows drivers being turned away, whom a replay at the recorded demand lacks. */
     RAISE_DEMAND,
     /** Blocking is within the target as things are. */

@@ -1,12 +1,17 @@
 package dev.evac.planning.advice;
 
+import dev.evac.model.network.Station;
 import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Summary;
+import dev.evac.model.tally.StationTotals;
 import dev.evac.model.upgrade.Gain;
 import dev.evac.planning.compare.Comparison;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +33,22 @@ public record Finding(
 
     /** What to do, in order. */
     public List<Advice> advice() {
-        if (facts != null && !facts.isEnough()) {
+        if (facts != null && !LogFacts.isEnough(facts.survey())) {
             return List.of(Advice.EXPORT_MORE_SESSIONS);
         }
-        if (meetsTarget(gains.baseline())) {
-            return List.of(missesTargetToday() && !restsOnGrowth() ? Advice.RAISE_DEMAND : Advice.CHANGE_NOTHING);
-        }
         List<Advice> advice = new ArrayList<>();
+        if (!servingNobody().isEmpty()) {
+            advice.add(Advice.CHECK_STATIONS);
+        }
+        if (!shortOfPower().isEmpty()) {
+            advice.add(Advice.ADD_POWER);
+        }
+        if (meetsTarget(gains.baseline())) {
+            if (missesTargetToday() && !restsOnGrowth()) {
+                advice.add(Advice.RAISE_DEMAND);
+            }
+            return advice.isEmpty() ? List.of(Advice.CHANGE_NOTHING) : advice;
+        }
         if (gains.entries().stream().noneMatch(this::meetsTarget)) {
             advice.add(Advice.ADD_CAPACITY);
         }
@@ -46,6 +60,27 @@ public record Finding(
         }
         advice.add(onPricing());
         return advice;
+    }
+
+    /** The stations that turned drivers away, and served none. */
+    public List<Station> servingNobody() {
+        return stationsWhere((station, totals) -> totals.blocked() > 0 && totals.served() == 0)
+                .toList();
+    }
+
+    /** The stations on a limited connection whose cars lose more than the usual bounds, the busiest first. */
+    public List<Station> shortOfPower() {
+        boolean staysAreCut = gains.baseline().variant().study().behaviour().longestStayHours() != null;
+        return stationsWhere((station, totals) -> station.supply() != null
+                        && station.supply().connection().isLimited()
+                        && (totals.meanDelayMinutes().orElse(0) > PowerBounds.USUAL.delayMinutes()
+                                || (!staysAreCut
+                                        && totals.undeliveredKwh()
+                                                > PowerBounds.USUAL.undelivered()
+                                                        * (totals.kwh() + totals.undeliveredKwh()))))
+                .sorted(Comparator.comparingLong(station ->
+                        -gains.baseline().tally().station(station.id()).served()))
+                .toList();
     }
 
     /** Whether it is about more traffic than the log has. */
@@ -68,6 +103,12 @@ public record Finding(
     /** The share of tries that may be blocked. */
     public double target() {
         return gains.baseline().variant().study().network().strictestTarget();
+    }
+
+    private Stream<Station> stationsWhere(BiPredicate<Station, StationTotals> test) {
+        Comparison.Entry baseline = gains.baseline();
+        return baseline.variant().study().network().stations().stream()
+                .filter(station -> test.test(station, baseline.tally().station(station.id())));
     }
 
     private boolean meetsTarget(Comparison.Entry entry) {

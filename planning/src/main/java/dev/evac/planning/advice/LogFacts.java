@@ -37,8 +37,8 @@ public record LogFacts(Survey survey, Census census, boolean grows) {
                 study.demand().expectedDrivers() > survey.counts().usable());
     }
 
-    /** Whether the log can bear any advice. */
-    boolean isEnough() {
+    /** Whether a log can bear any advice. */
+    public static boolean isEnough(Survey survey) {
         return survey.counts().usable() >= FEWEST_SESSIONS
                 && survey.counts().lastEnd() - survey.counts().firstStart() >= 6 * Times.DAY;
     }

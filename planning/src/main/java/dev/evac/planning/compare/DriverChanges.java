@@ -1,5 +1,6 @@
 package dev.evac.planning.compare;
 
+import dev.evac.model.event.RecordedCharge;
 import dev.evac.model.fault.Require;
 import dev.evac.model.run.Study;
 import dev.evac.model.settings.Behaviour;
@@ -12,7 +13,17 @@ public record DriverChanges(
         @Nullable Double patienceMinutes,
         boolean triesNeighbour,
         @Nullable Double elasticity,
-        @Nullable Double longestStayHours) {
+        @Nullable Double longestStayHours,
+        @Nullable Double carKw) {
+    public DriverChanges(
+            @Nullable Double informedShare,
+            @Nullable Double patienceMinutes,
+            boolean triesNeighbour,
+            @Nullable Double elasticity,
+            @Nullable Double longestStayHours) {
+        this(informedShare, patienceMinutes, triesNeighbour, elasticity, longestStayHours, null);
+    }
+
     public static final DriverChanges NONE = new DriverChanges(null, null, false, null, null);
 
     public Study applyTo(Study study) {
@@ -32,6 +43,7 @@ public record DriverChanges(
                 longestStayHours == null
                         ? usual.longestStayHours()
                         : Double.valueOf(Require.between("--max-stay", longestStayHours, 0.01, 1e4)),
-                usual.signals()));
+                usual.signals(),
+                carKw == null ? usual.carKw() : Require.between("--car-kw", carKw, 1, RecordedCharge.MOST_KW)));
     }
 }

@@ -3,7 +3,6 @@ package dev.evac.planning.replay;
 import dev.evac.model.census.Census;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
-import dev.evac.model.network.Zone;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Study;
@@ -21,9 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +44,8 @@ public record Replay(
     public static final String TODAY = "today";
 
     public static final String EDITED = "edited";
+
+    private static final double NEARLY_ALL = 0.99;
 
     /**
      * Compares policies on a survey's sessions. Unless the settings name policies or an informed share, the finding
@@ -128,16 +127,18 @@ public record Replay(
                         sum(speedClass, observed -> observed.overstayHours().orElse(0)));
     }
 
-    /** Each seed's figures for one class. A zone that the user has given both counts under its first station's. */
-    public static List<Summary> ofClass(Comparison.Entry entry, SpeedClass speedClass) {
-        Set<String> zones = entry.variant().study().network().zones().stream()
-                .filter(zone -> zone.stations().get(0).speedClass() == speedClass)
-                .map(Zone::id)
-                .collect(Collectors.toSet());
-        return entry.bySeed().stream()
-                .map(all -> Summary.of(all.zones().stream()
-                        .filter(zone -> zones.contains(zone.zone()))
-                        .toList()))
-                .toList();
+    /** Whether the log gives the charging time of nearly every session of a class, so that overstay is no mere bound. */
+    public boolean recordsOverstay(SpeedClass speedClass) {
+        return sum(speedClass, Observed::timedSessions) >= NEARLY_ALL * sum(speedClass, Observed::sessions);
+    }
+
+    /** The first seed's figures for one class. A zone may have both, so they are summed by station. */
+    public static Summary ofClass(Comparison.Entry entry, SpeedClass speedClass) {
+        return Summary.of(entry.variant().study().network().stations().stream()
+                .filter(station -> station.speedClass() == speedClass)
+                .map(station -> entry.tally()
+                        .station(station.id())
+                        .partOf(entry.first().zones().get(0)))
+                .toList());
     }
 }

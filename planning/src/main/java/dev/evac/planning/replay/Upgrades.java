@@ -3,8 +3,11 @@ package dev.evac.planning.replay;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Network;
+import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
+import dev.evac.model.network.Supply;
 import dev.evac.model.progress.Progress;
 import dev.evac.model.run.Workers;
 import dev.evac.model.text.Text;
@@ -47,7 +50,10 @@ public final class Upgrades {
         List<Upgrade> upgrades = baseline.stationsByBlocked()
                 .filter(station -> baseline.tally().station(station.id()).blocked() > 0)
                 .limit(stations)
-                .flatMap(station -> at(requireNonNull(surveyed.get(station.id())), batteryKwh))
+                .flatMap(station -> at(
+                        requireNonNull(surveyed.get(station.id())),
+                        batteryKwh,
+                        baseline.variant().study().network()))
                 .toList();
         try (Workers workers = new Workers(runner.threads());
                 Progress.Task progress = runner.progress().start("Upgrades", (long) upgrades.size() * seeds.size())) {
@@ -55,38 +61,96 @@ public final class Upgrades {
         }
     }
 
-    private static Stream<Upgrade> at(SurveyedStation surveyed, double batteryKwh) {
+    /** Where power is short, more of it and a battery are tried. With slots, another charger would stand idle there. */
+    private static Stream<Upgrade> at(SurveyedStation surveyed, double batteryKwh, Network network) {
         Station station = surveyed.station();
         Capacity capacity = station.capacity();
-        int connectors = Objects.requireNonNullElse(capacity.connectors(), capacity.places());
-        Double kw = station.service().chargerKw();
-        if (capacity.slots() < connectors) {
-            Upgrade grid = new Upgrade(
-                    station,
-                    kw == null ? "grid power for one more car" : Text.plain(kw) + " kW more grid power",
-                    0,
-                    1,
-                    0);
-            Double kwh = station.service().typicalKwh();
-            int charges = kwh == null ? 0 : (int) (batteryKwh / kwh);
-            return charges == 0
-                    ? Stream.of(grid)
-                    : Stream.of(
-                            grid,
-                            new Upgrade(station, "a battery of " + Text.plain(batteryKwh) + " kWh", 0, 0, charges));
+        Supply supply = station.supply();
+        if (supply == null) {
+            return capacity.slots() < Objects.requireNonNullElse(capacity.connectors(), capacity.places())
+                    ? morePower(station, batteryKwh)
+                    : Stream.of(charger(surveyed, capacity.places() * kwOf(station)));
         }
+        double nameplateKw = Supply.nameplateKw(network.stations().stream()
+                .map(Station::supply)
+                .filter(Objects::nonNull)
+                .filter(other ->
+                        other.connection().id().equals(supply.connection().id()))
+                .flatMap(other -> other.chargers().stream())
+                .toList());
+        if (supply.connection().availableKw() >= nameplateKw) {
+            return Stream.of(charger(surveyed, nameplateKw));
+        }
+        int places = placesOfOneCharger(surveyed);
+        return Stream.concat(
+                morePower(station, batteryKwh),
+                Stream.of(new Upgrade(station, describeCharger(places) + ", on the same connection", places, 0, 0)));
+    }
+
+    private static Stream<Upgrade> morePower(Station station, double batteryKwh) {
+        double kw = kwOf(station);
+        int charges = SlotUnits.charges(batteryKwh, station.service());
+        Upgrade grid = new Upgrade(
+                station,
+                kw == 0 ? "grid power for one more car" : Text.plain(kw) + " kW more grid power",
+                0,
+                1,
+                0,
+                kw,
+                0);
+        return charges == 0 && station.supply() == null
+                ? Stream.of(grid)
+                : Stream.of(
+                        grid,
+                        new Upgrade(
+                                station,
+                                "a battery of " + Text.plain(batteryKwh) + " kWh",
+                                0,
+                                0,
+                                charges,
+                                0,
+                                batteryKwh));
+    }
+
+    /** With whatever grid power it needs beyond {@code nameplateKw}, which the chargers that are there can draw. */
+    private static Upgrade charger(SurveyedStation surveyed, double nameplateKw) {
+        int places = placesOfOneCharger(surveyed);
+        double lackingKw = Math.max(
+                0,
+                nameplateKw
+                        + places * kwOf(surveyed.station())
+                        - surveyed.connection().availableKw());
+        return new Upgrade(
+                surveyed.station(),
+                describeCharger(places) + (lackingKw > 1e-9 ? ", and its grid power" : ""),
+                places,
+                places,
+                0,
+                lackingKw,
+                0);
+    }
+
+    /** 0 at a station with slots whose power is not known. */
+    private static double kwOf(Station station) {
+        return Objects.requireNonNullElse(
+                station.service().chargerKw(),
+                station.supply() == null
+                        ? 0
+                        : station.supply().chargers().get(0).kw());
+    }
+
+    private static String describeCharger(int places) {
+        return "one more charger" + (places > 1 ? " with two places" : "");
+    }
+
+    private static int placesOfOneCharger(SurveyedStation surveyed) {
         int[] sizes = surveyed.chargers().stream()
                 .filter(Charger::isEverInService)
                 .mapToInt(Charger::places)
                 .sorted()
                 .toArray();
-        int places = sizes.length == 0 || station.speedClass() == SpeedClass.DC
+        return sizes.length == 0 || surveyed.station().speedClass() == SpeedClass.DC
                 ? 1
                 : Math.max(1, Math.min(2, sizes[(sizes.length - 1) / 2]));
-        Double gridKw = surveyed.terms().gridKw();
-        boolean needsPower = gridKw != null && kw != null && gridKw < (connectors + places) * kw - 1e-9;
-        String description = "one more charger" + (places > 1 ? " with two places" : "")
-                + (needsPower ? ", and its grid power" : "");
-        return Stream.of(new Upgrade(station, description, places, places, 0));
     }
 }

@@ -32,6 +32,10 @@ public final class Assumptions {
         if (longestStay != null) {
             parts.add("stays cut at " + Text.plain(longestStay) + " hours");
         }
+        if (study.network().stations().stream().anyMatch(station -> station.supply() != null)) {
+            parts.add("cars share power equally, and one that its charger held back takes up to "
+                    + Text.plain(behaviour.carKw()) + " kW from a faster one");
+        }
         Signals signals = behaviour.signals();
         if (!signals.isPerfect()) {
             parts.add("signals " + Text.plain(signals.delayMinutes()) + " minutes late and "

@@ -39,6 +39,12 @@ public final class ComparisonTable {
                     summary -> OptionalDouble.of((double) summary.declined()),
                     estimate -> Text.fixed(estimate, 0));
         }
+        if (comparison.entries().stream()
+                .anyMatch(entry -> entry.variant().study().network().stations().stream()
+                        .anyMatch(station -> station.supply() != null
+                                && station.supply().connection().isLimited()))) {
+            addPower();
+        }
         figure(index ? "Price index" : "Mean price", Summary::meanPrice, estimate -> Text.fixed(estimate, decimals));
         figure("Net revenue", Summary::netRevenue, estimate -> Text.fixed(estimate, 0));
     }
@@ -92,6 +98,20 @@ public final class ComparisonTable {
                 Stream.concat(Stream.of("Policy"), columns.stream().map(Column::heading))
                         .toList(),
                 rows);
+    }
+
+    /** The peak is the first seed's. */
+    private void addPower() {
+        figure("Delay, min", Summary::meanDelayMinutes, estimate -> Text.fixed(estimate, 2));
+        figure(
+                "Undelivered kWh",
+                summary -> OptionalDouble.of(summary.undeliveredKwh()),
+                estimate -> Text.fixed(estimate, 0));
+        column(
+                "Peak kW",
+                entry -> Estimate.of(
+                        List.of(entry.first()), summary -> entry.tally().peakKw()),
+                estimate -> Text.fixed(estimate, 0));
     }
 
     private void addWaits() {

@@ -3,10 +3,12 @@ package dev.evac.planning.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.census.Observed;
+import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Summary;
+import dev.evac.model.tally.StationTotals;
 import dev.evac.model.text.Text;
 import dev.evac.planning.advice.Advice;
 import dev.evac.planning.advice.Finding;
@@ -57,9 +59,14 @@ public final class FindingText {
     }
 
     private String today(LogFacts facts) {
+        if (!finding.servingNobody().isEmpty()) {
+            return "As listed, nobody can charge at " + names(finding.servingNobody())
+                    + ", though the log has sessions there. So the share of drivers who find a station full cannot be held against the target.";
+        }
         return "An estimated " + Text.percent(facts.shareFindingFull()) + " of drivers find a station full, which is "
                 + (finding.missesTargetToday() ? "above" : "within") + " the target of "
                 + Text.percent(finding.target()) + "."
+                + (finding.shortOfPower().isEmpty() ? "" : " That is as recorded, whatever limits the list now sets.")
                 + facts.worstToday()
                         .map(worst -> " The worst is " + StationSheets.label(worst) + ", which is full "
                                 + Text.percent(
@@ -69,16 +76,24 @@ public final class FindingText {
 
     private String whatToDo() {
         List<Advice> advice = finding.advice();
-        String condition = !finding.restsOnGrowth() || advice.contains(Advice.CHANGE_NOTHING)
+        String condition = !finding.restsOnGrowth()
+                        || advice.contains(Advice.CHANGE_NOTHING)
+                        || advice.contains(Advice.CHECK_STATIONS)
                 ? ""
-                : (finding.missesTargetToday() ? "Drivers are turned away already." : "Nothing is urgent.")
-                        + " If traffic grows to " + finding.demand() + ": ";
+                : (finding.missesTargetToday()
+                                ? "Drivers are turned away already. "
+                                : advice.contains(Advice.ADD_POWER) ? "" : "Nothing is urgent. ")
+                        + "If traffic grows to " + finding.demand() + ": ";
         return condition + advice.stream().map(this::sentence).collect(Collectors.joining(" "));
     }
 
     private String sentence(Advice advice) {
         return switch (advice) {
             case EXPORT_MORE_SESSIONS -> "Export at least a week, with a hundred sessions or more.";
+            case CHECK_STATIONS ->
+                "Check the places, dates and power of " + names(finding.servingNobody())
+                        + ", where no driver is served.";
+            case ADD_POWER -> addPower(finding.shortOfPower());
             case RAISE_DEMAND ->
                 "A replay at the recorded demand cannot say, since it lacks the drivers who were turned away. Try --demand 2.";
             case CHANGE_NOTHING ->
@@ -98,6 +113,23 @@ public final class FindingText {
             case HOLD_OFF_PRICING -> "Hold off on surcharges: their gain over steering may be chance.";
             case DO_NOT_SURCHARGE -> "Do not surcharge: it adds less than one point to steering.";
         };
+    }
+
+    private String addPower(List<Station> stations) {
+        StationTotals busiest = gains.baseline().tally().station(stations.get(0).id());
+        String cost = stations.get(0).speedClass() == SpeedClass.DC
+                ? "stay " + Text.fixed(busiest.meanDelayMinutes(), 1) + " minutes longer on average"
+                : "leave without " + Text.percent(busiest.undeliveredKwh() / (busiest.kwh() + busiest.undeliveredKwh()))
+                        + " of their energy";
+        return "Power is short at " + names(stations) + ": " + (stations.size() > 1 ? "at the first, cars " : "cars ")
+                + cost + "." + (finding.facts() == null ? "" : " The command evac grid sizes a connection.");
+    }
+
+    private static String names(List<Station> stations) {
+        return stations.stream().limit(STATIONS_NAMED).map(StationSheets::label).collect(Collectors.joining("; "))
+                + (stations.size() > STATIONS_NAMED
+                        ? " and " + Text.count(stations.size() - STATIONS_NAMED) + " more"
+                        : "");
     }
 
     private String addCapacity() {

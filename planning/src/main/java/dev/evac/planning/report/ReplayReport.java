@@ -78,7 +78,7 @@ public final class ReplayReport {
         page.heading("DC and AC, with the share served at " + finding.demand());
         ReplaySheets.byClass(replay, finding.gains().entries()).addTo(page);
         page.note(
-                "Overstay is the hours beyond what a session's energy needs at the charger's full power. Many cars charge more slowly, so it is an upper bound. --max-stay tries a limit on stays.");
+                "Idle hours are those beyond a session's charging time. Where the log has none, they are those beyond what its energy needs at the charger's full power, which is an upper bound. --max-stay tries a limit on stays.");
         report.week("Load by hour of the week, at " + finding.demand(), baseline, zone);
         report.prices(
                 "Prices over time, at " + finding.demand(), finding.gains().entries());

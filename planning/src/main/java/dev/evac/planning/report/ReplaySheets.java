@@ -4,8 +4,6 @@ import dev.evac.model.census.Census;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
-import dev.evac.model.run.Estimate;
-import dev.evac.model.run.Summary;
 import dev.evac.model.text.Text;
 import dev.evac.planning.compare.Comparison;
 import dev.evac.planning.replay.Replay;
@@ -46,10 +44,9 @@ public final class ReplaySheets {
                         .toList());
     }
 
-    /** The share served under each policy, for DC and AC apart, with the hours that cars overstayed. */
+    /** The share served under each policy, for DC and AC apart, on the first seed, with the hours that cars stood idle. */
     public static Sheet byClass(Replay replay, List<Comparison.Entry> entries) {
-        List<String> headings =
-                new ArrayList<>(List.of("Class", "Logged sessions", "Their hours", "Overstay, at most"));
+        List<String> headings = new ArrayList<>(List.of("Class", "Logged sessions", "Their hours", "Idle hours"));
         entries.forEach(entry -> headings.add(entry.variant().policy()));
         List<List<String>> rows = new ArrayList<>();
         for (SpeedClass speedClass : replay.classes()) {
@@ -57,10 +54,13 @@ public final class ReplaySheets {
                     speedClass.name(),
                     Text.fixed(replay.sum(speedClass, Observed::sessions), 0),
                     Text.fixed(replay.sum(speedClass, Observed::stayHours), 0),
-                    Text.fixed(replay.overstayHours(speedClass), 0)));
-            entries.forEach(entry -> row.add(Estimate.of(Replay.ofClass(entry, speedClass), Summary::servedShare)
-                    .map(share -> Text.percent(share.mean()))
-                    .orElse(Text.ABSENT)));
+                    (replay.recordsOverstay(speedClass)
+                                            || replay.overstayHours(speedClass).isEmpty()
+                                    ? ""
+                                    : "at most ")
+                            + Text.fixed(replay.overstayHours(speedClass), 0)));
+            entries.forEach(entry ->
+                    row.add(Text.percent(Replay.ofClass(entry, speedClass).servedShare())));
             rows.add(row);
         }
         return new Sheet(1, headings, rows);

@@ -2,6 +2,7 @@ package dev.evac.planning.report;
 
 import dev.evac.model.network.Network;
 import dev.evac.model.network.Station;
+import dev.evac.model.network.Supply;
 import dev.evac.model.text.Text;
 import dev.evac.planning.replay.Replay;
 import dev.evac.producers.session.SessionCounts;
@@ -56,7 +57,7 @@ public final class ReplayText {
         for (Station station : edited.stations()) {
             Station before = today.get(station.id());
             int places = before == null ? 0 : before.capacity().places();
-            if (!station.equals(before)) {
+            if (before == null || !withoutShares(station).equals(withoutShares(before))) {
                 changed.add(StationSheets.label(station)
                         + (places == station.capacity().places()
                                 ? ""
@@ -69,5 +70,16 @@ public final class ReplayText {
                 : "It differs at " + Text.counted(changed.size(), "station") + ": "
                         + changed.stream().limit(3).collect(Collectors.joining("; "))
                         + (changed.size() > 3 ? "; and others." : ".");
+    }
+
+    /** What the list says of a station, without what follows from the other stations or from the sessions. */
+    private static List<Object> withoutShares(Station station) {
+        Supply supply = station.supply();
+        return supply == null
+                ? List.of(station)
+                : List.of(
+                        station.withSupply(null),
+                        supply.chargers(),
+                        supply.connection().withId(station.id()));
     }
 }

@@ -49,6 +49,7 @@ public record Allocation(double ratePerHour, int budget, List<Line> lines, int u
     }
 
     public static Allocation of(Scenario scenario, AllocationSettings settings) {
+        scenario.requireSlots();
         // A scenario that asks to be compared with even slots has those as its starting point.
         Network network = (scenario.comparesEvenSlots() ? scenario.withEvenSlots() : scenario.study()).network();
         double rate = settings.rate() == null

@@ -34,6 +34,10 @@ final class ListCells {
         this.notes = notes;
         this.own = own;
         ListFields.ALL.forEach(field -> found.put(field.name(), columns.candidates(field)));
+        // A name is also matched without its unit, which here is all that tells two fields apart.
+        leaveTo(ListFields.BATTERY_KW, ListFields.BATTERY);
+        leaveTo(ListFields.FEEDER_KW, ListFields.FEEDER);
+        leaveTo(ListFields.GRID, ListFields.CONNECTION);
     }
 
     boolean isOwn() {
@@ -101,8 +105,7 @@ final class ListCells {
 
     void refuse(String what, String value, InputRow row, String expected) {
         if (own) {
-            throw new BadInputException(columns.table().at(row) + CellText.quote(value) + " in " + what + " is not "
-                    + expected + ". Correct it, or leave it empty.");
+            throw error(what, value, row, expected);
         }
         notes.warn(
                 "In the station list, values in " + what + " that are not " + expected + " are left out",
@@ -116,5 +119,24 @@ final class ListCells {
                 .map(entry -> entry.getValue().stream().map(Column::quoted).collect(Collectors.joining(" and "))
                         + " for " + entry.getKey())
                 .collect(Collectors.joining(", "));
+    }
+
+    BadInputException error(Column column, InputRow row, String expected) {
+        return error(column.quoted(), column.in(row), row, expected);
+    }
+
+    private BadInputException error(String what, String value, InputRow row, String expected) {
+        return new BadInputException(columns.table().at(row) + CellText.quote(value) + " in " + what + " is not "
+                + expected + ". Correct it, or leave it empty.");
+    }
+
+    private void leaveTo(Field narrow, Field wide) {
+        if (!columns.isChosen(wide)) {
+            found.put(
+                    wide.name(),
+                    columns(wide).stream()
+                            .filter(column -> !columns(narrow).contains(column))
+                            .toList());
+        }
     }
 }

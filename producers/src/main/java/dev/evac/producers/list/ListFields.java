@@ -51,8 +51,15 @@ final class ListFields {
             "(in)?service(to|until|end)|(decommission|decommissioning|decommissioned|removal|removed|closing|closed)(date|on|at)|decommissioned|enddate");
     static final Field GRID = Field.of(
             "grid_kw",
-            "grid(limit|connection|capacity|power)?|(site|power)limit|netzanschluss(leistung)?|puissance(de)?raccordement");
+            "grid(limit|connection|capacity|power)?|(site|power|connection)limit|connection(kw|kva)|netzanschluss(leistung)?|puissance(de)?raccordement");
     static final Field BATTERY = Field.of("battery_kwh", "(battery|storage|batterie|speicher|batteri)(size|capacity)?");
+    static final Field BATTERY_KW =
+            Field.of("battery_kw", "(battery|storage|batterie|speicher|batteri)(kw|power|leistung)");
+    static final Field CONNECTION = Field.of("connection", "connection(id|name)?|gridconnection(id|name)");
+    static final Field OTHER_LOAD = Field.of("other_load_kw", "(other|base|building)load");
+    static final Field FEEDER = Field.of("feeder", "feeder(id|name)?");
+    static final Field FEEDER_KW = Field.of("feeder_kw", "feeder(kw|kva|mw|limit|capacity)");
+    static final Field SHARED_KW = Field.of("shared_kw", "shared(kw|power)");
     static final Field PRICE = Field.of(
             "price",
             "(normal|unit|energy)?(price|tariff|cost|prix|preis|pris)(eur|gbp|usd|p|pence|ct|cents?)?(per|pro|par)?(kwh)?|(ev)?pricing|tarification");
@@ -92,8 +99,14 @@ final class ListFields {
             STATUS,
             FROM,
             TO,
+            SHARED_KW,
+            CONNECTION,
             GRID,
             BATTERY,
+            BATTERY_KW,
+            OTHER_LOAD,
+            FEEDER,
+            FEEDER_KW,
             PRICE,
             CURRENCY,
             TARGET,

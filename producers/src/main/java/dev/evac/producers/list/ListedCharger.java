@@ -1,12 +1,14 @@
 package dev.evac.producers.list;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row of a station list, or the part of it that is of one speed class.
  *
  * @param id empty where the row names no charger
  * @param ids all that a log might call the charger
+ * @param sharedKw what its places can draw together, where the row says so
  */
 public record ListedCharger(
         long line,
@@ -14,5 +16,6 @@ public record ListedCharger(
         List<String> ids,
         ListedSite site,
         Equipment equipment,
+        @Nullable Double sharedKw,
         ListedService service,
         ListedTerms terms) {}

@@ -47,6 +47,7 @@ public final class StationListReader {
     private final ListCells cells;
     private final PositionColumns position;
     private final EquipmentReader equipment;
+    private final PowerReader power;
     private final TermsReader terms;
     private final ServiceReader service;
     private final List<ListedCharger> chargers = new ArrayList<>();
@@ -88,7 +89,8 @@ public final class StationListReader {
             }
         }
         equipment = new EquipmentReader(columns, cells);
-        terms = new TermsReader(cells, notes);
+        power = new PowerReader(cells);
+        terms = new TermsReader(cells, power, notes);
         service = new ServiceReader(columns, cells);
     }
 
@@ -158,7 +160,15 @@ public final class StationListReader {
             Equipment whole = !chargePoint
                     ? part
                     : new Equipment(has(CommonFields.CHARGER) ? 1 : sitePlaces(row), part.speedClass(), part.kw());
-            add(new ListedCharger(row.line(), id, List.copyOf(ids), site, whole, service.read(row), terms.read(row)));
+            add(new ListedCharger(
+                    row.line(),
+                    id,
+                    List.copyOf(ids),
+                    site,
+                    whole,
+                    power.sharedKw(row),
+                    service.read(row),
+                    terms.read(row)));
         }
         return null;
     }
@@ -197,6 +207,7 @@ public final class StationListReader {
                         first.ids(),
                         first.site(),
                         new Equipment(places, lead.speedClass(), lead.kw()),
+                        first.sharedKw(),
                         first.service(),
                         first.terms()));
     }

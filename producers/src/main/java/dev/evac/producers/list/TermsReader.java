@@ -7,7 +7,6 @@ import dev.evac.producers.cell.Numbers;
 import dev.evac.producers.cell.TimeZoneNames;
 import dev.evac.producers.cell.WeeklyHours;
 import dev.evac.producers.column.Column;
-import dev.evac.producers.column.Field;
 import dev.evac.producers.column.Notes;
 import dev.evac.producers.column.NumberColumn;
 import dev.evac.producers.table.InputRow;
@@ -23,10 +22,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a row says of its whole station: access, opening hours, grid, battery, price, target and zone. */
+/** Reads what a row says of its whole station: access, opening hours, power, price, target and zone. */
 final class TermsReader {
     private static final Pattern PRICE_PER_KWH = Pattern.compile(
             "(?i)([€£$]?) ?(\\d+(?:[.,]\\d+)?) ?([€£$]|p|ct|eur|gbp|usd|chf|nok|sek|dkk|kr)? ?(?:(?:/|per|par|pro) ?kwh(?: energy fee)?)?");
@@ -38,13 +36,15 @@ final class TermsReader {
     private static final Pattern NOT_BY_ENERGY = Pattern.compile(".*(session|min|minute|hour|hr)");
 
     private final ListCells cells;
+    private final PowerReader power;
     private final Notes notes;
 
     // A national register repeats a few texts on all its rows.
     private final Map<String, Access> accessByText = new HashMap<>();
     private final Map<String, Optional<WeeklyHours>> hoursByText = new HashMap<>();
 
-    TermsReader(ListCells cells, Notes notes) {
+    TermsReader(ListCells cells, PowerReader power, Notes notes) {
+        this.power = power;
         this.cells = cells;
         this.notes = notes;
     }
@@ -57,8 +57,7 @@ final class TermsReader {
                 access(row),
                 hours(row),
                 timeZone(row),
-                amount(ListFields.GRID, row, "a power in kW"),
-                amount(ListFields.BATTERY, row, "an energy in kWh"),
+                power.read(row),
                 price,
                 currency(row, price == null ? null : priceColumn),
                 target(row),
@@ -122,16 +121,6 @@ final class TermsReader {
                 row,
                 "a time zone such as Europe/London",
                 column -> TimeZoneNames.parse(cells.text(column, row)));
-    }
-
-    private @Nullable Double amount(Field field, InputRow row, String expected) {
-        return cells.value(field, row, expected, column -> {
-            String unit = Numbers.unit(column.in(row));
-            boolean mega = Stream.of("mw", "mwh", "mva")
-                    .anyMatch(each -> unit.equals(each) || column.words().contains(each));
-            double amount = cells.number(column, row, NumberColumn.Size.EITHER) * (mega ? 1000 : 1);
-            return amount >= 0 && amount <= 1e6 && unit.matches("|[km](wh?|va)") ? amount : null;
-        });
     }
 
     private @Nullable Double price(Column column, InputRow row) {

@@ -3,6 +3,7 @@ package dev.evac.producers.scenario;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.demand.SyntheticDemand;
+import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.Network;
 import dev.evac.model.network.Station;
 import dev.evac.model.run.Study;
@@ -41,8 +42,20 @@ public record Scenario(
                 name, seed, study.withDemand(newDemand), newDemand, outages, grid, policies, comparesEvenSlots);
     }
 
+    /** Refuses a network with a station whose cars share power, since that has no slots to move. */
+    public void requireSlots() {
+        for (Station station : study.network().stations()) {
+            if (station.supply() != null) {
+                throw new BadInputException(
+                        "Station " + station.id()
+                                + " shares power in kW, so it has no slots to share out. Give it slots, or size its connection from a session log with `evac grid`.");
+            }
+        }
+    }
+
     /** The study with the same slots shared out evenly. Those left over go to the highest ids. */
     public Study withEvenSlots() {
+        requireSlots();
         List<Station> stations = study.network().stations();
         int total = stations.stream()
                 .mapToInt(station -> station.capacity().slots())

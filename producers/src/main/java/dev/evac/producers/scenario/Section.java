@@ -207,8 +207,13 @@ final class Section {
 
     /** An error at a key's line, or at this table's if the key is absent. */
     BadInputException error(String key, String message) {
+        return new BadInputException(at(key) + ": " + message + ".");
+    }
+
+    /** That file and line, in words. */
+    String at(String key) {
         TomlPosition at = Optional.ofNullable(positionOf(key)).orElse(position);
-        return new BadInputException(file + (at == null ? "" : " line " + at.line()) + ": " + message + ".");
+        return file + (at == null ? "" : " line " + at.line());
     }
 
     private <T> List<T> list(String key, Class<T> type, String wanted) {

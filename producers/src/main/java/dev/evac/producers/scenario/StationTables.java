@@ -11,6 +11,8 @@ import dev.evac.model.network.Surface;
 import dev.evac.model.network.Terms;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
+import dev.evac.producers.list.ConnectionBuilder;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,22 +22,25 @@ import java.util.stream.Stream;
 
 /** The stations of a scenario file, with what it says about their zones and slot limits. */
 record StationTables(Surface surface, List<Station> stations, Map<String, String> zones, Map<String, Integer> limits) {
-    private static final List<String> SHARED_KEYS = List.of(
-            "slots",
-            "storage",
-            "connectors",
-            "slot_limit",
-            "mu",
-            "nu",
-            "kw",
-            "kwh",
-            "price",
-            "price_cap",
-            "theta",
-            "target",
-            "class",
-            "access",
-            "zone");
+    private static final List<String> SHARED_KEYS = Stream.concat(
+                    Stream.of(
+                            "slots",
+                            "storage",
+                            "connectors",
+                            "slot_limit",
+                            "mu",
+                            "nu",
+                            "kw",
+                            "kwh",
+                            "price",
+                            "price_cap",
+                            "theta",
+                            "target",
+                            "class",
+                            "access",
+                            "zone"),
+                    PowerKeys.ALL.stream())
+            .toList();
     private static final List<String> KEYS = Stream.concat(
                     Stream.of("id", "name", "x", "y", "lat", "lon"), SHARED_KEYS.stream())
             .toList();
@@ -50,6 +55,7 @@ record StationTables(Surface surface, List<Station> stations, Map<String, String
         Map<String, Station> stations = new LinkedHashMap<>();
         Map<String, String> zones = new HashMap<>();
         Map<String, Integer> limits = new HashMap<>();
+        List<ConnectionBuilder.Declared> inKw = new ArrayList<>();
         for (Section own : tables) {
             Section table = own.allowing(KEYS).over(defaults);
             Station station = table.checked(() -> station(table, surface));
@@ -58,6 +64,9 @@ record StationTables(Surface surface, List<Station> stations, Map<String, String
             }
             if (tariff.unit() == PriceUnit.KWH && station.service().typicalKwh() == null) {
                 throw table.error("kwh", "prices are per kWh, so the station needs the kwh of a session. Add it");
+            }
+            if (PowerKeys.areIn(table)) {
+                inKw.add(PowerKeys.read(table));
             }
             String zone = table.optionalText("zone");
             if (zone != null) {
@@ -69,18 +78,19 @@ record StationTables(Surface surface, List<Station> stations, Map<String, String
                         (int) Require.between("slot_limit", limit, 1, Capacity.MAX_SLOTS)));
             }
         }
-        return new StationTables(surface, List.copyOf(stations.values()), zones, limits);
+        return new StationTables(surface, PowerKeys.supplied(stations.values(), inKw), zones, limits);
     }
 
     private static Station station(Section table, Surface surface) {
         String id = table.text("id");
+        Double sharingRate = PowerKeys.areIn(table) ? Double.valueOf(PowerKeys.leaveRate(table)) : null;
         Integer connectors = table.optionalWhole("connectors");
         Integer slots = table.has("slots") ? table.optionalWhole("slots") : connectors;
         if (slots == null) {
             throw table.error(
                     "slots", "station \"" + id + "\" has neither slots nor connectors. Add one, here or in [defaults]");
         }
-        double leaveRate = table.number("mu");
+        double leaveRate = sharingRate == null ? table.number("mu") : sharingRate;
         double price = table.number("price", 1);
         return new Station(
                 id,

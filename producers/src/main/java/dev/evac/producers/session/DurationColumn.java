@@ -12,19 +12,18 @@ import dev.evac.producers.table.InputRow;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A session's length, for logs that give no end. */
+/** A length of time: a session's, for logs that give no end, or its charging time. */
 record DurationColumn(
         Column column,
         boolean minutesFirst,
         @Nullable DurationUnit unit,
         @Nullable NumberColumn numbers) {
-    private static DurationColumn of(Columns columns, Column column) {
+    /** {@code named} is the unit of bare numbers, where anything says what that is. */
+    static DurationColumn of(Columns columns, Column column, @Nullable DurationUnit named) {
         boolean minutesFirst = column.words().contains("ss")
                 && !column.words().contains("hh")
                 && !column.words().contains("h");
-        DurationUnit given = columns.options().durationUnit();
-        DurationUnit named = given != null ? given : unitByName(columns, column);
-        boolean bare = !columns.mostly(column, cell -> !Double.isNaN(Durations.parse(cell, false)));
+        boolean bare = hasBareNumbers(columns, column);
         if (bare && named == null) {
             throw new BadInputException(columns.table().name() + ": " + column.quoted()
                     + " does not say what its numbers count. Pass --duration-unit seconds, minutes or hours.");
@@ -35,19 +34,28 @@ record DurationColumn(
         return new DurationColumn(column, minutesFirst, bare ? named : null, numbers);
     }
 
-    private static @Nullable DurationUnit unitByName(Columns columns, Column column) {
+    static boolean hasBareNumbers(Columns columns, Column column) {
+        return !columns.mostly(column, cell -> !Double.isNaN(Durations.parse(cell, false)));
+    }
+
+    static @Nullable DurationUnit unitByName(Columns columns, Column column) {
         DurationUnit named = column.unit(DurationUnit::named);
         return named != null ? named : DurationUnit.named(columns.unitBelow(column));
     }
 
+    static boolean holdsDurations(Columns columns, Column column) {
+        return columns.mostly(
+                column,
+                cell -> !Double.isNaN(Durations.parse(cell, false))
+                        || !Double.isNaN(Numbers.parse(cell, DecimalMark.POINT)));
+    }
+
     static @Nullable DurationColumn find(Columns columns) {
+        DurationUnit given = columns.options().durationUnit();
         return columns.candidates(SessionFields.DURATION).stream()
-                .filter(column -> columns.mostly(
-                        column,
-                        cell -> !Double.isNaN(Durations.parse(cell, false))
-                                || !Double.isNaN(Numbers.parse(cell, DecimalMark.POINT))))
+                .filter(column -> holdsDurations(columns, column))
                 .findFirst()
-                .map(column -> of(columns, column))
+                .map(column -> of(columns, column, given != null ? given : unitByName(columns, column)))
                 .orElse(null);
     }
 

@@ -1,5 +1,6 @@
 package dev.evac.producers.session;
 
+import dev.evac.model.event.RecordedCharge;
 import dev.evac.model.time.Times;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Counts sessions by the smallest common charger that could have delivered their mean power. */
 public final class PowerRatings {
     /** Above this a figure is a fault in the data. */
-    public static final double MOST_KW = 4000;
+    public static final double MOST_KW = RecordedCharge.MOST_KW;
 
     private static final double[] COMMON_KW = {3.7, 7.4, 11, 22, 50, 75, 100, 150, 200, 250, 300, 350, 400};
 

@@ -7,18 +7,22 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Sessions in the order of their rows, at 32 bytes each, until they are sorted. The order that comes out depends on
+ * Sessions in the order of their rows, at 32 bytes each or 40 with their power, until they are sorted. The order that comes out depends on
  * the sessions alone, never on the order of rows or files.
  */
 final class SessionBuffer {
     private static final int INDEX_BITS = 30;
     private static final long INDEX_MASK = (1L << INDEX_BITS) - 1;
     private static final int LINE_BITS = 40;
+    private static final long NO_POWER = pack(-1, Float.NaN);
 
     private final LongColumn start = new LongColumn();
     private final LongColumn connectorAndStay = new LongColumn();
     private final LongColumn kwhBits = new LongColumn();
     private final LongColumn fileAndLine = new LongColumn();
+
+    /** Empty until a session has either. */
+    private final LongColumn chargingAndPeak = new LongColumn();
 
     /** Told of each row that repeats an earlier one. */
     interface Duplicates {
@@ -30,6 +34,17 @@ final class SessionBuffer {
         connectorAndStay.add((long) logged << Integer.SIZE | staySeconds);
         kwhBits.add(Double.doubleToLongBits(kwh + 0.0));
         fileAndLine.add((long) file << LINE_BITS | line);
+    }
+
+    /** For the session that was added last. Either may be unknown, as -1 and NaN. */
+    void addPower(int chargingSeconds, float peakKw) {
+        long packed = pack(chargingSeconds, peakKw);
+        if (packed != NO_POWER) {
+            while (chargingAndPeak.size() < size() - 1) {
+                chargingAndPeak.add(NO_POWER);
+            }
+            chargingAndPeak.add(packed);
+        }
     }
 
     int size() {
@@ -53,7 +68,22 @@ final class SessionBuffer {
             chargers[i] = chargerOfPlug[plugOfConnector[logged(order[i])]];
         }
         connectorAndStay.clear();
-        return new SessionColumns(chargers, starts, stays, kwh);
+        int[] charging = new int[chargingAndPeak.size() == 0 ? 0 : order.length];
+        float[] peaks = new float[charging.length];
+        for (int i = 0; i < charging.length; i++) {
+            charging[i] = (int) (power(order[i]) >> Integer.SIZE);
+            peaks[i] = Float.intBitsToFloat((int) power(order[i]));
+        }
+        chargingAndPeak.clear();
+        return new SessionColumns(chargers, starts, stays, kwh, charging, peaks);
+    }
+
+    private static long pack(int chargingSeconds, float peakKw) {
+        return (long) chargingSeconds << Integer.SIZE | Float.floatToIntBits(peakKw);
+    }
+
+    private long power(int row) {
+        return row < chargingAndPeak.size() ? chargingAndPeak.get(row) : NO_POWER;
     }
 
     private int logged(int row) {
@@ -69,12 +99,15 @@ final class SessionBuffer {
                 .thenComparingInt(row -> plugOfConnector[logged(row)])
                 .thenComparingInt(row -> (int) connectorAndStay.get(row))
                 .thenComparingLong(kwhBits::get);
+        // Of rows that repeat a session, the one that is kept must not depend on their order.
+        Comparator<Integer> fullestFirst =
+                bySession.thenComparingLong(row -> power(row) == NO_POWER ? Long.MAX_VALUE : -power(row));
         List<Integer> run = new ArrayList<>();
         int kept = 0;
         for (int i = 0; i < keys.length; i++) {
             run.add((int) (keys[i] & INDEX_MASK));
             if (i + 1 == keys.length || keys[i + 1] >> INDEX_BITS != keys[i] >> INDEX_BITS) {
-                run.sort(bySession);
+                run.sort(fullestFirst);
                 for (int j = 0; j < run.size(); j++) {
                     if (j > 0 && bySession.compare(run.get(j - 1), run.get(j)) == 0) {
                         long origin = fileAndLine.get(run.get(j));

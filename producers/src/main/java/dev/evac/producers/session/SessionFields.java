@@ -16,6 +16,9 @@ final class SessionFields {
     private static final String OF_LAST =
             "(of|de|dela|du|des|der)?(session|charge|recharge|charging|transaction|ladevorgangs?|ladung)?";
 
+    private static final String TIME_CHARGING =
+            "(total)?(charge|charging)(duration|time)|duree(de|dela)?(re)?charge|ladedauer|ladezeit|ladetid|laddtid|laadtijd";
+
     static final Field START = Field.of(
             "start",
             moment(
@@ -39,7 +42,15 @@ final class SessionFields {
             "duration",
             "(total|session|connection|connected|plugin|plugged|pluggedin|dwell|stay|occupancy)(duration|time|length)|(total)?sessionduration|duration|stay|dwell"
                     + "|duree(totale|(de|dela)?(session|connexion))?|dauer|gesamtdauer|standzeit|anschlussdauer|varighet|varighed|varaktighet|tilkoblingstid|duur|kesto|minutes|hours",
-            "(total)?(charge|charging)(duration|time)|duree(de|dela)?(re)?charge|ladedauer|ladezeit|ladetid|laddtid|laadtijd");
+            TIME_CHARGING);
+    static final Field CHARGING_TIME =
+            Field.of("charging_time", TIME_CHARGING + "|activecharging(time|duration)|timecharging");
+
+    /** "Max power" is left to the charger's rating, and "peak" alone to a tariff's energy. */
+    static final Field PEAK = Field.of(
+            "peak_kw",
+            "(session)?peak(charging)?(power|demand|kw|w)|pmax|maxsessionpower|sessionmaxpower|spitzenleistung|puissancede(pointe|crete)|piekvermogen|toppeffekt");
+
     static final Field ENERGY = Field.of(
             "energy",
             "(total|session|el|l)?(energy|energie|energi|energia|kwh|wh|kilowatthours)(total|totale)?|(total)?(energy|kwh|wh)(delivered|consumed|charged|used|dispensed|supplied|consumption|provided|added|transferred)"
@@ -62,6 +73,8 @@ final class SessionFields {
             END,
             END_TIME,
             DURATION,
+            CHARGING_TIME,
+            PEAK,
             ENERGY,
             METER_START,
             METER_END,

@@ -118,11 +118,12 @@ public final class SessionReader {
         SessionTimes times = new SessionTimes(columns);
         EnergyColumns energy = EnergyColumns.find(columns);
         PlaceColumns places = new PlaceColumns(columns, times.used());
+        PowerColumns power = new PowerColumns(columns, times.moments(), notes);
         Map<String, Integer> known =
                 connectorsByHeader.computeIfAbsent(table.header().cells(), unused -> new HashMap<>());
         table.forEach(row -> {
             rows++;
-            SkipReason reason = take(table, row, times, energy, places, known);
+            SkipReason reason = take(table, row, times, energy, power, places, known);
             if (reason != null) {
                 boolean timeless = reason == SkipReason.NO_START || reason == SkipReason.UNREADABLE_START;
                 skipped.add(
@@ -134,6 +135,7 @@ public final class SessionReader {
         notes.read("The log is " + table.description() + ".");
         times.describe(notes);
         places.describe(notes);
+        power.describe();
         if (energy != null) {
             notes.read(energy.description());
         } else {
@@ -148,6 +150,7 @@ public final class SessionReader {
             InputRow row,
             SessionTimes times,
             @Nullable EnergyColumns energy,
+            PowerColumns power,
             PlaceColumns places,
             Map<String, Integer> known) {
         if (table.isShifted(row)) {
@@ -176,6 +179,7 @@ public final class SessionReader {
                     table.name() + " line " + row.line());
         }
         buffer.add(fileNames.size() - 1, row.line(), logged, start, staySeconds, kwh);
+        buffer.addPower(power.chargingSeconds(row, staySeconds, kwh), power.peakKw(row));
         return null;
     }
 

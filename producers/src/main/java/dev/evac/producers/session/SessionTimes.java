@@ -100,6 +100,13 @@ final class SessionTimes {
                 + field.name() + "=NAME.");
     }
 
+    /** The columns of the start and the end, without any of a duration. */
+    List<Column> moments() {
+        return used().stream()
+                .filter(column -> duration == null || !column.equals(duration.column()))
+                .toList();
+    }
+
     List<Column> used() {
         List<Column> used = new ArrayList<>(start.columns());
         used.addAll(end == null ? List.of() : end.columns());

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A charger of a surveyed station.
  *
  * @param id empty where neither the list nor the log names chargers
+ * @param sharedKw what its places can draw together, where the list says so
  * @param listed what the list says of its service, or that it is left out for want of sessions
  * @param from when it comes into service in the replay; it never does unless this is before {@code to}
  * @param knownAs what else the log calls it or its site
@@ -18,6 +19,7 @@ public record Charger(
         Evidence placesFrom,
         Evidence classFrom,
         @Nullable Double kw,
+        @Nullable Double sharedKw,
         ListedService listed,
         long from,
         long to,

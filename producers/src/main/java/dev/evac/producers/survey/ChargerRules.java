@@ -112,6 +112,7 @@ final class ChargerRules {
                 places.source(),
                 matched.classSource,
                 kw(matched),
+                matched.listed == null ? null : matched.listed.sharedKw(),
                 listed,
                 span.from(),
                 span.to(),

@@ -24,7 +24,7 @@ final class ChargerUsage {
     private final int[] offsets;
     private final int[] byCharger;
 
-    /** The sessions of a station; a figure is null where none of them gives it. */
+    /** The sessions of a station; a figure is null where none of them gives it. Energies are of those above zero. */
     record Summary(
             int sessions,
             @Nullable Double meanStayHours,

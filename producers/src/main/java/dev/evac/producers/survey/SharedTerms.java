@@ -5,6 +5,7 @@ import dev.evac.model.network.Access;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.Notes;
 import dev.evac.producers.list.ListedCharger;
+import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.list.ListedTerms;
 import dev.evac.producers.list.StationList;
 import java.util.LinkedHashMap;
@@ -34,8 +35,14 @@ final class SharedTerms {
                 restricted ? Access.RESTRICTED : Objects.requireNonNullElse(access, Access.UNKNOWN),
                 rows.one("hours", ListedTerms::hours),
                 rows.one("time_zone", ListedTerms::timeZone),
-                rows.one("grid_kw", ListedTerms::gridKw),
-                rows.one("battery_kwh", ListedTerms::batteryKwh),
+                new ListedPower(
+                        rows.one("connection", terms -> terms.power().connection()),
+                        rows.one("grid_kw", terms -> terms.power().gridKw()),
+                        rows.one("battery_kwh", terms -> terms.power().batteryKwh()),
+                        rows.one("battery_kw", terms -> terms.power().batteryKw()),
+                        rows.one("other_load_kw", terms -> terms.power().otherLoadKw()),
+                        rows.one("feeder", terms -> terms.power().feeder()),
+                        rows.one("feeder_kw", terms -> terms.power().feederKw())),
                 rows.one("price", ListedTerms::price),
                 rows.one("currency", ListedTerms::currency),
                 rows.one("target", ListedTerms::target),

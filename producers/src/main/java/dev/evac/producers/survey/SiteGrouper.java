@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Groups a list's rows into sites. Rows belong together if they share the list's id for a site. Without one, they do if
@@ -82,8 +83,13 @@ final class SiteGrouper {
     }
 
     private boolean isNear(int one, int other) {
-        Point a = requireNonNull(matchedChargers.get(one).listed).site().position();
-        Point b = requireNonNull(matchedChargers.get(other).listed).site().position();
+        return isNear(
+                requireNonNull(matchedChargers.get(one).listed).site().position(),
+                requireNonNull(matchedChargers.get(other).listed).site().position());
+    }
+
+    /** Whether two positions could be one site's. One that is not known could. */
+    static boolean isNear(@Nullable Point a, @Nullable Point b) {
         return a == null
                 || b == null
                 || (Math.abs(a.y() - b.y()) < 0.01 && Surface.GLOBE.miles(a, b) <= SAME_SITE_MILES);

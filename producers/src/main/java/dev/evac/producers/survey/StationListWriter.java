@@ -1,26 +1,24 @@
 package dev.evac.producers.survey;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.Point;
 import dev.evac.model.network.Station;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.cell.Numbers;
+import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.list.ListedService;
 import dev.evac.producers.list.ListedTerms;
 import dev.evac.producers.list.StationListReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.evac.producers.table.CsvFile;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes evac's own station list: one row a charger. Read with the same sessions and options, it gives the same
- * stations. It holds no default and no date taken from the log, so it serves for other periods too.
+ * stations, but with one connection for each site. It holds no default and no date taken from the log, so it serves for other periods too.
  */
 public final class StationListWriter {
     private static final List<String> HEADER = List.of(
@@ -44,28 +42,31 @@ public final class StationListWriter {
             "in_service",
             "in_service_from",
             "in_service_to",
-            "known_as");
+            "known_as",
+            "connection",
+            "battery_kw",
+            "other_load_kw",
+            "feeder",
+            "feeder_kw",
+            "shared_kw");
 
     private StationListWriter() {}
 
     public static void write(Survey survey, Path file) {
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
-            csv.writeRecord(HEADER);
-            for (SurveyedStation station : survey.stations()) {
-                station.chargers().forEach(charger -> csv.writeRecord(row(station, charger)));
-            }
-        } catch (IOException | UncheckedIOException e) {
-            throw new BadInputException(
-                    CellText.oneLine(file.toString())
-                            + " cannot be written. Pass --out with a file in a folder that exists and may be written to.",
-                    e);
-        }
+        CsvFile.write(
+                file,
+                Stream.concat(
+                        Stream.of(HEADER),
+                        survey.stations().stream()
+                                .flatMap(
+                                        station -> station.chargers().stream().map(charger -> row(station, charger)))));
     }
 
     private static List<String> row(SurveyedStation surveyed, Charger charger) {
         Station station = surveyed.station();
         Point position = station.position();
         ListedTerms terms = surveyed.terms();
+        ListedPower power = terms.power();
         ListedService service = charger.listed();
         return List.of(
                 text(station.id()),
@@ -81,8 +82,8 @@ public final class StationListWriter {
                 station.access().name().toLowerCase(Locale.ROOT),
                 terms.hours() == null ? "" : terms.hours().format(),
                 text(terms.timeZone() == null ? null : terms.timeZone().getId()),
-                number(terms.gridKw()),
-                number(terms.batteryKwh()),
+                number(power.gridKw()),
+                number(power.batteryKwh()),
                 number(terms.price()),
                 text(terms.currency()),
                 number(terms.target()),
@@ -90,7 +91,13 @@ public final class StationListWriter {
                 service.working() == null ? "" : service.working() ? "yes" : "no",
                 moment(service.from()),
                 moment(service.to()),
-                text(String.join(StationListReader.BETWEEN_NAMES, charger.knownAs())));
+                text(String.join(StationListReader.BETWEEN_NAMES, charger.knownAs())),
+                text(surveyed.proposedConnection()),
+                number(power.batteryKw()),
+                number(power.otherLoadKw()),
+                text(power.feeder()),
+                number(power.feederKw()),
+                number(charger.sharedKw()));
     }
 
     private static String text(@Nullable String text) {

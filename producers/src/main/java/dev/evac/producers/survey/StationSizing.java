@@ -2,10 +2,12 @@ package dev.evac.producers.survey;
 
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
+import dev.evac.model.network.ChargerRating;
 import dev.evac.model.network.Service;
+import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.SpeedClass;
+import dev.evac.model.network.Supply;
 import dev.evac.model.time.Times;
-import dev.evac.producers.list.ListedTerms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +16,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A station in the model's units: slots are the grid's power over a charger's, and storage the battery's energy over a
- * session's.
+ * A station in the model's terms: how fast it works, what its chargers give, and what it can hold.
  *
  * @param kw the mean power of a place, or null where no charger's is known
  */
-record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Summary usage, ListedTerms terms) {
+record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Summary usage) {
     /** The constants below in words, for the readings. Change them together. */
     static final String DEFAULTS =
             "Where a station has no sessions, a DC session is taken as 25 kWh at 70% of the charger's power"
@@ -33,11 +34,7 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
     private static final double DC_MEAN_POWER_SHARE = 0.7;
     private static final double DC_HANDLING_HOURS = 10 / 60.0;
 
-    /** 22.2 / 7.4 is just under 3 in doubles. */
-    private static final double ROUNDING = 1e-9;
-
-    static StationSizing of(
-            SpeedClass speedClass, List<Charger> chargers, ChargerUsage.Summary usage, ListedTerms terms) {
+    static StationSizing of(SpeedClass speedClass, List<Charger> chargers, ChargerUsage.Summary usage) {
         double power = 0;
         int places = 0;
         for (Charger charger : chargers) {
@@ -47,7 +44,7 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
             }
         }
         return new StationSizing(
-                speedClass, places == 0 ? null : Math.max(1e-6, Math.rint(power / places * 1e6) / 1e6), usage, terms);
+                speedClass, places == 0 ? null : Math.max(1e-6, Math.rint(power / places * 1e6) / 1e6), usage);
     }
 
     Service service() {
@@ -59,25 +56,49 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
                 leaveRate,
                 Service.REFILL_PER_LEAVE_RATE * leaveRate,
                 Objects.requireNonNullElse(usage.medianKwh(), typicalKwh()),
-                kw);
+                kw,
+                usage.meanKwh());
     }
 
-    /** The capacity with this many places in service. */
-    Capacity capacity(int allPlaces) {
+    /** A station always has one, so that a driver who is sent there can be blocked. */
+    List<ChargerRating> ratings(List<Charger> chargers) {
+        List<ChargerRating> ratings = chargers.stream()
+                .filter(charger -> charger.places() > 0)
+                .limit(Capacity.MAX_SLOTS)
+                .map(charger -> new ChargerRating(
+                        charger.id(),
+                        Math.min(charger.places(), Capacity.MAX_SLOTS),
+                        kwOf(charger),
+                        charger.sharedKw(),
+                        charger.from(),
+                        charger.to()))
+                .toList();
+        return ratings.isEmpty() ? List.of(new ChargerRating("", 1, kwOrTypical(), null, 0, 0)) : ratings;
+    }
+
+    double kwOf(Charger charger) {
+        return Objects.requireNonNullElse(charger.kw(), kwOrTypical());
+    }
+
+    /** What a car is taken to draw while it charges, at a station whose sessions do not show it. */
+    double assumedCarKw() {
+        return speedClass == SpeedClass.DC ? DC_MEAN_POWER_SHARE * kwOrTypical() : kwOrTypical();
+    }
+
+    /** The capacity with this many places in service, for a station that has this supply. */
+    Capacity capacity(int allPlaces, Supply supply, Sharing sharing) {
         int places = Math.min(allPlaces, Capacity.MAX_SLOTS);
-        if (places == 0) {
-            return Capacity.NONE;
+        if (places == 0 || sharing == Sharing.EQUAL) {
+            return Capacity.ofPlaces(places);
         }
-        int slots = terms.gridKw() == null ? places : whole(terms.gridKw() / kwOrTypical(), Capacity.MAX_SLOTS);
-        double sessionKwh = Objects.requireNonNullElse(usage.meanKwh(), typicalKwh());
         return new Capacity(
-                slots,
-                terms.batteryKwh() == null ? 0 : whole(terms.batteryKwh() / sessionKwh, Capacity.MAX_STORAGE),
+                supply.connection().isLimited() ? SlotUnits.slots(supply.gridKw(), kwOrTypical()) : places,
+                SlotUnits.charges(supply.batteryKwh(), service()),
                 places);
     }
 
     /** The capacity after each moment at which it changes. */
-    List<CapacityChange> changes(String station, List<Charger> chargers) {
+    List<CapacityChange> changes(String station, List<Charger> chargers, Supply supply, Sharing sharing) {
         Map<Long, Integer> steps = new TreeMap<>();
         for (Charger charger : chargers) {
             if (charger.isEverInService()) {
@@ -90,7 +111,7 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
         for (Map.Entry<Long, Integer> step : steps.entrySet()) {
             places += step.getValue();
             if (step.getValue() != 0 && step.getKey() != Times.NEVER) {
-                changes.add(new CapacityChange(step.getKey(), station, capacity(places)));
+                changes.add(new CapacityChange(step.getKey(), station, capacity(places, supply, sharing)));
             }
         }
         return List.copyOf(changes);
@@ -102,9 +123,5 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
 
     private double typicalKwh() {
         return speedClass == SpeedClass.DC ? DC_KWH : AC_KWH;
-    }
-
-    private static int whole(double ratio, int most) {
-        return (int) Math.min(most, Math.floor(ratio + ROUNDING));
     }
 }

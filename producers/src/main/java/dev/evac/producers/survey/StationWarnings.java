@@ -1,6 +1,8 @@
 package dev.evac.producers.survey;
 
 import dev.evac.model.network.Access;
+import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.SiteBattery;
 import dev.evac.model.network.Station;
 import dev.evac.producers.column.Notes;
 import java.util.List;
@@ -48,20 +50,39 @@ record StationWarnings(boolean hasLog, boolean ownList, Notes notes) {
         if (counted.stream().allMatch(charger -> charger.classFrom() == Evidence.ASSUMED)) {
             notes.warn("Nothing says whether stations are AC or DC, so they are taken as AC", id);
         }
+        noteAboutPower(surveyed);
+    }
+
+    private void noteAboutPower(SurveyedStation surveyed) {
+        Station station = surveyed.station();
+        String id = station.id();
+        GridConnection connection = surveyed.connection();
+        SiteBattery battery = connection.battery();
         if (station.capacity().slots() == 0) {
             notes.warn(
                     "The grid limit is below one charger's power, so no car can charge. Lower kw to what the charger gets",
                     id);
         }
-        if (surveyed.terms().gridKw() != null && station.service().chargerKw() == null) {
+        if (connection.isLimited() && station.service().chargerKw() == null) {
             notes.warn("A grid limit needs the chargers' power, which is taken as 50 kW for DC and 7.4 kW for AC", id);
         }
-        if (surveyed.terms().batteryKwh() != null
-                && surveyed.terms().batteryKwh() > 0
+        if (battery == null) {
+            return;
+        }
+        if (station.supply() == null
                 && station.capacity().slots() >= station.capacity().places()) {
             notes.warn(
                     "A battery changes nothing where the grid powers every place, or where it holds less than one session",
                     id);
+        } else if (!connection.isLimited()) {
+            notes.warn(
+                    "A battery only covers demand above a limit, so it changes nothing without grid_kw or feeder_kw",
+                    id);
+        } else if (station.supply() != null
+                && surveyed.terms().power().batteryKwh() != null
+                && surveyed.terms().power().batteryKw() == null
+                && battery.equals(SiteBattery.of(battery.kwh(), null))) {
+            notes.warn("A battery with no battery_kw is taken to empty in two hours", id);
         }
     }
 }

@@ -16,7 +16,8 @@ public record SurveyOptions(
         ReadOptions reading,
         @Nullable Double price,
         @Nullable String currency,
-        @Nullable Double target) {
+        @Nullable Double target,
+        Sharing sharing) {
     public static final SurveyOptions DEFAULTS = new SurveyOptions(ReadOptions.DEFAULTS, null, null, null);
 
     public SurveyOptions {
@@ -29,5 +30,10 @@ public record SurveyOptions(
         if (currency != null && !currency.matches("[A-Z]{3}")) {
             throw new BadValueException("--currency", "must be a code of three letters, such as EUR");
         }
+    }
+
+    public SurveyOptions(
+            ReadOptions reading, @Nullable Double price, @Nullable String currency, @Nullable Double target) {
+        this(reading, price, currency, target, Sharing.EQUAL);
     }
 }

@@ -1,6 +1,8 @@
 package dev.evac.producers.survey;
 
+import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
+import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.Station;
 import dev.evac.producers.list.ListedTerms;
 import java.util.List;
@@ -12,9 +14,19 @@ import java.util.List;
  * @param service what is in service from when, ascending. Before the first change nothing is; with none, it never is.
  * @param terms as the list gives them, without defaults
  * @param sessions how many of the log's usable sessions are here
+ * @param inSlots its capacity where each car has a whole slot, whichever way the survey shares power
+ * @param connection as listed; one of its own if it names none
+ * @param proposedConnection the one that it names, or else one for its whole site
  */
 public record SurveyedStation(
-        Station station, List<CapacityChange> service, List<Charger> chargers, ListedTerms terms, int sessions) {
+        Station station,
+        List<CapacityChange> service,
+        List<Charger> chargers,
+        ListedTerms terms,
+        int sessions,
+        Capacity inSlots,
+        GridConnection connection,
+        String proposedConnection) {
 
     /** Where the number of places came from, in a few words. */
     public String placesSource() {

@@ -1,21 +1,33 @@
 package dev.evac.producers.survey;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.demand.ChargeColumns;
 import dev.evac.model.demand.SessionLog;
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.OpeningHours;
 import dev.evac.model.network.Station;
+import dev.evac.model.network.Supply;
 import dev.evac.model.network.Terms;
 import dev.evac.producers.cell.WeeklyHours;
 import dev.evac.producers.column.Notes;
+import dev.evac.producers.list.ConnectionBuilder;
+import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.list.ListedTerms;
 import dev.evac.producers.list.StationList;
 import dev.evac.producers.session.LoggedCharger;
 import dev.evac.producers.session.RecordedLog;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +42,19 @@ final class Surveyor {
     private final ChargerUsage usage;
     private final ChargerRules rules;
 
-    private record Equipped(ChargerGroup group, List<Charger> chargers, ListedTerms terms) {
+    /** {@code sources} are the log's chargers that are here, by their index. */
+    private record Equipped(
+            ChargerGroup group,
+            List<Charger> chargers,
+            ListedTerms terms,
+            StationSizing sizing,
+            Map<Integer, ChargeColumns.Source> sources) {
+        int places() {
+            return SurveyedStation.counted(chargers).stream()
+                    .mapToInt(Charger::places)
+                    .sum();
+        }
+
         boolean isEverInService() {
             return chargers.stream().anyMatch(Charger::isEverInService);
         }
@@ -61,17 +85,12 @@ final class Surveyor {
                 options,
                 list.file(),
                 notes);
-        List<SurveyedStation> stations =
-                equipped.stream().map(station -> build(station, prices)).toList();
+        SessionLog sessions = sessions(equipped);
+        List<SurveyedStation> stations = stations(
+                equipped,
+                prices,
+                new RecordedPower(sessions, groups, options.sharing() == Sharing.EQUAL ? notes : new Notes()));
         stations.forEach(new StationWarnings(!log.chargers().isEmpty(), list.own(), notes)::noteAbout);
-        int[] stationOfCharger = new int[log.chargers().size()];
-        for (int i = 0; i < groups.size(); i++) {
-            for (LoggedCharger charger : groups.get(i).logged()) {
-                stationOfCharger[charger.index()] = i;
-            }
-        }
-        SessionLog sessions =
-                log.sessions().at(groups.stream().map(ChargerGroup::id).toList(), stationOfCharger);
         PlausibilityChecks.noteGaps(sessions, notes);
         PlausibilityChecks.noteGarbledNames(stations, notes);
         PlausibilityChecks.noteSwappedPositions(stations, notes);
@@ -82,9 +101,11 @@ final class Surveyor {
         List<Charger> chargers = new ArrayList<>();
 
         Set<String> ids = new HashSet<>();
+        Map<Integer, Charger> own = new HashMap<>();
         for (MatchedCharger matched : group.matchedChargers()) {
             Charger charger = rules.charger(group, matched);
             chargers.add(charger);
+            matched.logged.forEach(logged -> own.put(logged.index(), charger));
 
             if (!charger.id().isEmpty() && !ids.add(charger.id())) {
                 notes.warn(
@@ -93,34 +114,111 @@ final class Surveyor {
             }
         }
         chargers.sort(Comparator.comparing(Charger::id, Station.ID_ORDER));
-        return new Equipped(group, List.copyOf(chargers), SharedTerms.of(group, list, notes));
+        List<Charger> counted = SurveyedStation.counted(chargers);
+        StationSizing sizing = StationSizing.of(group.speedClass(), counted, usage.summary(group.logged()));
+        // A session whose own charger is not known may have been at the fastest.
+        Charger fastest = Collections.max(counted, Comparator.comparingDouble(sizing::kwOf));
+        Map<Integer, ChargeColumns.Source> sources = new HashMap<>();
+        for (LoggedCharger logged : group.logged()) {
+            Charger charger = own.get(logged.index());
+            Charger source = charger == null || charger.places() == 0 ? fastest : charger;
+            sources.put(logged.index(), new ChargeColumns.Source(source.id(), sizing.kwOf(source)));
+        }
+        return new Equipped(group, List.copyOf(chargers), SharedTerms.of(group, list, notes), sizing, sources);
     }
 
-    private SurveyedStation build(Equipped equipped, PriceDefaults prices) {
+    private SessionLog sessions(List<Equipped> equipped) {
+        int[] stationOfCharger = new int[log.chargers().size()];
+        Map<Integer, ChargeColumns.Source> sources = new TreeMap<>();
+        for (int i = 0; i < equipped.size(); i++) {
+            for (int charger : equipped.get(i).sources().keySet()) {
+                stationOfCharger[charger] = i;
+            }
+            sources.putAll(equipped.get(i).sources());
+        }
+        return log.sessions()
+                .at(
+                        equipped.stream().map(station -> station.group().id()).toList(),
+                        stationOfCharger,
+                        List.copyOf(sources.values()));
+    }
+
+    private List<SurveyedStation> stations(List<Equipped> equipped, PriceDefaults prices, RecordedPower recorded) {
+        Map<String, GridConnection> connections = ConnectionBuilder.build(
+                equipped.stream().map(this::declared).toList(), options.sharing() == Sharing.SLOTS);
+        Map<String, Station> built = new HashMap<>();
+        Map<String, ListedPower> listed = new HashMap<>();
+        for (int i = 0; i < equipped.size(); i++) {
+            Equipped station = equipped.get(i);
+            String id = station.group().id();
+            Supply supply = new Supply(
+                    requireNonNull(connections.get(id)),
+                    station.sizing().ratings(SurveyedStation.counted(station.chargers())),
+                    recorded.carKw(i).orElse(station.sizing().assumedCarKw()));
+            built.put(id, build(station, prices, supply));
+            listed.put(id, station.terms().power());
+        }
+        Supply.withShares(equipped.stream()
+                        .filter(Equipped::isEverInService)
+                        .map(station -> requireNonNull(built.get(station.group().id())))
+                        .toList())
+                .forEach(station -> built.put(station.id(), station));
+        Map<String, String> proposed = SiteConnections.propose(
+                equipped.stream().map(Equipped::group).toList(), id -> requireNonNull(listed.get(id)));
+        return equipped.stream()
+                .map(station -> surveyed(
+                        station,
+                        requireNonNull(built.get(station.group().id())),
+                        requireNonNull(proposed.get(station.group().id()))))
+                .toList();
+    }
+
+    private ConnectionBuilder.Declared declared(Equipped station) {
+        return new ConnectionBuilder.Declared(
+                station.group().id(),
+                station.terms().power(),
+                column -> list.file() + " line "
+                        + station.group().rows().stream()
+                                .filter(row -> row.terms().power().byColumn().containsKey(column))
+                                .findFirst()
+                                .orElseThrow()
+                                .line());
+    }
+
+    private SurveyedStation surveyed(Equipped equipped, Station station, String proposedConnection) {
+        Supply supply = requireNonNull(station.supply());
+        StationSizing sizing = equipped.sizing();
+        Capacity inSlots = sizing.capacity(equipped.places(), supply, Sharing.SLOTS);
+        return new SurveyedStation(
+                options.sharing() == Sharing.EQUAL
+                        ? station
+                        : station.withSupply(null).withCapacity(inSlots),
+                sizing.changes(station.id(), equipped.chargers(), supply, options.sharing()),
+                equipped.chargers(),
+                equipped.terms(),
+                sizing.usage().sessions(),
+                inSlots,
+                supply.connection(),
+                proposedConnection);
+    }
+
+    private Station build(Equipped equipped, PriceDefaults prices, Supply supply) {
         ChargerGroup group = equipped.group();
         ListedTerms listed = equipped.terms();
-        List<Charger> counted = SurveyedStation.counted(equipped.chargers());
-        ChargerUsage.Summary summary = usage.summary(group.logged());
-        StationSizing sizing = StationSizing.of(group.speedClass(), counted, summary, listed);
         double price = prices.at(listed);
         double target = Objects.requireNonNullElse(
                 listed.target(), Objects.requireNonNullElse(options.target(), Terms.DEFAULT_TARGET));
-        Station station = new Station(
+        return new Station(
                 group.id(),
                 group.name(),
                 group.position(),
                 group.speedClass(),
-                sizing.capacity(counted.stream().mapToInt(Charger::places).sum()),
-                sizing.service(),
+                equipped.sizing().capacity(equipped.places(), supply, Sharing.EQUAL),
+                equipped.sizing().service(),
                 new Terms(price, Terms.DEFAULT_CAP_FACTOR * price, Terms.DEFAULT_THETA, target),
                 listed.access(),
-                openingHours(group.id(), listed));
-        return new SurveyedStation(
-                station,
-                sizing.changes(group.id(), equipped.chargers()),
-                equipped.chargers(),
-                listed,
-                summary.sessions());
+                openingHours(group.id(), listed),
+                supply);
     }
 
     private @Nullable OpeningHours openingHours(String station, ListedTerms listed) {

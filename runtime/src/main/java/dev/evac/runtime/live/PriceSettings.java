@@ -12,6 +12,7 @@ import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.survey.Charger;
+import dev.evac.producers.survey.Sharing;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyOptions;
 import dev.evac.producers.survey.SurveyedStation;
@@ -61,7 +62,12 @@ public record PriceSettings(
                 new ReadOptions(timeZone, null, null, Map.of(), Map.of(), null, null, null, null, null, List.of());
         Survey survey = Survey.ofList(
                 file,
-                new SurveyOptions(reading, price, currency == null ? null : currency.toUpperCase(Locale.ROOT), null));
+                new SurveyOptions(
+                        reading,
+                        price,
+                        currency == null ? null : currency.toUpperCase(Locale.ROOT),
+                        null,
+                        Sharing.SLOTS));
         survey.warnings().forEach(warnings);
         LiveSettings live = liveSettings(survey.tariff());
         try {

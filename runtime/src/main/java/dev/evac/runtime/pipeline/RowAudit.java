@@ -6,6 +6,7 @@ import dev.evac.model.digest.Digest;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.network.Zone;
+import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Decision;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the committed rows of each zone, before any upsert, and holds them against what the zone says it wrote. */
@@ -87,6 +89,11 @@ final class RowAudit {
             agree(id, "decisions", result.decisions(), account.count(Decision.class));
             agree(id, "outcomes", result.outcomes(), account.count(Outcome.class));
             agree(id, "windows", result.windows(), account.count(StationWindow.class));
+            agree(
+                    id,
+                    "connection windows",
+                    Objects.requireNonNullElse(result.connectionWindows(), 0L),
+                    account.count(ConnectionWindow.class));
             agree(id, "price changes", result.priceChanges(), account.count(PriceChange.class));
             agree(id, "as its digest", result.digestSum(), account.digest.sum());
             results.add(result);

@@ -2,6 +2,7 @@ package dev.evac.schemas.topic;
 
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.row.Booking;
+import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.CurrentPrice;
 import dev.evac.model.row.Decision;
 import dev.evac.model.row.ListedStation;
@@ -38,6 +39,8 @@ public final class Topic<T> {
     public static final Topic<Outcome> OUTCOMES = byZone("outcomes", Outcome.class, "outcome", Keeps.HISTORY);
     public static final Topic<StationWindow> STATION_WINDOWS =
             byZone("station-windows", StationWindow.class, "station-window", Keeps.HISTORY);
+    public static final Topic<ConnectionWindow> CONNECTION_WINDOWS =
+            byZone("connection-windows", ConnectionWindow.class, "connection-window", Keeps.HISTORY);
     public static final Topic<PriceChange> PRICE_CHANGES =
             byZone("price-changes", PriceChange.class, "price-change", Keeps.HISTORY);
     public static final Topic<CurrentPrice> PRICES = new Topic<>(
@@ -62,8 +65,8 @@ public final class Topic<T> {
             new Topic<>("telemetry", Telemetry.class, "telemetry", Keeps.HISTORY, Telemetry::id);
 
     /** What the topology writes for a job. */
-    public static final List<Topic<?>> OUTPUTS =
-            List.of(DECISIONS, OUTCOMES, STATION_WINDOWS, PRICE_CHANGES, PRICES, STATIONS, RUNS, REJECTS);
+    public static final List<Topic<?>> OUTPUTS = List.of(
+            DECISIONS, OUTCOMES, STATION_WINDOWS, CONNECTION_WINDOWS, PRICE_CHANGES, PRICES, STATIONS, RUNS, REJECTS);
 
     public static final List<Topic<?>> ALL =
             Stream.<Topic<?>>concat(Stream.of(EVENTS), OUTPUTS.stream()).toList();

@@ -15,6 +15,7 @@ public record Table(Topic<?> topic, List<String> key) {
             new Table(Topic.DECISIONS, List.of("run", "zone", "driver", "try_number")),
             new Table(Topic.OUTCOMES, List.of("run", "zone", "driver", "try_number")),
             new Table(Topic.STATION_WINDOWS, List.of("run", "zone", "station", "window_start")),
+            new Table(Topic.CONNECTION_WINDOWS, List.of("run", "zone", "connection", "window_start")),
             new Table(Topic.PRICE_CHANGES, List.of("run", "zone", "station", "sequence")),
             new Table(Topic.STATIONS, List.of("run", "zone", "station")),
             new Table(Topic.RUNS, List.of("run", "zone")),

@@ -1,0 +1,149 @@
+package dev.evac.planning.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.text.Text;
+import dev.evac.model.time.Times;
+import dev.evac.planning.grid.ConnectionPlan;
+import dev.evac.planning.grid.DriverCost;
+import dev.evac.planning.grid.FeederPlan;
+import dev.evac.planning.grid.GridStudy;
+import dev.evac.sink.report.Chart;
+import dev.evac.sink.report.Page;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** The page of a study of the grid. */
+public final class GridReport {
+    private static final int LISTED = 200;
+    private static final int CHARTED = 12;
+    private static final Chart.Axis KW = new Chart.Axis("kW", Chart.Unit.NUMBER);
+    private static final Chart.Axis LIMIT = new Chart.Axis("the connection's limit, kW", Chart.Unit.NUMBER);
+
+    private GridReport() {}
+
+    /** {@code files} names the log. */
+    public static String html(GridStudy grid, String files) {
+        Page page = new ReportBuilder(
+                        "How much grid each site needs",
+                        files + ": " + Text.counted(grid.survey().counts().usable(), "session") + " on "
+                                + Text.counted(grid.connections().size(), "connection"),
+                        GridText.summary(grid))
+                .page();
+        page.heading("Connections");
+        GridSheets.connections(grid, LISTED).addTo(page);
+        page.note(
+                "A peak is the highest mean of 15 minutes. Its range runs from every car charging evenly to every car charging at full power from its arrival."
+                        + " Where the list gives no battery, the last column is with "
+                        + GridText.battery(grid.settings().battery()) + "."
+                        + (grid.connections().size() > CHARTED
+                                ? " The " + CHARTED
+                                        + " highest peaks are charted below, and the CSV files beside this page have every connection."
+                                : ""));
+        for (FeederPlan feeder : grid.feeders().stream().limit(CHARTED).toList()) {
+            page.heading("Feeder " + feeder.id());
+            page.paragraph(
+                    GridText.sentence(feeder) + " Shared, it peaks at " + Text.fixed(feeder.peakKw(), 0) + " kW.");
+            GridSheets.split(feeder).addTo(page);
+            GridSheets.ways(feeder).addTo(page);
+            page.note(
+                    "Phase I is the best split if no connection had a limit of its own. Phase II cuts each to its limit, and passes the excess to those nearby. Splits are in steps of "
+                            + Text.fixed(feeder.stepKw(), 1)
+                            + " kW. Late energy is what delayed cars would have taken in their delay.");
+        }
+        grid.connections().stream()
+                .filter(plan -> !plan.months().isEmpty())
+                .limit(CHARTED)
+                .forEach(plan -> section(page, plan));
+        page.heading("What was read");
+        page.list(Stream.concat(
+                        grid.survey().readings().stream(),
+                        Stream.of(ReplayText.rowsSentence(grid.survey().counts())))
+                .toList());
+        page.heading("What was inferred");
+        page.list(grid.survey().warnings());
+        return page.html();
+    }
+
+    private static void section(Page page, ConnectionPlan plan) {
+        page.heading(plan.id());
+        page.paragraph(GridText.sentence(plan));
+        GridSheets.choices(plan).addTo(page);
+        page.charts(week(plan), months(plan));
+        Chart lost = bySize(
+                "Energy lost, to blocked drivers and to cars that leave short",
+                "kWh",
+                plan,
+                cost -> cost.lostKwh(plan.unlimited().cost()));
+        page.charts(
+                plan.unlimited().cost().dcServed() == 0
+                        ? new Chart[] {lost}
+                        : new Chart[] {
+                            bySize("A DC car's mean delay", "minutes", plan, DriverCost::meanDelayMinutes), lost
+                        });
+        page.note(
+                "On it: " + plan.stations().stream().map(StationSheets::label).collect(Collectors.joining("; ")) + ".");
+    }
+
+    private static Chart week(ConnectionPlan plan) {
+        long first = plan.load().peakAt() - plan.load().peakAt() % Times.DAY - 3 * Times.DAY;
+        List<Chart.Line> lines = new ArrayList<>(List.of(
+                new Chart.Line("load", time -> plan.load().kwAt((long) time)),
+                new Chart.Line("needed", time -> plan.needed().kw())));
+        Double limit = plan.connection().limitKw();
+        if (limit != null) {
+            lines.add(new Chart.Line("limit", time -> limit));
+        }
+        return Chart.lines(
+                "Load by quarter hour, in the week around the peak",
+                new Chart.Axis("UTC", Chart.Unit.TIME),
+                LongStream.iterate(first, time -> time < first + Times.WEEK, time -> time + Times.WINDOW)
+                        .asDoubleStream()
+                        .toArray(),
+                KW,
+                lines);
+    }
+
+    private static Chart months(ConnectionPlan plan) {
+        Map<Double, ConnectionPlan.MonthPeak> months = new TreeMap<>();
+        plan.months().forEach(peak -> months.put((double) peak.month().atDay(1).toEpochDay() * Times.DAY, peak));
+        return Chart.lines(
+                "Each month's peak, and its range",
+                new Chart.Axis("month", Chart.Unit.TIME),
+                months.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+                KW,
+                List.of(
+                        line("peak", months, ConnectionPlan.MonthPeak::kw),
+                        line("at most", months, ConnectionPlan.MonthPeak::highKw),
+                        line("at least", months, ConnectionPlan.MonthPeak::lowKw)));
+    }
+
+    /** The smallest sizes would dwarf those that anyone would choose between. */
+    private static Chart bySize(String title, String unit, ConnectionPlan plan, ToDoubleFunction<DriverCost> figure) {
+        Function<List<ConnectionPlan.Size>, Map<Double, DriverCost>> byKw =
+                sizes -> sizes.stream().collect(Collectors.toMap(ConnectionPlan.Size::kw, ConnectionPlan.Size::cost));
+        double least = Math.min(plan.neededWithBattery().kw(), plan.needed().kw() / 2);
+        return Chart.lines(
+                title,
+                LIMIT,
+                plan.sizes().stream()
+                        .mapToDouble(ConnectionPlan.Size::kw)
+                        .filter(kw -> kw >= least)
+                        .toArray(),
+                new Chart.Axis(unit, Chart.Unit.NUMBER),
+                List.of(
+                        line("no battery", byKw.apply(plan.sizes()), figure),
+                        line("with battery", byKw.apply(plan.sizesWithBattery()), figure)));
+    }
+
+    private static <T> Chart.Line line(String name, Map<Double, T> points, ToDoubleFunction<T> figure) {
+        return new Chart.Line(name, x -> figure.applyAsDouble(requireNonNull(points.get(x))));
+    }
+}
