@@ -27,6 +27,7 @@ interface Spec {
 export const SHARE = { unit: "percentunit", decimals: 1 };
 export const HIDDEN = { "custom.hidden": true, "custom.hideFrom.viz": true };
 export const DASHED = { "custom.lineStyle": { fill: "dash", dash: [8, 8] } satisfies g.LineStyle };
+export const BARS = { "custom.drawStyle": g.GraphDrawStyle.Bars, "custom.fillOpacity": 80 };
 export const colored = (fixedColor: string) => ({
   color: { mode: g.FieldColorModeId.Fixed, fixedColor } satisfies g.FieldColor,
 });

@@ -34,7 +34,7 @@ public final class BenchCommand extends Subcommand implements Runnable {
     @Parameters(
             paramLabel = "MEASURE",
             description =
-                    "Any of kafka, replay, direct, threads, longer, wider, heap, skew, chain, zoning and zoning-speed. Default: all.")
+                    "Any of kafka, replay, direct, threads, longer, wider, heap, skew, chain, sharing, sharing-time, plugs, zoning and zoning-speed. Default: all.")
     private List<String> names = List.of();
 
     @Mixin

@@ -116,6 +116,14 @@ class DashboardsIT {
                         "(sum(full_seconds) + sum(quiet_full_seconds)) / nullif(sum(service_seconds) + sum(quiet_service_seconds), 0)",
                         windows));
         expected.put("Cars and battery", overTime("window_start", "avg(busy), avg(places), avg(charges)", windows));
+        expected.put(
+                "Load against limit",
+                overTime(
+                        "window_start",
+                        "max(load_kw), max(greatest(battery_kw, 0)), min(limit_kw)",
+                        " FROM connection_windows WHERE " + is("run")
+                                + " AND connection = (SELECT connection FROM stations" + here + ")"
+                                + during("window_start")));
         expected.put("Routing", overTime("window_start", "sum(routed_in), -sum(routed_out)", windows));
         expected.put(
                 "Latest decisions",

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 /** Runs measures, one after the other. */
 public final class Benchmarks {
     private static final List<Measure> ALL = Stream.of(
-                    List.of(KafkaThroughput.MEASURE, FileToDatabase.MEASURE), EngineMeasures.ALL, DenseCity.MEASURES)
+                    List.of(KafkaThroughput.MEASURE, FileToDatabase.MEASURE),
+                    EngineMeasures.ALL,
+                    SharingMeasures.ALL,
+                    DenseCity.MEASURES)
             .flatMap(List::stream)
             .toList();
 

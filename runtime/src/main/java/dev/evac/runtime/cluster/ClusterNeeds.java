@@ -4,6 +4,7 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
 import dev.evac.schemas.client.Cluster;
 import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.RegistryClient;
 import dev.evac.schemas.wire.WireFormat;
 import dev.evac.streams.ZoneTopology;
@@ -100,6 +101,24 @@ public record ClusterNeeds(Namespace namespace, int partitions, Optional<Short> 
             WireFormat.lookUp(registry, namespace, Duration.ZERO);
         } else {
             WireFormat.register(registry, namespace, Duration.ZERO);
+        }
+    }
+
+    /**
+     * For a reader of rows, which is upgraded before their writer, and may read a job that an earlier release ran. So the
+     * topic that release 0.2.0 lacks is made like the others, and those must be there.
+     */
+    public void ensureOutputs(TopicAdmin topics, boolean premade) {
+        topics.requirePresent(
+                namespace.outputs().stream()
+                        .filter(topic -> !topic.equals(Topic.CONNECTION_WINDOWS))
+                        .map(namespace::nameOf)
+                        .toList(),
+                "Check --prefix. Start the service or the job first, or run `evac topics --create`.");
+        if (!topics.names().contains(namespace.nameOf(Topic.CONNECTION_WINDOWS))) {
+            int count = topics.partitionsOf(namespace.nameOf(Topic.OUTCOMES));
+            NewTopic missing = namespace.describe(Topic.CONNECTION_WINDOWS, count);
+            topics.ensure(List.of(topic(missing.name(), count, missing.configs())), premade);
         }
     }
 

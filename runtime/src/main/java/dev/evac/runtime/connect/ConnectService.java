@@ -114,9 +114,7 @@ public final class ConnectService {
         ClusterNeeds needs = ClusterNeeds.of(namespace, null, kafka);
         try (Admin admin = AdminConnector.connect(kafka)) {
             TopicAdmin topics = new TopicAdmin(admin, kafka);
-            topics.requirePresent(
-                    namespace.outputs().stream().map(namespace::nameOf).toList(),
-                    "Check --prefix. Start the service or the job first, or run `evac topics --create`.");
+            needs.ensureOutputs(topics, clients.premade());
             topics.ensure(needs.connectTopics(), clients.premade());
         }
         ObjectNode worker = JsonNodeFactory.instance
