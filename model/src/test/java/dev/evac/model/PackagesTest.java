@@ -13,6 +13,7 @@ import dev.evac.model.network.Terms;
 import dev.evac.model.pricing.StationView;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Row;
+import dev.evac.model.row.ZoneResult;
 import dev.evac.model.settings.Behaviour;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.state.Trip;
@@ -171,7 +172,8 @@ class PackagesTest {
                 .filter(call -> !call.getOriginOwner().isEquivalentTo(row))
                 .toList();
 
-        assertThat(calls).hasSize(row == Outcome.class ? 2 : 1);
+        // An outcome is simulated or live, and a result is a zone's or one station's part of it.
+        assertThat(calls).hasSize(row == Outcome.class || row == ZoneResult.class ? 2 : 1);
         for (JavaConstructorCall call : calls) {
             Path source = Path.of(
                     System.getProperty("evac.root"),

@@ -1,6 +1,7 @@
 package dev.evac.producers;
 
 import dev.evac.model.demand.SessionLog;
+import dev.evac.model.network.Supply;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
@@ -62,12 +63,20 @@ public final class Fixtures {
         return Stream.of(
                         Stream.of(String.valueOf(survey.tariff())),
                         survey.stations().stream()
-                                .map(each -> each.station() + " " + each.service() + " "
+                                .map(each -> replayed(each) + " " + each.service() + " "
                                         + each.terms().zone()),
                         IntStream.range(0, log.size())
                                 .mapToObj(i -> log.station(i) + " " + log.start(i) + " " + log.stayMillis(i) + " "
-                                        + log.kwh(i)))
+                                        + log.kwh(i) + " " + log.charge(i, true)))
                 .flatMap(Function.identity())
                 .toList();
+    }
+
+    /** A written list names the connection that was only proposed. */
+    private static String replayed(SurveyedStation surveyed) {
+        Supply supply = surveyed.station().supply();
+        return surveyed.station().withSupply(null) + " " + surveyed.inSlots() + " "
+                + surveyed.connection().withId(surveyed.proposedConnection()) + " " + supply.chargers() + " "
+                + supply.carKw();
     }
 }

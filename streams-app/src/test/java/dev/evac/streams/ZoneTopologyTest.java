@@ -135,8 +135,8 @@ class ZoneTopologyTest {
         byte[] tick = encode("west", START, new Event.Tick());
         byte[] request = encode("west", START, new Event.Request("d", null, "1", null, 1.0));
         byte[] nan = request.clone();
-        // The energy is the request's last field, and a null follows for each later kind.
-        int end = nan.length - (Event.class.getPermittedSubclasses().length - 4);
+        // After the energy comes a null for the charge, and one for each later kind.
+        int end = nan.length - (Event.class.getPermittedSubclasses().length - 3);
         Arrays.fill(nan, end - 8, end, (byte) 0xff);
         return Stream.of(
                 new Object[] {"malformed", KEY, bytes("{\"kind\": \"tick\"}")},

@@ -124,8 +124,13 @@ public final class TuneCommand extends Subcommand implements Runnable {
 
     private static String verdict(Tuning tuning) {
         String goal = "the target of " + Text.percent(tuning.tuned().network().strictestTarget());
+        List<Station> dead = tuning.judged().entries().get(0).servingNobody();
         return switch (tuning.verdict()) {
-            case TARGET_MET -> "Blocking stays within " + goal + " on seeds that the search never saw.";
+            case TARGET_MET ->
+                dead.isEmpty()
+                        ? "Blocking stays within " + goal + " on seeds that the search never saw."
+                        : "The network as a whole meets " + goal + ", but station "
+                                + Terminal.printable(dead.get(0).id()) + " serves nobody. Check its size.";
             case TARGET_UNCERTAIN ->
                 "Blocking is too close to " + goal + " to tell. More --hours or --seeds would settle it.";
             case TARGET_MISSED ->

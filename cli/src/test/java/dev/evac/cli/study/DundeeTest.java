@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.cli.Evac;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.stream.Stream;
@@ -78,6 +80,19 @@ class DundeeTest {
 
         assertThat(backtest.get("stations").findValuesAsText("id")).contains(QUEEN_STREET, "lochee-charging-hub-dc");
         assertThat(backtest.get("mean_error").asDouble()).isStrictlyBetween(0.0, 0.05);
+    }
+
+    @Test
+    void aFasterChargerAtQueenStreetServesMoreDrivers() throws IOException {
+        Path list = folder.resolve("faster.csv");
+        dundee("stations", "--out", list);
+        Files.writeString(list, Files.readString(list).replaceFirst("(" + QUEEN_STREET + ",.*),1,50,", "$1,1,150,"));
+
+        JsonNode gained = dundee(
+                        "replay", "--policy flat --demand 2 --seeds 3 --engine direct --summary-only --compare", list)
+                .at("/runs/1/drivers_gained");
+
+        assertThat(gained.get("low").asDouble()).isGreaterThan(20);
     }
 
     private double count(String sql) throws SQLException {

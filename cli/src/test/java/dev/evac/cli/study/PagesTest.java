@@ -82,6 +82,24 @@ class PagesTest {
         assertThat(open("paper.html", 12)).contains("What late and lost signals cost");
     }
 
+    @Test
+    void theGridsPageDrawsFourChartsForADcSiteAndRunsNoName() throws Exception {
+        Path list = Files.writeString(folder.resolve("list.csv"), """
+                station,charger,lat,lon,places,kw,connection,grid_kw,feeder,feeder_kw
+                hub,RH-01,,,1,50,<script>alert(1)</script>,80,<img src=x onerror=alert(1)>,70
+                hub,RH-02,,,1,50,,,,
+                hub,RH-03,,,1,50,,,,
+                """);
+        Path log = Files.write(
+                folder.resolve("log.csv"),
+                Files.readAllLines(Evac.SESSIONS).stream()
+                        .filter(line -> line.contains(",RH-") || !line.contains("Z,"))
+                        .toList());
+        Evac.json("grid", log, "--stations", list, "--engine direct --out", folder);
+
+        assertThat(open("report.html", 4)).contains("&lt;script&gt;alert(1)&lt;/script&gt;", "Feeder &lt;img");
+    }
+
     /** The page as Chromium holds it once its scripts have run. */
     private String open(String name, int charts) throws Exception {
         Path page = Files.writeString(

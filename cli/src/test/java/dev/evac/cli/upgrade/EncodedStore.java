@@ -12,13 +12,13 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** One zone's state as the changelog holds it. As a file, it has a key and a value in Base64 on each line. */
-final class EncodedStore implements ZoneStore {
+public final class EncodedStore implements ZoneStore {
     final Map<String, byte[]> records = new TreeMap<>();
 
     private final StateFormat format = new StateFormat();
     private final String zoneKey;
 
-    EncodedStore(String run, String zone) {
+    public EncodedStore(String run, String zone) {
         zoneKey = Topic.key(run, zone);
     }
 

@@ -118,6 +118,11 @@ public final class Chain {
         return memo.value();
     }
 
+    /** How long a served car stays on average. Only where power is shared does that depend on the rate. */
+    public double meanStayHours(double ratePerHour) {
+        return shape.meanStayHours(Require.between("rate", ratePerHour, 0, HIGHEST_RATE));
+    }
+
     /** The largest rate per hour at which blocking stays within {@code target} (the paper's λ*). */
     public double threshold(double target) {
         Require.between("target", target, 1e-12, 0.999);

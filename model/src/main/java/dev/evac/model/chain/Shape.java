@@ -48,4 +48,20 @@ record Shape(
         }
         return blocking;
     }
+
+    /** By Little's law, from the mean of the cars in the chain cut off at each number of places in turn. */
+    double meanStayHours(double rate) {
+        if (sharing == null || rate == 0) {
+            return 1 / (leaveRate * Math.min(1, sharing == null ? 1 : powered(0)));
+        }
+        double load = rate / leaveRate;
+        double powered = powered(rate);
+        double blocking = 1;
+        double cars = 0;
+        for (int n = 1; n <= slots; n++) {
+            blocking = load * blocking / (Math.min(n, powered) + load * blocking);
+            cars += (n - cars) * blocking;
+        }
+        return cars / (rate * (1 - blocking));
+    }
 }

@@ -271,8 +271,7 @@ final class SimulatedDrivers {
             @Nullable Double kwh,
             @Nullable Slowed slowed) {
         Station station = map.station(number);
-        // A car that was given nothing pays for nothing, where one whose energy the log lacks pays for a typical
-        // session.
+        // A car that was given nothing pays nothing. One whose energy the log lacks pays for a typical session.
         double units = slowed != null && slowed.undeliveredKwh() > 0
                 ? settings.tariff().unitsOf(kwh)
                 : units(kwh, station);

@@ -21,7 +21,8 @@ import java.util.stream.IntStream;
 
 /**
  * Groups stations of one speed class that are linked by steps no longer than the longest detour. A group that is
- * larger than {@code mostStations} is cut at its widest gaps, since one zone runs on one thread. Last, {@link TreeZones} brings the stations that share power together.
+ * larger than {@code mostStations} is cut at its widest gaps, since one zone runs on one thread. Last,
+ * {@link TreeZones} brings the stations that share power together.
  */
 public record Zoning(Travel travel, int mostStations) {
     public static final int DEFAULT_MOST_STATIONS = 50;

@@ -58,6 +58,19 @@ class ReferenceTest {
                 .isCloseTo(number(row, 8), within(1e-6));
     }
 
+    static Stream<List<String>> sharing() throws IOException {
+        return rows("sharing.csv");
+    }
+
+    @ParameterizedTest
+    @MethodSource("sharing")
+    void theSharingChainMatchesToSevenDigits(List<String> row) {
+        Chain chain = Chain.sharing(whole(row, 0), number(row, 1), number(row, 2), number(row, 3));
+
+        assertThat(chain.blocking(number(row, 4))).isCloseTo(number(row, 5), withinPercentage(1e-5));
+        assertThat(60 * chain.meanStayHours(number(row, 4))).isCloseTo(number(row, 6), withinPercentage(1e-5));
+    }
+
     private static Chain chain(List<String> row) {
         return new Chain(
                 new Capacity(whole(row, 0), whole(row, 1), row.get(2).isEmpty() ? null : whole(row, 2)),

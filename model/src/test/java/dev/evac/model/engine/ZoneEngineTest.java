@@ -9,6 +9,10 @@ import dev.evac.model.digest.Digest;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
+import dev.evac.model.network.Network;
+import dev.evac.model.network.Station;
+import dev.evac.model.network.Surface;
+import dev.evac.model.network.Zone;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PriceChange;
@@ -26,12 +30,14 @@ import dev.evac.model.settings.Signals;
 import dev.evac.model.state.StateRecord;
 import dev.evac.model.state.ZoneStore;
 import dev.evac.model.time.Times;
+import dev.evac.model.twin.Sites;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,8 +74,15 @@ class ZoneEngineTest {
                         List.of(
                                 new CapacityChange(Towns.START + 100 * Times.HOUR, "4", Capacity.NONE),
                                 new CapacityChange(Towns.START + 400 * Times.HOUR, "4", Capacity.ofPlaces(2))));
+        SplittableRandom random = new SplittableRandom(5);
         return Policies.names().stream()
-                .flatMap(policy -> Stream.of(busy, busy.withBehaviour(awkward), sparse, sparse.withBehaviour(awkward))
+                .flatMap(policy -> Stream.of(
+                                busy,
+                                busy.withBehaviour(awkward),
+                                sparse,
+                                sparse.withBehaviour(awkward),
+                                sharing(random),
+                                sharing(random).withBehaviour(awkward))
                         .map(study -> study.withPolicy(policy)));
     }
 
@@ -113,7 +126,9 @@ class ZoneEngineTest {
                                 .mapToDouble(o -> Times.toSeconds(o.leftAt() - o.arrivedAt()) - o.waitSeconds())
                                 .sum(),
                         within(1e-3));
-        assertThat(Towns.only(PriceChange.class, rows)).allMatch(change -> change.price() >= 4 && change.price() <= 8);
+        assertThat(Towns.only(PriceChange.class, rows))
+                .allMatch(
+                        change -> change.price() >= change.normalPrice() && change.price() <= 2 * change.normalPrice());
         assertThat(digest.toString()).isEqualTo(summary.digest().toString());
     }
 
@@ -169,5 +184,16 @@ class ZoneEngineTest {
             return e.reason();
         }
         return "accepted";
+    }
+
+    /** In one zone, as the store here is one zone's. */
+    private static Study sharing(SplittableRandom random) {
+        List<Station> stations = Sites.random(random, true);
+        Study study =
+                Sites.replay(stations, Sites.visits(random, stations, 400)).withInformedShare(0.5);
+        return study.withNetwork(
+                new Network(
+                        Surface.PLANE, List.of(new Zone("all", study.network().stations()))),
+                List.of());
     }
 }

@@ -10,8 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,22 +60,16 @@ public record Finding(
         return advice;
     }
 
-    /** The stations that turned drivers away, and served none. */
     public List<Station> servingNobody() {
-        return stationsWhere((station, totals) -> totals.blocked() > 0 && totals.served() == 0)
-                .toList();
+        return gains.baseline().servingNobody();
     }
 
     /** The stations on a limited connection whose cars lose more than the usual bounds, the busiest first. */
     public List<Station> shortOfPower() {
-        boolean staysAreCut = gains.baseline().variant().study().behaviour().longestStayHours() != null;
-        return stationsWhere((station, totals) -> station.supply() != null
-                        && station.supply().connection().isLimited()
-                        && (totals.meanDelayMinutes().orElse(0) > PowerBounds.USUAL.delayMinutes()
-                                || (!staysAreCut
-                                        && totals.undeliveredKwh()
-                                                > PowerBounds.USUAL.undelivered()
-                                                        * (totals.kwh() + totals.undeliveredKwh()))))
+        return gains.baseline().variant().study().network().stations().stream()
+                .filter(station -> station.supply() != null
+                        && station.supply().connection().isLimited())
+                .filter(station -> losesTooMuch(gains.baseline().tally().station(station.id())))
                 .sorted(Comparator.comparingLong(station ->
                         -gains.baseline().tally().station(station.id()).served()))
                 .toList();
@@ -105,10 +97,12 @@ public record Finding(
         return gains.baseline().variant().study().network().strictestTarget();
     }
 
-    private Stream<Station> stationsWhere(BiPredicate<Station, StationTotals> test) {
-        Comparison.Entry baseline = gains.baseline();
-        return baseline.variant().study().network().stations().stream()
-                .filter(station -> test.test(station, baseline.tally().station(station.id())));
+    /** A limit on stays also leaves energy undelivered, which is then no sign of a lack of power. */
+    private boolean losesTooMuch(StationTotals totals) {
+        boolean staysAreCut = gains.baseline().variant().study().behaviour().longestStayHours() != null;
+        double wanted = totals.kwh() + totals.undeliveredKwh();
+        return totals.meanDelayMinutes().orElse(0) > PowerBounds.USUAL.delayMinutes()
+                || (!staysAreCut && totals.undeliveredKwh() > PowerBounds.USUAL.undelivered() * wanted);
     }
 
     private boolean meetsTarget(Comparison.Entry entry) {

@@ -48,6 +48,14 @@ public record Comparison(List<Entry> entries, List<Long> seeds) {
                             .thenComparingDouble(station ->
                                     -tally.station(station.id()).timeFull().orElse(0)));
         }
+
+        /** The stations that turned drivers away on the first seed, and served none. */
+        public List<Station> servingNobody() {
+            return variant.study().network().stations().stream()
+                    .filter(station -> tally.station(station.id()).blocked() > 0
+                            && tally.station(station.id()).served() == 0)
+                    .toList();
+        }
     }
 
     /** Runs every variant on every seed. */

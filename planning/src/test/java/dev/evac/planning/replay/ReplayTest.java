@@ -124,7 +124,7 @@ class ReplayTest {
     }
 
     @Test
-    void whereTheGridIsTheLimitPowerAndABatteryAreTriedInsteadOfACharger() throws IOException {
+    void whereTheGridIsTheLimitPowerAndABatteryAreTriedBesideACharger() throws IOException {
         Path limited = Examples.edited(
                 Examples.STATIONS,
                 folder,
@@ -139,7 +139,8 @@ class ReplayTest {
                 .filteredOn(gain -> gain.upgrade().station().id().equals("riverside-hub-dc"))
                 .allMatch(gain -> gain.drivers().mean() > 0)
                 .extracting(gain -> gain.upgrade().description())
-                .containsExactlyInAnyOrder("50 kW more grid power", "a battery of 200 kWh");
+                .containsExactlyInAnyOrder(
+                        "50 kW more grid power", "a battery of 200 kWh", "one more charger, on the same connection");
     }
 
     private Path with(String row) throws IOException {

@@ -2,9 +2,20 @@ package dev.evac.planning.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evac.model.pricing.Policies;
 import dev.evac.planning.Examples;
+import dev.evac.planning.advice.Finding;
+import dev.evac.planning.compare.CompareSettings;
+import dev.evac.planning.compare.DriverChanges;
+import dev.evac.planning.replay.LogSettings;
+import dev.evac.planning.replay.Replay;
+import dev.evac.producers.column.ReadOptions;
+import dev.evac.producers.survey.Sharing;
+import dev.evac.producers.survey.Survey;
+import dev.evac.producers.survey.SurveyOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,5 +51,44 @@ class FindingTextTest {
         assertThat(FindingText.of(Examples.replay(stuck, Examples.STATIONS).finding())
                         .get("How sure"))
                 .contains("Sessions of over two days", "Market Square (DC)");
+    }
+
+    @Test
+    void aStationThatServesNobodyIsNeverWithinTheTarget(@TempDir Path folder) throws IOException {
+        Path list =
+                Examples.edited(Examples.STATIONS, folder, text -> text.replace("restricted,,,,", "restricted,,,40,"));
+        Survey survey = Survey.read(
+                List.of(Examples.SESSIONS),
+                list,
+                new SurveyOptions(ReadOptions.DEFAULTS, null, null, 0.9, Sharing.SLOTS),
+                null);
+
+        Map<String, String> parts = FindingText.of(underFlatPrices(survey));
+
+        assertThat(parts.get("Today")).contains("nobody can charge at Council Depot");
+        assertThat(parts.get("What to do")).startsWith("Check the places, dates and power of Council Depot");
+        assertThat(parts.toString()).doesNotContain("within", "Nothing");
+    }
+
+    @Test
+    void aLimitThatSlowsCarsIsNamedThoughBlockingIsWithinTheTarget(@TempDir Path folder) throws IOException {
+        Path list =
+                Examples.edited(Examples.STATIONS, folder, text -> text.replace("restricted,,,,", "restricted,,,20,"));
+        Survey survey = Survey.read(
+                List.of(Examples.SESSIONS), list, new SurveyOptions(ReadOptions.DEFAULTS, null, null, 0.9), null);
+
+        assertThat(FindingText.of(underFlatPrices(survey)).get("What to do"))
+                .startsWith("Power is short at Council Depot")
+                .contains("minutes longer");
+    }
+
+    private static Finding underFlatPrices(Survey survey) {
+        return Replay.run(
+                        survey,
+                        null,
+                        LogSettings.USUAL,
+                        new CompareSettings(List.of(Policies.FLAT), List.of(), DriverChanges.NONE, null, 1),
+                        Examples.RUNNER)
+                .finding();
     }
 }

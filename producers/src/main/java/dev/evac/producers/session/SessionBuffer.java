@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Sessions in the order of their rows, at 32 bytes each or 40 with their power, until they are sorted. The order that comes out depends on
- * the sessions alone, never on the order of rows or files.
+ * Sessions in the order of their rows, at 32 bytes each or 40 with their power, until they are sorted. The order
+ * that comes out depends on the sessions alone, never on the order of rows or files.
  */
 final class SessionBuffer {
     private static final int INDEX_BITS = 30;

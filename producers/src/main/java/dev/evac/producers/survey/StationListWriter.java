@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes evac's own station list: one row a charger. Read with the same sessions and options, it gives the same
- * stations, but with one connection for each site. It holds no default and no date taken from the log, so it serves for other periods too.
+ * stations, but with one connection for each site. It holds no default and no date taken from the log, so it
+ * serves for other periods too.
  */
 public final class StationListWriter {
     private static final List<String> HEADER = List.of(

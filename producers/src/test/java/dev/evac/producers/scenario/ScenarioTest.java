@@ -2,8 +2,11 @@ package dev.evac.producers.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.evac.model.chain.Chain;
 import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.Surface;
 import dev.evac.model.run.Study;
 import dev.evac.model.settings.Behaviour;
@@ -37,6 +40,8 @@ class ScenarioTest {
             [demand]
             rate = 10
             """;
+
+    private static final String IN_KW = "connectors = 4~kw = 100~kwh = 25~connection = 'hub'~grid_kw = 300";
 
     @TempDir
     private Path folder;
@@ -150,6 +155,32 @@ class ScenarioTest {
                         .terms()
                         .theta())
                 .isEqualTo(0.9);
+    }
+
+    @Test
+    void stationsInKwShareTheirConnectionAndHaveNoSlotsToMove() {
+        Scenario scenario = read(SMALL.replace("mu = 2\nslots = 4", IN_KW.replace('~', '\n')));
+
+        assertThat(scenario.study().network().stations()).hasSize(2).allSatisfy(station -> {
+            assertThat(station.supply().connection())
+                    .isEqualTo(GridConnection.unlimited("hub").withLimitKw(300.0));
+            assertThat(Chain.at(station, station.capacity()).blocking(4))
+                    .isCloseTo(Chain.sharing(4, 100, 150, 25).blocking(4), within(1e-12));
+        });
+        assertThatThrownBy(scenario::withEvenSlots).hasMessageContaining("has no slots");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            grid_kw = 300 | grid_kw = 0                 | line 6: a grid_kw of 0 charges no car
+            grid_kw = 300 | grid_kw = -1                | line 6: grid_kw must be from
+            grid_kw = 300 | battery_kw = 50             | line 6: a battery of 50 kW holds no energy
+            grid_kw = 300 | grid_kw = 300~slots = 2     | line 7: slots is for a station with slots
+            grid_kw = 300 | grid_kw = 300~mu = 5        | line 7: mu leaves too little time for kwh at kw. Lower it to 4
+            kwh = 25      | price = 1                   | line 7: a station in kW needs connectors, kw and kwh. Add kwh
+            """)
+    void anErrorInKwNamesItsLineAndCause(String good, String bad, String message) {
+        anErrorNamesItsLineAndCause("mu = 2\nslots = 4", IN_KW.replace(good, bad), message);
     }
 
     private static Scenario read(String text) {

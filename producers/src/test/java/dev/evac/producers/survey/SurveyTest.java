@@ -131,7 +131,7 @@ class SurveyTest {
     @Test
     void aStationWorksAtItsMeanStayAndMedianPositiveEnergy() {
         assertThat(Fixtures.station(survey(QUAY), "quay-dc").station().service())
-                .isEqualTo(new Service(1, 0.9, 30.0, 50.0));
+                .isEqualTo(new Service(1, 0.9, 30.0, 50.0, 30.0));
     }
 
     @Test
@@ -259,13 +259,14 @@ class SurveyTest {
 
     @Test
     void gridAndBatteryBecomeSlotsAndCharges() {
-        Station station = list(
+        SurveyedStation surveyed = list(
                         OWN + ",grid_kw,battery_kwh,target,zone", "a,1,51,1,2,7.4,22.2,30,2%,north", "a,2,,,2,7.4,,,,")
                 .stations()
-                .get(0)
-                .station();
+                .get(0);
+        Station station = surveyed.station();
 
-        assertThat(station.capacity()).isEqualTo(new Capacity(3, 2, 4));
+        assertThat(surveyed.inSlots()).isEqualTo(new Capacity(3, 2, 4));
+        assertThat(station.capacity()).isEqualTo(Capacity.ofPlaces(4));
         assertThat(station.terms().target()).isEqualTo(0.02);
     }
 

@@ -7,6 +7,8 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.runtime.clean.Leftover.Status;
 import dev.evac.runtime.cluster.ClientSettings;
+import dev.evac.runtime.cluster.ClusterNeeds;
+import dev.evac.runtime.cluster.TopicAdmin;
 import dev.evac.runtime.embedded.EmbeddedBroker;
 import dev.evac.runtime.embedded.EmbeddedRegistry;
 import dev.evac.runtime.faults.Await;
@@ -125,8 +127,8 @@ class CleanUpTest {
 
         Await.until("the cluster", () -> remote.inventory().runs().equals(runs.subList(1, 3)));
         ClusterInventory after = remote.inventory();
-        assertThat(after.topicsOf(runs.get(1))).hasSize(9);
-        assertThat(after.subjectsOf(runs.get(1))).hasSize(9);
+        assertThat(after.topicsOf(runs.get(1))).hasSize(10);
+        assertThat(after.subjectsOf(runs.get(1))).hasSize(10);
         assertThat(after.topics()).contains("study.notes");
         remove(servers, "study.two", "study2");
         Await.until("the cluster", () -> remote.inventory().runs().isEmpty());
@@ -195,13 +197,36 @@ class CleanUpTest {
         assertThatThrownBy(() -> remove(limited))
                 .isInstanceOf(RunFailedException.class)
                 .hasMessageContainingAll("would not delete the group", "may Describe and Delete");
-        assertThat(remote.inventory().topicsOf(RANDOM)).hasSize(9);
-        assertThat(remote.inventory().subjectsOf(RANDOM)).hasSize(9);
+        assertThat(remote.inventory().topicsOf(RANDOM)).hasSize(10);
+        assertThat(remote.inventory().subjectsOf(RANDOM)).hasSize(10);
 
         allowDelete(ResourceType.GROUP);
 
         assertThat(remove(limited)).containsExactly(Status.REMOVED);
         Await.until("the cluster", () -> remote.inventory().runs().isEmpty());
+    }
+
+    @Test
+    void aReaderOfAnEarlierReleasesRunAddsTheTopicOfLoadAndThatGoesToo() throws Exception {
+        Namespace run = new Namespace("earlier");
+        String load = run.nameOf(Topic.CONNECTION_WINDOWS);
+        ClusterNeeds needs = ClusterNeeds.of(run, null, broker.cluster());
+        TopicAdmin topics = new TopicAdmin(admin, broker.cluster());
+        assertThatThrownBy(() -> needs.ensureOutputs(topics, false)).hasMessageContaining("Check --prefix");
+        make(
+                run,
+                run.topics().stream()
+                        .map(run::nameOf)
+                        .filter(name -> !name.equals(load))
+                        .toArray(String[]::new));
+        assertThatThrownBy(() -> needs.ensureOutputs(topics, true)).hasMessageContaining(load);
+
+        needs.ensureOutputs(topics, false);
+
+        Await.until("the cluster", () -> topics.names().contains(load));
+        assertThat(topics.partitionsOf(load)).isEqualTo(1);
+        assertThat(remove(servers, "earlier")).containsExactly(Status.REMOVED);
+        Await.until("the cluster", () -> !topics.names().contains(load));
     }
 
     /** Delete implies Describe. */

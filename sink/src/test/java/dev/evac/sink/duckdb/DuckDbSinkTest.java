@@ -127,7 +127,14 @@ class DuckDbSinkTest {
 
         assertThat(query("SELECT table_name FROM duckdb_tables()"))
                 .containsExactlyInAnyOrder(
-                        "decisions", "outcomes", "station_windows", "price_changes", "stations", "runs", "rejects");
+                        "decisions",
+                        "outcomes",
+                        "station_windows",
+                        "connection_windows",
+                        "price_changes",
+                        "stations",
+                        "runs",
+                        "rejects");
         assertThat(query("""
                 SELECT column_name FROM duckdb_columns() WHERE NOT internal AND (comment IS NULL OR column_name IN
                   (SELECT keyword_name FROM duckdb_keywords() WHERE keyword_category IN ('reserved', 'type_function')))
