@@ -184,6 +184,20 @@ class CommandsTest {
     }
 
     @Test
+    void tuningNamesAStationThatServesNobodyThoughTheNetworkMeetsItsTarget() throws IOException {
+        Path scenario = Files.writeString(folder.resolve("dead.toml"), """
+                station = [{id = "big", x = 0, y = 0, slots = 30}, {id = "dead", x = 20, y = 0, slots = 0}]
+                defaults = {mu = 2}
+                demand = {rate = 10, hours = 100, area = [{x = [0, 10.2], y = [0, 1]}]}
+                drivers = {informed = 0, most_tries = 1}
+                """);
+
+        assertThat(Evac.run("tune", scenario, "--seeds 3 --out", folder).out())
+                .contains("but station dead serves nobody")
+                .doesNotContain("within");
+    }
+
+    @Test
     void aStationListAndADemandLevelAreEnoughToSimulate() {
         JsonNode run = Evac.json("simulate --stations", Evac.STATIONS, "--rate 10 --policy steer " + QUICK)
                 .at("/runs/0");

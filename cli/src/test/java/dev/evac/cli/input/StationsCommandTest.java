@@ -3,6 +3,7 @@ package dev.evac.cli.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.cli.Evac;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,12 +31,16 @@ class StationsCommandTest {
     }
 
     @Test
-    void theWrittenListGivesTheSameStations() throws IOException {
+    void theWrittenListGivesTheSameStationsOnTheProposedConnections() throws IOException {
         Path own = folder.resolve("own.csv");
 
         JsonNode first = Evac.json("stations", LOG, "--stations", LIST, "--out", own);
 
         assertThat(Files.readString(own)).startsWith("station,charger,lat,lon,places,kw,");
+        for (JsonNode station : first.get("stations")) {
+            assertThat(station.get("connection").isNull()).isTrue();
+            ((ObjectNode) station).set("connection", station.get("proposed_connection"));
+        }
         assertThat(Evac.json("stations", LOG, "--stations", own)).isEqualTo(first);
     }
 

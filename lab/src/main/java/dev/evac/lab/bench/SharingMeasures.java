@@ -67,7 +67,7 @@ final class SharingMeasures {
             new Measure(
                     "plugs",
                     SESSIONS,
-                    "one limited site of 50 places, against one of 500",
+                    "a limited site of 50 places, where this one has 500",
                     Measure.Target.atLeast(0.5),
                     (job, workload) -> new Measure.Sides(
                             EngineMeasures.direct(limited(workload, 1, MANY_PLACES), 1),
