@@ -97,7 +97,7 @@ public final class GridText {
         return (LogFacts.isEnough(grid.survey())
                         ? ""
                         : "This log is too short to size a connection by: export at least a week, with a hundred sessions or more. ")
-                + "The figures are for the log's " + Text.counted((long) Math.ceil(days), "day")
+                + "The figures are for the log's " + Text.counted(Math.max(1, Math.round(days)), "day")
                 + " as a whole, so a busy season or later growth needs more: try --from and --demand."
                 + " A log holds no charging curves, so they are modelled, and a peak's range is what other curves give."
                 + " A log that was recorded under a limit shows what cars got, not what they wanted."
