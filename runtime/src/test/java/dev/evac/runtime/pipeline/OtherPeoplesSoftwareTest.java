@@ -9,6 +9,8 @@ import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.run.Run;
 import dev.evac.model.run.Summary;
+import dev.evac.producers.scenario.Scenario;
+import dev.evac.producers.scenario.ScenarioText;
 import dev.evac.runtime.cluster.ClientSettings;
 import dev.evac.runtime.embedded.EmbeddedBroker;
 import dev.evac.runtime.embedded.EmbeddedRegistry;
@@ -30,6 +32,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -42,7 +45,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(600)
 class OtherPeoplesSoftwareTest {
     private static final Path PEERS = Path.of(System.getProperty("evac.root"), ".peers");
-    private static final List<Run> RUNS = Jobs.runs(1);
+    private static final List<Run> RUNS =
+            Stream.concat(Jobs.runs(1).stream(), Stream.of(sharingPower())).toList();
 
     @TempDir
     static Path folder;
@@ -100,6 +104,13 @@ class OtherPeoplesSoftwareTest {
         }
     }
 
+    /** Only such a run writes the topic of load. */
+    private static Run sharingPower() {
+        return Scenario.of(ScenarioText.read(Path.of(System.getProperty("evac.root"), "examples/shared-power.toml")))
+                .study()
+                .run("shared", "shared", 1);
+    }
+
     private static void assertConfluentReadsAJob(String registry, Namespace namespace) throws Exception {
         Summary all = Summary.of(Jobs.run(
                         RUNS,
@@ -125,6 +136,8 @@ class OtherPeoplesSoftwareTest {
                         - read.at("/outcomes/sums/penalty").asDouble())
                 .isCloseTo(all.netRevenue().orElseThrow(), within(1e-6));
         assertThat(read.at("/station-windows/sums/served").asLong()).isEqualTo(all.served());
+        assertThat(read.at("/connection-windows/sums/cars_kw").asDouble() / 4)
+                .isCloseTo(Summary.of("shared", all.zones()).kwh(), within(0.01));
         assertThat(read.at("/runs/sums/routed").asLong()).isEqualTo(all.routed());
         assertThat(read.at("/runs/values/started_at/2026-01-05T00:00:00+00:00").asInt())
                 .isEqualTo(all.zones().size());
