@@ -108,7 +108,7 @@ class CleanCommandTest {
         Await.until("the job's end", () -> !clean("--idle-minutes=0").contains("running"));
 
         assertThat(Evac.run("clean --idle-minutes=0", servers, out).out())
-                .contains("10 topics, 1 group, 9 subjects", ".writing-", "Add --remove");
+                .contains("11 topics, 1 group, 10 subjects", ".writing-", "Add --remove");
         assertThat(clean("--remove")).containsExactly("recent", "removed", "removed");
         assertThat(clean("--remove --idle-minutes=0")).containsExactly("removed");
         Await.until(

@@ -1,7 +1,6 @@
 package dev.evac.model.network;
 
 import dev.evac.model.fault.Require;
-import dev.evac.model.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +9,16 @@ import org.jspecify.annotations.Nullable;
  * @param id empty where nothing names it
  * @param kw at each place
  * @param sharedKw at all of its places together; null where each has its own power
- * @param from when it comes into service; {@code to} is the first moment out of it
+ * @param from when it comes into service
+ * @param to the first moment out of it; null for none
  */
 public record ChargerRating(
-        String id, int places, double kw, @Nullable Double sharedKw, long from, long to) {
+        String id,
+        int places,
+        double kw,
+        @Nullable Double sharedKw,
+        long from,
+        @Nullable Long to) {
     public ChargerRating {
         Require.between("places", places, 1, Capacity.MAX_SLOTS);
         Require.positive("kw", kw, GridConnection.MOST_KW);
@@ -24,7 +29,7 @@ public record ChargerRating(
 
     /** One that is always in service, with power for every place. */
     public static ChargerRating of(String id, int places, double kw) {
-        return new ChargerRating(id, places, kw, null, 0, Times.NEVER);
+        return new ChargerRating(id, places, kw, null, 0, null);
     }
 
     public double nameplateKw() {
@@ -32,6 +37,6 @@ public record ChargerRating(
     }
 
     public boolean isInServiceAt(long time) {
-        return from <= time && time < to;
+        return from <= time && (to == null || time < to);
     }
 }

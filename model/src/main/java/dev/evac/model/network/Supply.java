@@ -81,7 +81,9 @@ public record Supply(
         Map<Long, Double> steps = new TreeMap<>();
         for (ChargerRating charger : chargers) {
             steps.merge(charger.from(), charger.nameplateKw(), Double::sum);
-            steps.merge(charger.to(), -charger.nameplateKw(), Double::sum);
+            if (charger.to() != null) {
+                steps.merge(charger.to(), -charger.nameplateKw(), Double::sum);
+            }
         }
         double now = 0;
         double most = 0;

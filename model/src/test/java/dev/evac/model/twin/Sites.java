@@ -183,7 +183,7 @@ public final class Sites {
                 for (int charger = random.nextInt(3); charger < 3; charger++) {
                     double kw = speedClass == SpeedClass.AC ? 7.4 * random.nextInt(1, 4) : 50 * random.nextInt(1, 4);
                     chargers.add(new ChargerRating(
-                            "k" + charger, 2, kw, limits && random.nextBoolean() ? 1.2 * kw : null, 0, Times.NEVER));
+                            "k" + charger, 2, kw, limits && random.nextBoolean() ? 1.2 * kw : null, 0, null));
                 }
                 stations.add(station(speedClass + "" + site, speedClass, 0.4 * site, chargers, 25, connection));
             }

@@ -71,9 +71,9 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
                         kwOf(charger),
                         charger.sharedKw(),
                         charger.from(),
-                        charger.to()))
+                        charger.to() > Times.LATEST ? null : Long.valueOf(charger.to())))
                 .toList();
-        return ratings.isEmpty() ? List.of(new ChargerRating("", 1, kwOrTypical(), null, 0, 0)) : ratings;
+        return ratings.isEmpty() ? List.of(new ChargerRating("", 1, kwOrTypical(), null, 0, 0L)) : ratings;
     }
 
     double kwOf(Charger charger) {
