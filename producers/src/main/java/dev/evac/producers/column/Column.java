@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Column(int index, String name, List<String> keys, List<String> words) {
     private static final Pattern BRACKETS = Pattern.compile("\\([^)]*\\)|\\[[^]]*]");
     private static final Pattern CAMEL_CASE = Pattern.compile("(?<=\\p{Ll})(?<![kK])(?=\\p{Lu})");
+    private static final Pattern SPLIT_UNIT = Pattern.compile("\\bk (?=wh?\\b)");
     private static final String UNITS =
             "kwh|mwh|wh|kw|utc|gmt|local|hhmmss|hhmm|seconds|secs|sec|minutes|mins|min|hours|hrs";
     private static final Pattern QUALIFIER = Pattern.compile("^(utc|local)|(in|en)?(" + UNITS + ")$");
@@ -27,9 +28,8 @@ public record Column(int index, String name, List<String> keys, List<String> wor
 
     public static Column of(int index, String header) {
         String name = CellText.clean(header);
-        String bare = CellText.words(
-                CAMEL_CASE.matcher(BRACKETS.matcher(name).replaceAll(" ")).replaceAll(" "));
-        String spaced = CellText.words(CAMEL_CASE.matcher(name).replaceAll(" "));
+        String bare = spaced(BRACKETS.matcher(name).replaceAll(" "));
+        String spaced = spaced(name);
         String whole = spaced.replace(" ", "");
         String unitless = SHORT_QUALIFIER.matcher(bare).replaceAll("").replace(" ", "");
         List<String> words = new ArrayList<>(List.of(spaced.split(" ", -1)));
@@ -39,6 +39,13 @@ public record Column(int index, String name, List<String> keys, List<String> wor
                 .distinct()
                 .toList();
         return new Column(index, name, keys, List.copyOf(words));
+    }
+
+    /** Tools that make titles of camel case write kW as "K W", which is not watts. */
+    private static String spaced(String name) {
+        return SPLIT_UNIT
+                .matcher(CellText.words(CAMEL_CASE.matcher(name).replaceAll(" ")))
+                .replaceAll("k");
     }
 
     public String in(InputRow row) {

@@ -24,6 +24,8 @@ class RecordedPowerTest {
             Pmax (W)                 | 92500    | 92.5 |         |
             Peak power               | 92500    | 92.5 |         |
             Peak Power (kW)          | 92.5     | 92.5 |         |
+            Peak K W                 | 92.5     | 92.5 |         |
+            Peak Power K W           | 92.5     | 92.5 |         |
             Peak power               | 92.5 kW  | 92.5 |         |
             peak_kw                  | 0        |      |         |
             peak_kw                  | -3       |      |         | Peak powers that are not
