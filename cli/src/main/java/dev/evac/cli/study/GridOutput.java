@@ -29,7 +29,7 @@ final class GridOutput {
         out.println();
         TextTable.print(GridSheets.connections(grid, SHOWN), out);
         if (grid.connections().size() > SHOWN) {
-            out.println("These are the " + SHOWN + " highest peaks. --json and the CSV files have every connection.");
+            out.println("These are the first " + SHOWN + ", by need. --json and the CSV files have every connection.");
         }
         out.println();
         out.println("At " + Terminal.printable(grid.connections().get(0).id()) + ":");
@@ -111,6 +111,7 @@ final class GridOutput {
     private static void put(ObjectNode node, FeederPlan feeder) {
         node.put("id", feeder.id())
                 .put("feeder_kw", feeder.limitKw())
+                .put("needed_kw", feeder.neededKw())
                 .put("peak_kw", feeder.peakKw())
                 .put("step_kw", feeder.stepKw())
                 .put("sharing_gain_kwh", feeder.gainKwh());

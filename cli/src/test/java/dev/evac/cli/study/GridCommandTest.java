@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +47,23 @@ class GridCommandTest {
         assertThat(slots.get("mean_delay_minutes").asDouble()).isZero();
         assertThat(slots.get("blocked").asInt())
                 .isGreaterThan(3 * hubUnder(90, "").get("blocked").asInt());
+    }
+
+    @Test
+    void anEditedLimitIsToldByItsOwnStationsStay() throws IOException {
+        double delay = hubUnder(60, "").get("mean_delay_minutes").asDouble();
+
+        Matcher stays = Pattern.compile("At Riverside Hub \\(DC\\), the mean stay goes from (\\S+) to (\\S+) minutes")
+                .matcher(run(
+                                "replay",
+                                Evac.STATIONS,
+                                "--policy flat " + QUICK + " --compare",
+                                folder.resolve("list.csv"))
+                        .toString());
+
+        assertThat(stays.find()).isTrue();
+        assertThat(Double.parseDouble(stays.group(2)) - Double.parseDouble(stays.group(1)))
+                .isCloseTo(delay, within(delay / 10));
     }
 
     @Test

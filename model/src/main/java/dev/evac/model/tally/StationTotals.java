@@ -4,6 +4,7 @@ import dev.evac.model.api.Internal;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.StationWindow;
 import dev.evac.model.row.ZoneResult;
+import dev.evac.model.time.Times;
 import java.util.Objects;
 import java.util.OptionalDouble;
 
@@ -27,6 +28,7 @@ public final class StationTotals {
     private double penalties;
     private double waitSeconds;
     private double detourMiles;
+    private double staySeconds;
     private double delaySeconds;
     private double undeliveredKwh;
 
@@ -51,6 +53,7 @@ public final class StationTotals {
                 kwh += Objects.requireNonNullElse(outcome.kwh(), 0.0);
                 priceSum += outcome.price();
                 paid += outcome.paid();
+                staySeconds += Times.toSeconds(outcome.leftAt() - outcome.arrivedAt()) - outcome.waitSeconds();
                 delaySeconds += Objects.requireNonNullElse(outcome.delaySeconds(), 0.0);
                 undeliveredKwh += Objects.requireNonNullElse(outcome.undeliveredKwh(), 0.0);
             }
@@ -126,6 +129,11 @@ public final class StationTotals {
     /** The energy that served drivers wanted, and left without. */
     public double undeliveredKwh() {
         return undeliveredKwh;
+    }
+
+    /** From plugging in to leaving, per served driver. */
+    public OptionalDouble meanStayMinutes() {
+        return ratio(staySeconds / 60, (double) served);
     }
 
     /** The extra stay for want of power, per served driver. */

@@ -3,6 +3,7 @@ package dev.evac.model.upgrade;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.ChargerRating;
+import dev.evac.model.network.Feeder;
 import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.SiteBattery;
 import dev.evac.model.network.Station;
@@ -14,15 +15,22 @@ import java.util.Objects;
 
 /**
  * Equipment that could be added to a station. One with slots takes {@code slots} and {@code storage}; one that shares
- * power takes {@code gridKw} and {@code batteryKwh}, which go to its whole connection.
+ * power takes {@code gridKw} and {@code batteryKwh}, which go to its whole connection, and {@code feederKw}.
  *
  * @param description such as "one more charger"
  * @param connectors further places; with shared power, those of one charger like the station's others
  */
 public record Upgrade(
-        Station station, String description, int connectors, int slots, int storage, double gridKw, double batteryKwh) {
+        Station station,
+        String description,
+        int connectors,
+        int slots,
+        int storage,
+        double gridKw,
+        double batteryKwh,
+        double feederKw) {
     public Upgrade(Station station, String description, int connectors, int slots, int storage) {
-        this(station, description, connectors, slots, storage, 0, 0);
+        this(station, description, connectors, slots, storage, 0, 0, 0);
     }
 
     /** The study with this in service whenever the station is. */
@@ -30,7 +38,7 @@ public record Upgrade(
         return study.withNetwork(
                 study.network()
                         .map(other -> other.id().equals(station.id()) ? grown(other) : other)
-                        .mapConnections(this::grown),
+                        .mapConnections(connection -> withGrownFeeder(grown(connection))),
                 study.changes().stream()
                         .map(change -> change.station().equals(station.id())
                                         && change.capacity().places() > 0
@@ -71,6 +79,17 @@ public record Upgrade(
                         before.limitKw() == null
                                 ? null
                                 : Double.valueOf(Math.min(GridConnection.MOST_KW, before.limitKw() + gridKw)));
+    }
+
+    private GridConnection withGrownFeeder(GridConnection before) {
+        Feeder feeder = before.feeder();
+        return feeder == null
+                        || feeder.limitKw() == null
+                        || station.supply() == null
+                        || !station.supply().connection().tree().equals(before.tree())
+                ? before
+                : before.withFeeder(
+                        new Feeder(feeder.id(), Math.min(GridConnection.MOST_KW, before.feederKw() + feederKw)));
     }
 
     private Capacity grown(Capacity capacity) {

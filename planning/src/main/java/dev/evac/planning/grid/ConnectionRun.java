@@ -8,8 +8,6 @@ import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Result;
 import dev.evac.model.row.Row;
-import dev.evac.model.run.DirectRunner;
-import dev.evac.model.run.Study;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,13 +28,6 @@ final class ConnectionRun implements Consumer<Row> {
         this.stations = stations.stream().collect(Collectors.toMap(Station::id, station -> station));
         highestKw = GridStudy.connectionOf(stations.get(0)).otherLoadKw();
         load = new LoadProfile(highestKw);
-    }
-
-    /** Runs a study of one connection, with no broker. */
-    static ConnectionRun of(Study study, long seed) {
-        ConnectionRun run = new ConnectionRun(study.network().stations());
-        DirectRunner.runAlone(study.run("trial", "trial", seed), run, events -> {});
-        return run;
     }
 
     @Override

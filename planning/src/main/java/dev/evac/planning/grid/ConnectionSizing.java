@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,7 +56,10 @@ final class ConnectionSizing {
                         IntStream.rangeClosed(1, SIZES_SHOWN)
                                 .mapToDouble(
                                         step -> Math.rint(leastKw + (double) (ampleKw - leastKw) * step / SIZES_SHOWN)),
-                        DoubleStream.of(needed.kw(), withBattery.kw()))
+                        DoubleStream.of(
+                                needed.kw(),
+                                withBattery.kw(),
+                                Math.min(ampleKw, Objects.requireNonNullElse(connection.limitKw(), needed.kw()))))
                 .sorted()
                 .distinct()
                 .boxed()
@@ -86,25 +90,33 @@ final class ConnectionSizing {
     }
 
     /** Drivers fare better on more power, but for chance, so bisection finds a limit that holds where one kW less does not. */
-    private ConnectionPlan.Size smallest(int least, @Nullable SiteBattery battery) {
-        int tooSmall = least - 1;
+    static int smallest(int leastKw, int ampleKw, IntPredicate holds) {
+        int tooSmall = leastKw - 1;
         int enough = ampleKw;
         while (enough - tooSmall > 1) {
             int middle = (tooSmall + enough) / 2;
-            if (run((double) middle, battery).cost().isWithin(settings.bounds(), unlimited.cost())) {
+            if (holds.test(middle)) {
                 enough = middle;
             } else {
                 tooSmall = middle;
             }
         }
-        return at(enough, battery);
+        return enough;
+    }
+
+    private ConnectionPlan.Size smallest(int least, @Nullable SiteBattery battery) {
+        return at(
+                smallest(
+                        least,
+                        ampleKw,
+                        kw -> run((double) kw, battery).cost().isWithin(settings.bounds(), unlimited.cost())),
+                battery);
     }
 
     private List<ConnectionPlan.MonthPeak> months(LoadProfile listed) {
         List<Map<YearMonth, Double>> shapes = Stream.of(CurveShape.values())
-                .<Map<YearMonth, Double>>map(shape -> ConnectionRun.of(shape.applyTo(study), settings.seed())
-                        .load
-                        .peaksByMonth(settings.zone()))
+                .<Map<YearMonth, Double>>map(
+                        shape -> run(shape.applyTo(study)).load.peaksByMonth(settings.zone()))
                 .toList();
         List<ConnectionPlan.MonthPeak> months = new ArrayList<>();
         listed.peaksByMonth(settings.zone()).forEach((month, kw) -> {
@@ -125,8 +137,11 @@ final class ConnectionSizing {
     }
 
     private ConnectionRun run(@Nullable Double limitKw, @Nullable SiteBattery battery) {
-        return ConnectionRun.of(
-                with(study, connection.withFeeder(null).withLimitKw(limitKw).withBattery(battery)), settings.seed());
+        return run(with(study, connection.withFeeder(null).withLimitKw(limitKw).withBattery(battery)));
+    }
+
+    private ConnectionRun run(Study variant) {
+        return ConnectionRuns.of(variant, settings.seed()).get(connection.id());
     }
 
     private static Study with(Study study, GridConnection connection) {

@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  * A feeder's limit, split once and for all among its connections, and shared from moment to moment. A split is judged
  * by {@link DriverCost#lostOrLateKwh}, and is made in steps of {@code stepKw}.
  *
+ * @param neededKw shared from moment to moment, as {@link FeederSizing} finds it
  * @param fixed how drivers fare under the best fixed split; {@code afterPhaseTwo} is the same for the paper's
  * @param peakKw the highest 15-minute mean of all its connections together, when it is shared
  */
 public record FeederPlan(
         String id,
         double limitKw,
+        double neededKw,
         double stepKw,
         List<Part> parts,
         DriverCost afterPhaseTwo,
@@ -53,7 +55,7 @@ public record FeederPlan(
     }
 
     /** The two lists are of the same connections, which are all on one feeder with a limit. */
-    static FeederPlan of(List<ConnectionSizing> sizings, List<ConnectionPlan> plans, Workers workers) {
+    static FeederPlan of(List<ConnectionSizing> sizings, List<ConnectionPlan> plans, double neededKw, Workers workers) {
         GridConnection first = sizings.get(0).connection;
         int steps = Math.max(FEWEST_STEPS, STEPS_PER_CONNECTION * sizings.size());
         double stepKw = (first.feederKw()
@@ -99,6 +101,7 @@ public record FeederPlan(
         return new FeederPlan(
                 requireNonNull(first.feeder()).id(),
                 first.feederKw(),
+                neededKw,
                 stepKw,
                 parts,
                 afterPhaseTwo,

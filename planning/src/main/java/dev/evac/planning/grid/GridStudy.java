@@ -11,8 +11,6 @@ import dev.evac.model.network.Surface;
 import dev.evac.model.network.Zone;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.progress.Progress;
-import dev.evac.model.row.ConnectionWindow;
-import dev.evac.model.row.Outcome;
 import dev.evac.model.run.Run;
 import dev.evac.model.run.Study;
 import dev.evac.model.run.Summary;
@@ -23,7 +21,6 @@ import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,7 +35,8 @@ import java.util.stream.Collectors;
  *
  * @param run the id under which the rows of the network as listed are stored; {@code summary} is that run's
  * @param demand in words
- * @param connections those that were ever in service, the highest peak first
+ * @param connections those that were ever in service: first those whose limits cost drivers too much, the worst first,
+ *     and then by their peak with no limit
  * @param feeders those that have a limit
  */
 public record GridStudy(
@@ -56,22 +54,9 @@ public record GridStudy(
     /** The network as listed goes through the runner's engine, and the searches run in this process. */
     public static GridStudy run(Survey survey, GridSettings settings, Runner runner) {
         Study study = study(survey, settings);
-        Map<String, List<Station>> stations = group(study.network().stations(), GridConnection::id);
-        Map<String, ConnectionRun> listed = new HashMap<>();
-        Map<String, ConnectionRun> byStation = new HashMap<>();
-        stations.forEach((id, own) -> {
-            ConnectionRun rows = new ConnectionRun(own);
-            listed.put(id, rows);
-            own.forEach(station -> byStation.put(station.id(), rows));
-        });
+        ConnectionRuns listed = new ConnectionRuns(study.network().stations());
         Run run = study.run(runner.id() + "-grid", "as listed", settings.seed());
-        Summary summary = Summary.of(runner.engine().run(List.of(run), row -> {
-            if (row instanceof ConnectionWindow window) {
-                requireNonNull(listed.get(window.connection())).accept(row);
-            } else if (row instanceof Outcome outcome) {
-                requireNonNull(byStation.get(outcome.station())).accept(row);
-            }
-        }));
+        Summary summary = Summary.of(runner.engine().run(List.of(run), listed));
 
         List<ConnectionPlan> connections = new ArrayList<>();
         List<FeederPlan> feeders = new ArrayList<>();
@@ -79,7 +64,8 @@ public record GridStudy(
         List<String> trees = study.network().zones().stream().map(Zone::id).toList();
         long rounds = 1 + study.demand().expectedDrivers() / DRIVERS_AT_ONCE;
         try (Workers workers = new Workers(runner.threads());
-                Progress.Task done = runner.progress().start("Sizes", stations.size())) {
+                Progress.Task done =
+                        runner.progress().start("Sizes", listed.byId().size())) {
             for (long round = 0; round < rounds; round++) {
                 Set<String> wanted = Set.copyOf(trees.subList(
                         (int) (round * trees.size() / rounds), (int) ((round + 1) * trees.size() / rounds)));
@@ -92,17 +78,25 @@ public record GridStudy(
                         own -> {
                             ConnectionSizing sizing = new ConnectionSizing(own, settings);
                             ConnectionPlan plan = sizing.plan(
-                                    requireNonNull(listed.get(sizing.connection.id())),
+                                    listed.get(sizing.connection.id()),
                                     own.network().stations());
                             done.advance(1);
                             return new Sized(sizing, plan);
                         });
                 sized.forEach(each -> connections.add(each.plan()));
-                feeders.addAll(feeders(sized, workers));
+                List<Study> fed = ZoneStudies.of(
+                        study,
+                        settings.seed(),
+                        zone -> wanted.contains(zone.id())
+                                && Double.isFinite(
+                                        connectionOf(zone.stations().get(0)).feederKw()));
+                feeders.addAll(feeders(fed, sized, settings, workers));
             }
         }
-        connections.sort(Comparator.<ConnectionPlan>comparingDouble(
-                        plan -> -plan.listed().peakKw())
+        connections.sort(Comparator.<ConnectionPlan>comparingDouble(plan -> plan.isShort(settings.bounds())
+                        ? -plan.listed().cost().lostOrLateKwh(plan.unlimited().cost())
+                        : 1)
+                .thenComparingDouble(plan -> -plan.unlimited().peakKw())
                 .thenComparing(ConnectionPlan::id));
         return new GridStudy(
                 survey, settings, study, settings.log().describeDemand(1), run.id(), summary, connections, feeders);
@@ -119,17 +113,21 @@ public record GridStudy(
 
     private record Sized(ConnectionSizing sizing, ConnectionPlan plan) {}
 
-    private static List<FeederPlan> feeders(List<Sized> sized, Workers workers) {
-        return sized.stream()
-                .filter(each -> Double.isFinite(each.plan().connection().feederKw()))
-                .collect(Collectors.groupingBy(
-                        each -> each.plan().connection().tree(), TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(own -> FeederPlan.of(
-                        own.stream().map(Sized::sizing).toList(),
-                        own.stream().map(Sized::plan).toList(),
-                        workers))
+    /** {@code trees} has a study for each feeder with a limit. */
+    private static List<FeederPlan> feeders(
+            List<Study> trees, List<Sized> sized, GridSettings settings, Workers workers) {
+        Map<String, List<Sized>> byTree = sized.stream()
+                .collect(Collectors.groupingBy(each -> each.plan().connection().tree()));
+        return trees.stream()
+                .map(tree -> {
+                    List<Sized> own = requireNonNull(
+                            byTree.get(tree.network().zones().get(0).id()));
+                    return FeederPlan.of(
+                            own.stream().map(Sized::sizing).toList(),
+                            own.stream().map(Sized::plan).toList(),
+                            FeederSizing.neededKw(tree, settings),
+                            workers);
+                })
                 .toList();
     }
 
@@ -158,16 +156,13 @@ public record GridStudy(
     }
 
     private static Network zoned(List<Station> stations, Function<GridConnection, String> zone) {
+        Map<String, List<Station>> groups = stations.stream()
+                .collect(Collectors.groupingBy(
+                        station -> zone.apply(connectionOf(station)), TreeMap::new, Collectors.toList()));
         return new Network(
                 Surface.GLOBE,
-                group(stations, zone).entrySet().stream()
+                groups.entrySet().stream()
                         .map(group -> new Zone(group.getKey(), group.getValue()))
                         .toList());
-    }
-
-    private static Map<String, List<Station>> group(List<Station> stations, Function<GridConnection, String> key) {
-        return stations.stream()
-                .collect(Collectors.groupingBy(
-                        station -> key.apply(connectionOf(station)), TreeMap::new, Collectors.toList()));
     }
 }

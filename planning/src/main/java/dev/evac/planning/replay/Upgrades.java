@@ -3,6 +3,7 @@ package dev.evac.planning.replay;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.network.Capacity;
+import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.Network;
 import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.SpeedClass;
@@ -18,6 +19,7 @@ import dev.evac.planning.compare.Runner;
 import dev.evac.producers.survey.Charger;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -68,48 +70,67 @@ public final class Upgrades {
         Supply supply = station.supply();
         if (supply == null) {
             return capacity.slots() < Objects.requireNonNullElse(capacity.connectors(), capacity.places())
-                    ? morePower(station, batteryKwh)
+                    ? Stream.concat(Stream.of(morePower(station, true, false)), battery(station, batteryKwh))
                     : Stream.of(charger(surveyed, capacity.places() * kwOf(station)));
         }
-        double nameplateKw = Supply.nameplateKw(network.stations().stream()
-                .map(Station::supply)
-                .filter(Objects::nonNull)
-                .filter(other ->
-                        other.connection().id().equals(supply.connection().id()))
-                .flatMap(other -> other.chargers().stream())
-                .toList());
-        if (supply.connection().availableKw() >= nameplateKw) {
+        GridConnection connection = supply.connection();
+        Map<GridConnection, Double> nameplates = nameplatesOn(connection.tree(), network);
+        double nameplateKw = requireNonNull(nameplates.get(connection));
+        double treeKw = nameplates.entrySet().stream()
+                .mapToDouble(each ->
+                        each.getKey().otherLoadKw() + Math.min(each.getKey().availableKw(), each.getValue()))
+                .sum();
+        boolean connectionIsShort = connection.availableKw() < nameplateKw;
+        boolean feederIsShort = connection.feederKw() < treeKw;
+        if (!connectionIsShort && !feederIsShort) {
             return Stream.of(charger(surveyed, nameplateKw));
         }
         int places = placesOfOneCharger(surveyed);
         return Stream.concat(
-                morePower(station, batteryKwh),
-                Stream.of(new Upgrade(station, describeCharger(places) + ", on the same connection", places, 0, 0)));
+                Stream.of(
+                        morePower(station, connectionIsShort, feederIsShort),
+                        new Upgrade(station, describeCharger(places) + ", on the same connection", places, 0, 0)),
+                battery(station, batteryKwh));
     }
 
-    private static Stream<Upgrade> morePower(Station station, double batteryKwh) {
+    /** What the chargers of each connection of a tree could draw. */
+    private static Map<GridConnection, Double> nameplatesOn(String tree, Network network) {
+        return network.stations().stream()
+                .map(Station::supply)
+                .filter(Objects::nonNull)
+                .filter(supply -> supply.connection().tree().equals(tree))
+                .collect(Collectors.groupingBy(
+                        Supply::connection,
+                        LinkedHashMap::new,
+                        Collectors.collectingAndThen(
+                                Collectors.flatMapping(supply -> supply.chargers().stream(), Collectors.toList()),
+                                Supply::nameplateKw)));
+    }
+
+    /** One more car's worth, at each level that is short. */
+    private static Upgrade morePower(Station station, boolean atConnection, boolean atFeeder) {
         double kw = kwOf(station);
-        int charges = SlotUnits.charges(batteryKwh, station.service());
-        Upgrade grid = new Upgrade(
+        String where =
+                !atFeeder ? " grid power" : atConnection ? " on its connection and its feeder" : " on its feeder";
+        return new Upgrade(
                 station,
-                kw == 0 ? "grid power for one more car" : Text.plain(kw) + " kW more grid power",
+                kw == 0 ? "grid power for one more car" : Text.plain(kw) + " kW more" + where,
                 0,
                 1,
                 0,
-                kw,
-                0);
-        return charges == 0 && station.supply() == null
-                ? Stream.of(grid)
-                : Stream.of(
-                        grid,
-                        new Upgrade(
-                                station,
-                                "a battery of " + Text.plain(batteryKwh) + " kWh",
-                                0,
-                                0,
-                                charges,
-                                0,
-                                batteryKwh));
+                atConnection ? kw : 0,
+                0,
+                atFeeder ? kw : 0);
+    }
+
+    /** None with slots, if it would not hold one session. */
+    private static Stream<Upgrade> battery(Station station, double kwh) {
+        int charges = SlotUnits.charges(kwh, station.service());
+        Supply supply = station.supply();
+        String which = supply == null || supply.connection().battery() == null ? "a battery" : "another battery";
+        return charges == 0 && supply == null
+                ? Stream.empty()
+                : Stream.of(new Upgrade(station, which + " of " + Text.plain(kwh) + " kWh", 0, 0, charges, 0, kwh, 0));
     }
 
     /** With whatever grid power it needs beyond {@code nameplateKw}, which the chargers that are there can draw. */
@@ -127,6 +148,7 @@ public final class Upgrades {
                 places,
                 0,
                 lackingKw,
+                0,
                 0);
     }
 

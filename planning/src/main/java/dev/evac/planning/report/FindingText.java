@@ -110,7 +110,7 @@ public final class FindingText {
                                 .orElseThrow()
                                 .variant()
                                 .policy() + " pricing a trial: it serves clearly more than steering alone.";
-            case HOLD_OFF_PRICING -> "Hold off on surcharges: their gain over steering may be chance.";
+            case HOLD_OFF_PRICING -> "Hold off on surcharges: their gain over steering may be less than one point.";
             case DO_NOT_SURCHARGE -> "Do not surcharge: it adds less than one point to steering.";
         };
     }
@@ -122,7 +122,7 @@ public final class FindingText {
                 : "leave without " + Text.percent(busiest.undeliveredKwh() / (busiest.kwh() + busiest.undeliveredKwh()))
                         + " of their energy";
         return "Power is short at " + names(stations) + ": " + (stations.size() > 1 ? "at the first, cars " : "cars ")
-                + cost + "." + (finding.facts() == null ? "" : " The command evac grid sizes a connection.");
+                + cost + "." + (finding.facts() == null ? "" : " The command evac grid sizes connections and feeders.");
     }
 
     private static String names(List<Station> stations) {

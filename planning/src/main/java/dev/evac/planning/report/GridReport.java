@@ -10,6 +10,7 @@ import dev.evac.planning.grid.FeederPlan;
 import dev.evac.planning.grid.GridStudy;
 import dev.evac.sink.report.Chart;
 import dev.evac.sink.report.Page;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,10 @@ import java.util.stream.Stream;
 public final class GridReport {
     private static final int LISTED = 200;
     private static final int CHARTED = 12;
+
+    /** Fewer months read better as a table. */
+    private static final int MONTHS_CHARTED = 6;
+
     private static final Chart.Axis KW = new Chart.Axis("kW", Chart.Unit.NUMBER);
     private static final Chart.Axis LIMIT = new Chart.Axis("the connection's limit, kW", Chart.Unit.NUMBER);
 
@@ -41,11 +46,9 @@ public final class GridReport {
         GridSheets.connections(grid, LISTED).addTo(page);
         page.note(
                 "A peak is the highest mean of 15 minutes. Its range runs from every car charging evenly to every car charging at full power from its arrival."
-                        + " Where the list gives no battery, the last column is with "
-                        + GridText.battery(grid.settings().battery()) + "."
                         + (grid.connections().size() > CHARTED
-                                ? " The " + CHARTED
-                                        + " highest peaks are charted below, and the CSV files beside this page have every connection."
+                                ? " The first " + CHARTED
+                                        + " are charted below, and the CSV files beside this page have every connection."
                                 : ""));
         for (FeederPlan feeder : grid.feeders().stream().limit(CHARTED).toList()) {
             page.heading("Feeder " + feeder.id());
@@ -76,7 +79,13 @@ public final class GridReport {
         page.heading(plan.id());
         page.paragraph(GridText.sentence(plan));
         GridSheets.choices(plan).addTo(page);
-        page.charts(week(plan), months(plan));
+        if (plan.months().size() < MONTHS_CHARTED) {
+            page.charts(week(plan));
+            GridSheets.months(plan).addTo(page);
+        } else {
+            page.charts(week(plan), months(plan));
+        }
+        page.note("The log may cover only part of its first and last month.");
         Chart lost = bySize(
                 "Energy lost, to blocked drivers and to cars that leave short",
                 "kWh",
@@ -102,7 +111,8 @@ public final class GridReport {
             lines.add(new Chart.Line("limit", time -> limit));
         }
         return Chart.lines(
-                "Load by quarter hour, in the week around the peak",
+                "Load by quarter hour, around the peak on "
+                        + LocalDate.ofEpochDay(plan.load().peakAt() / Times.DAY),
                 new Chart.Axis("UTC", Chart.Unit.TIME),
                 LongStream.iterate(first, time -> time < first + Times.WEEK, time -> time + Times.WINDOW)
                         .asDoubleStream()

@@ -23,10 +23,16 @@ public final class GridSheets {
                         .limit(most)
                         .map(plan -> List.of(
                                 plan.id(),
-                                Text.fixed(plan.nameplateKw(), 0),
-                                limit(plan.connection().limitKw()),
-                                Text.fixed(plan.listed().peakKw(), 0),
-                                Text.fixed(plan.peakLowKw(), 0) + " to " + Text.fixed(plan.peakHighKw(), 0),
+                                Text.fixed(plan.nameplateKw(), 0)
+                                        + (plan.connection().otherLoadKw() > 0
+                                                ? " + "
+                                                        + Text.plain(plan.connection()
+                                                                .otherLoadKw()) + " other"
+                                                : ""),
+                                limit(plan.connection().limitKw())
+                                        + (plan.connection().battery() == null ? "" : " + battery"),
+                                peak(plan.listed().peakKw(), plan.listed()),
+                                range(plan.peakLowKw(), plan.peakHighKw(), plan),
                                 Text.fixed(plan.needed().kw(), 0),
                                 Text.fixed(plan.neededWithBattery().kw(), 0)))
                         .toList());
@@ -59,7 +65,7 @@ public final class GridSheets {
                             return List.of(
                                     entry.getKey(),
                                     limit(size.limitKw()),
-                                    Text.fixed(size.peakKw(), 0),
+                                    peak(size.peakKw(), size),
                                     Text.percent(size.cost().blocking()),
                                     dc ? Text.fixed(size.cost().meanDelayMinutes(), 2) : Text.ABSENT,
                                     dc ? Text.fixed(size.longDelayMinutes(), 1) : Text.ABSENT,
@@ -67,6 +73,18 @@ public final class GridSheets {
                                     Text.fixed(
                                             size.cost().lostKwh(plan.unlimited().cost()), 0));
                         })
+                        .toList());
+    }
+
+    static Sheet months(ConnectionPlan plan) {
+        return new Sheet(
+                1,
+                List.of("Month", "Peak, kW", "Its range"),
+                plan.months().stream()
+                        .map(peak -> List.of(
+                                peak.month().toString(),
+                                peak(peak.kw(), plan.listed()),
+                                range(peak.lowKw(), peak.highKw(), plan)))
                         .toList());
     }
 
@@ -100,6 +118,15 @@ public final class GridSheets {
                         row.apply("Best fixed split", feeder.fixed()),
                         row.apply("Shared", feeder.shared()),
                         row.apply("No limit at all", feeder.unlimited())));
+    }
+
+    /** In whole kW, but never rounded to above the limit. */
+    static String peak(double kw, ConnectionPlan.Size under) {
+        return under.limitKw() != null && Math.round(kw) > under.kw() ? Text.plain(under.kw()) : Text.fixed(kw, 0);
+    }
+
+    private static String range(double lowKw, double highKw, ConnectionPlan plan) {
+        return peak(lowKw, plan.listed()) + " to " + peak(highKw, plan.listed());
     }
 
     private static String limit(@Nullable Double kw) {

@@ -7,6 +7,7 @@ import dev.evac.model.text.Text;
 import dev.evac.planning.Examples;
 import dev.evac.planning.advice.PowerBounds;
 import dev.evac.planning.report.GridTables;
+import dev.evac.planning.report.GridText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,6 +78,36 @@ class GridStudyTest {
         assertThat(feeder.parts().stream().mapToDouble(FeederPlan.Part::bestKw).sum())
                 .isCloseTo(10, within(1e-9));
         assertThat(feeder.peakKw()).isEqualTo(10);
+    }
+
+    @Test
+    void aFeederNeedsWhatItsBusiestHourDoesAndNotTheSumOfItsConnections() throws IOException {
+        GridStudy grid = study(
+                "a,A,,,1,10,,,2,east,8\nb,B,,,1,10,,,,east,\nc,C,,,1,10,,,,east,",
+                "A,1,08:00,12:00,40",
+                "B,1,08:00,12:00,40",
+                "C,1,14:00,18:00,40");
+
+        assertThat(grid.feeders().get(0).neededKw()).isEqualTo(2 + 10 + 10);
+    }
+
+    @Test
+    void aConnectionThatIsTooSmallComesBeforeALargerOneAndItsLimitIsAmongTheSizes() throws IOException {
+        GridStudy grid = study("a,A,,,1,50,,,,,\nb,B,,,1,10,,2.5,,,", "A,1,08:00,09:00,40", "B,1,08:00,12:00,40");
+
+        assertThat(grid.connections()).map(ConnectionPlan::id).containsExactly("b", "a");
+        assertThat(grid.connections().get(0).sizes())
+                .map(ConnectionPlan.Size::kw)
+                .contains(2.5);
+        assertThat(GridText.summary(grid)).doesNotContainKey("Check");
+        assertThat(GridText.summary(grid).get("Finding")).contains("peaks at 2.5 kW");
+    }
+
+    @Test
+    void aPeakAboveTheListedChargersIsCalledOut() throws IOException {
+        assertThat(GridText.summary(study("a,A,,,1,25,,,,,", "A,1,08:00,09:00,40"))
+                        .get("Check"))
+                .contains("The sessions at a take more than the chargers are said to give");
     }
 
     @Test

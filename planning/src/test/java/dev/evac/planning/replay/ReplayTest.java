@@ -143,6 +143,23 @@ class ReplayTest {
                         "50 kW more grid power", "a battery of 200 kWh", "one more charger, on the same connection");
     }
 
+    @Test
+    void whereAFeederIsTheLimitMorePowerOnItGainsMost() throws IOException {
+        Path limited = Examples.edited(
+                Examples.STATIONS.resolveSibling("limits.csv"),
+                folder,
+                list -> list.replace("centre,170", "centre,60")
+                        .replace(",70,15,", ",200,15,")
+                        .replace("riverside,100", "riverside,200"));
+
+        UpgradeRanking ranking = UpgradeRanking.run(
+                Examples.survey(Examples.SESSIONS, limited),
+                new UpgradeRanking.Settings(LogSettings.USUAL, DriverChanges.NONE, Policies.FLAT, 10, 40, 1, 2),
+                Examples.RUNNER);
+
+        assertThat(ranking.gains().get(0).upgrade().description()).isEqualTo("50 kW more on its feeder");
+    }
+
     private Path with(String row) throws IOException {
         return Examples.edited(Examples.SESSIONS, folder, log -> log + row + "\n");
     }

@@ -40,6 +40,10 @@ final class ListCells {
         leaveTo(ListFields.GRID, ListFields.CONNECTION);
     }
 
+    Notes notes() {
+        return notes;
+    }
+
     boolean isOwn() {
         return own;
     }

@@ -67,6 +67,9 @@ final class PowerReader {
         if ((amount > 0 || (amount == 0 && ours))
                 && amount <= GridConnection.MOST_KW
                 && unit.matches("|[km](wh?|va)")) {
+            if (unit.endsWith("va") || column.keys().get(0).endsWith("va")) {
+                cells.notes().read("A limit in kVA is taken as that many kW, so lower it by the site's power factor.");
+            }
             return amount;
         }
         if (ours) {

@@ -5,12 +5,17 @@ import dev.evac.model.demand.SessionLog;
 import dev.evac.model.network.Point;
 import dev.evac.model.network.Surface;
 import dev.evac.model.time.Times;
+import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.Notes;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Warns of values that are valid but are probably mistakes in the input files. */
 final class PlausibilityChecks {
@@ -29,6 +34,27 @@ final class PlausibilityChecks {
                 .forEach(station -> notes.warn(
                         "Names look garbled, and may split a station in two. If a file mixes encodings, pass its parts as separate files, or else pass --encoding",
                         station.name()));
+    }
+
+    /** A station that stands with a limited one, or spells its connection almost alike, was probably meant to share it. */
+    static void noteEscapedLimits(List<SurveyedStation> stations, Notes notes) {
+        Function<SurveyedStation, Stream<Object>> keys = each -> Stream.concat(
+                Stream.of(CellText.key(each.connection().id())),
+                Stream.ofNullable(each.station().position()));
+        Map<Object, String> limited = new HashMap<>();
+        stations.stream()
+                .filter(each -> each.connection().limitKw() != null)
+                .forEach(each -> keys.apply(each)
+                        .forEach(key -> limited.put(key, each.station().id())));
+        stations.stream()
+                .filter(each -> each.connection().limitKw() == null && each.isEverInService())
+                .forEach(each -> keys.apply(each)
+                        .map(limited::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .ifPresent(other -> notes.warn(
+                                "Stations have no limit, beside one that has. If they share it, give both the same connection",
+                                each.station().id() + " beside " + other)));
     }
 
     static void noteGaps(SessionLog sessions, Notes notes) {

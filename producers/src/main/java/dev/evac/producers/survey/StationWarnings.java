@@ -6,9 +6,13 @@ import dev.evac.model.network.SiteBattery;
 import dev.evac.model.network.Station;
 import dev.evac.producers.column.Notes;
 import java.util.List;
+import java.util.Objects;
 
 /** Warns where a station's figures rest on a default or a guess, or where it cannot work as it is listed. */
 record StationWarnings(boolean hasLog, boolean ownList, Notes notes) {
+
+    /** In kW, or kWh. */
+    private static final double LARGEST_LIKELY = 20_000;
 
     void noteAbout(SurveyedStation surveyed) {
         Station station = surveyed.station();
@@ -65,6 +69,15 @@ record StationWarnings(boolean hasLog, boolean ownList, Notes notes) {
         }
         if (connection.isLimited() && station.service().chargerKw() == null) {
             notes.warn("A grid limit needs the chargers' power, which is taken as 50 kW for DC and 7.4 kW for AC", id);
+        }
+        if (connection.feeder() != null && connection.feeder().limitKw() == null) {
+            notes.warn(
+                    "A feeder with no feeder_kw limits nothing. Give it one, or check how its name is spelt",
+                    connection.feeder().id() + " at " + id);
+        }
+        if (Objects.requireNonNullElse(connection.limitKw(), 0.0) > LARGEST_LIKELY
+                || (battery != null && battery.kwh() > LARGEST_LIKELY)) {
+            notes.warn("A connection or a battery is larger than almost any site's. Check that it is in kW or kWh", id);
         }
         if (battery == null) {
             return;

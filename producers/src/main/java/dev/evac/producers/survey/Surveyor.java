@@ -91,6 +91,7 @@ final class Surveyor {
                 prices,
                 new RecordedPower(sessions, groups, options.sharing() == Sharing.EQUAL ? notes : new Notes()));
         stations.forEach(new StationWarnings(!log.chargers().isEmpty(), list.own(), notes)::noteAbout);
+        PlausibilityChecks.noteEscapedLimits(stations, notes);
         PlausibilityChecks.noteGaps(sessions, notes);
         PlausibilityChecks.noteGarbledNames(stations, notes);
         PlausibilityChecks.noteSwappedPositions(stations, notes);

@@ -11,6 +11,7 @@ import dev.evac.model.network.SiteBattery;
 import dev.evac.producers.Fixtures;
 import dev.evac.producers.column.ReadOptions;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +84,22 @@ class ListedPowerTest {
         assertThatThrownBy(() -> list(HEADER, DC + dc, AC + ac))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("list.csv " + message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            q,60,,,,,,       | ,,,,,,,        | quay-ac beside quay-dc
+            q-1,60,,,,,,     | Q 1,,,,,,,     | quay-ac beside quay-dc
+            q,,,,,east,50,   | r,,,,,East,,   | check how its name is spelt (1: East at quay-ac)
+            q,100000,,,,,,   | q,,,,,,,       | Check that it is in kW
+            q,60 kVA,,,,,,   | q,,,,,,,       | power factor
+            """)
+    void aLikelySlipThatWouldFlatterASiteIsPointedOut(String dc, String ac, String message) {
+        Function<Survey, String> said = survey -> survey.readings() + " " + survey.warnings();
+
+        assertThat(said.apply(list(HEADER, DC + dc, AC + ac))).contains(message);
+        assertThat(said.apply(list(HEADER, DC + "q,60,,,,east,50,", AC + "q,,,,,,,")))
+                .doesNotContain(message);
     }
 
     @Test
