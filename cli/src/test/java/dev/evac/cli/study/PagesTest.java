@@ -94,6 +94,8 @@ class PagesTest {
                 folder.resolve("log.csv"),
                 Files.readAllLines(Evac.SESSIONS).stream()
                         .filter(line -> line.contains(",RH-") || !line.contains("Z,"))
+                        // Seven months, so that their peaks are charted.
+                        .map(line -> line.replaceAll("2025-02-1([4-8])", "2025-0$1-1$1"))
                         .toList());
         Evac.json("grid", log, "--stations", list, "--engine direct --out", folder);
 

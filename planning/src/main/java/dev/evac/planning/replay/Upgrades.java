@@ -19,10 +19,12 @@ import dev.evac.planning.compare.Runner;
 import dev.evac.producers.survey.Charger;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -49,6 +51,7 @@ public final class Upgrades {
             Runner runner) {
         Map<String, SurveyedStation> surveyed = survey.stations().stream()
                 .collect(Collectors.toMap(each -> each.station().id(), each -> each));
+        Set<List<String>> tried = new HashSet<>();
         List<Upgrade> upgrades = baseline.stationsByBlocked()
                 .filter(station -> baseline.tally().station(station.id()).blocked() > 0)
                 .limit(stations)
@@ -56,11 +59,23 @@ public final class Upgrades {
                         requireNonNull(surveyed.get(station.id())),
                         batteryKwh,
                         baseline.variant().study().network()))
+                .filter(upgrade -> tried.add(List.of(upgrade.description(), whereIs(upgrade))))
                 .toList();
         try (Workers workers = new Workers(runner.threads());
                 Progress.Task progress = runner.progress().start("Upgrades", (long) upgrades.size() * seeds.size())) {
             return Gain.rank(baseline.variant().study(), upgrades, seeds, workers, () -> progress.advance(1));
         }
+    }
+
+    /** Power and batteries serve all the stations on a connection or a feeder, so each is tried once there. */
+    private static String whereIs(Upgrade upgrade) {
+        Supply supply = upgrade.station().supply();
+        if (supply == null || upgrade.connectors() > 0) {
+            return upgrade.station().id();
+        }
+        return upgrade.gridKw() > 0 || upgrade.batteryKwh() > 0
+                ? supply.connection().id()
+                : supply.connection().tree();
     }
 
     /** Where power is short, more of it and a battery are tried. With slots, another charger would stand idle there. */

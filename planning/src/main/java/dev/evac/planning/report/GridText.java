@@ -104,7 +104,8 @@ public final class GridText {
     }
 
     static String sentence(FeederPlan feeder) {
-        return feeder.id() + " has " + Text.plain(feeder.limitKw()) + " kW, and needs " + kw(feeder.neededKw())
+        return "Feeder " + feeder.id() + " has " + Text.plain(feeder.limitKw()) + " kW, and needs "
+                + kw(feeder.neededKw())
                 + " for its connections as they are listed. Drivers get "
                 + Text.fixed(feeder.fixed().lostOrLateKwh(feeder.unlimited()), 0)
                 + " kWh late or never under the best fixed split, and "

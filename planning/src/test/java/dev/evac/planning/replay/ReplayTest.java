@@ -158,6 +158,9 @@ class ReplayTest {
                 Examples.RUNNER);
 
         assertThat(ranking.gains().get(0).upgrade().description()).isEqualTo("50 kW more on its feeder");
+        assertThat(ranking.gains())
+                .map(gain -> gain.upgrade().description())
+                .containsOnlyOnce("50 kW more on its feeder");
     }
 
     private Path with(String row) throws IOException {
