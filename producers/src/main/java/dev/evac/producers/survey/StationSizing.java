@@ -3,6 +3,7 @@ package dev.evac.producers.survey;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.ChargerRating;
+import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.Service;
 import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.SpeedClass;
@@ -91,8 +92,11 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
         if (places == 0 || sharing == Sharing.EQUAL) {
             return Capacity.ofPlaces(places);
         }
+        GridConnection connection = supply.connection();
+        // A station whose part rounds down to nothing still charges a car, where the whole limit can.
+        double oneCarKw = Math.min(kwOrTypical(), Math.min(connection.availableKw(), connection.feederKw()));
         return new Capacity(
-                supply.connection().isLimited() ? SlotUnits.slots(supply.gridKw(), kwOrTypical()) : places,
+                connection.isLimited() ? SlotUnits.slots(Math.max(oneCarKw, supply.gridKw()), kwOrTypical()) : places,
                 SlotUnits.charges(supply.batteryKwh(), service()),
                 places);
     }

@@ -126,6 +126,19 @@ class ListedPowerTest {
         assertThat(survey.stations()).allMatch(each -> each.station().supply() == null);
     }
 
+    @ParameterizedTest
+    @CsvSource({"60, 1", "49, 0"})
+    void withSlotsAStationKeepsOneWhereTheWholeLimitPowersACar(int gridKw, int slots) {
+        Path list = Fixtures.write(
+                folder, "list.csv", HEADER, "a,R1,52,1,4,50,A,q," + gridKw + ",,,,,,", "b,R2,52,1,4,50,B,q,,,,,,,");
+
+        Survey survey = Survey.ofList(list, new SurveyOptions(ReadOptions.DEFAULTS, null, null, null, Sharing.SLOTS));
+
+        assertThat(survey.stations())
+                .map(each -> each.station().capacity().slots())
+                .containsExactly(slots, slots);
+    }
+
     private Survey list(String... lines) {
         return Survey.ofList(Fixtures.write(folder, "list.csv", lines), SurveyOptions.DEFAULTS);
     }
