@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -152,16 +153,25 @@ final class Deployment implements AutoCloseable {
         return filled;
     }
 
-    /** Waits until the worker says that it is ready and has no backlog, and returns its metrics. */
+    /**
+     * Waits until the worker says that it is ready and has no backlog, and returns the metrics that said so. After a
+     * crash of PostgreSQL a task may fail late, so later ones could differ.
+     */
     static String awaitStored(Program worker, int port) throws Exception {
-        worker.waitUntil(
-                "an empty backlog",
-                () -> get(port, "/health/ready").equals("ready\n")
-                        && get(port, "/metrics")
-                                .lines()
-                                .filter(line -> line.startsWith("evac_connect_lag"))
-                                .allMatch(line -> line.endsWith(" 0.0")));
-        return get(port, "/metrics");
+        AtomicReference<String> metrics = new AtomicReference<>("");
+        worker.waitUntil("an empty backlog", () -> {
+            metrics.set(get(port, "/metrics"));
+            return metrics.get().contains("\nevac_connect_ready 1.0")
+                    && metrics.get()
+                            .lines()
+                            .noneMatch(line -> line.startsWith("evac_connect_running") && line.endsWith(" 0.0"))
+                    && metrics.get()
+                            .lines()
+                            .filter(line -> line.startsWith("evac_connect_lag"))
+                            .allMatch(line -> line.endsWith(" 0.0"))
+                    && get(port, "/health/ready").equals("ready\n");
+        });
+        return metrics.get();
     }
 
     static String get(int port, String path, String... headers) throws InterruptedException {

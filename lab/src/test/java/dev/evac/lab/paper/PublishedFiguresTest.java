@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.evac.model.run.Summary;
 import dev.evac.producers.scenario.Scenario;
 import dev.evac.producers.scenario.ScenarioText;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,6 +37,7 @@ class PublishedFiguresTest {
         assertThat(summary.meanPrice().orElseThrow()).isCloseTo(price, within(0.08));
     }
 
+    @Tag("full")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = FIGURES)
     void theDemandHeldIsWithinTwo(String label, double served, double blocking, double price, double held) {
