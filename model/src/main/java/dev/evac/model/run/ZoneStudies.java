@@ -33,6 +33,9 @@ public final class ZoneStudies {
     /** The wanted zones' studies, in the network's order. Run each with the same {@code seed}. */
     public static List<Study> of(Study study, long seed, Predicate<Zone> wanted) {
         Network network = study.network();
+        if (network.zones().stream().noneMatch(wanted)) {
+            return List.of();
+        }
         List<@Nullable List<Demand.Arrival>> drawn = new ArrayList<>();
         network.zones().forEach(zone -> drawn.add(wanted.test(zone) ? new ArrayList<>() : null));
         study.demand().batches(network, seed).forEachRemaining(batch -> {

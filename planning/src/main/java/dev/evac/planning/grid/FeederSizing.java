@@ -13,17 +13,18 @@ final class FeederSizing {
     /** The smallest whole kW at which every connection is within the bounds, against a feeder with no limit. */
     static int neededKw(Study tree, GridSettings settings) {
         ConnectionRuns free = run(tree, GridConnection.MOST_KW, settings);
-        double otherKw = tree.network().stations().stream()
-                .map(GridStudy::connectionOf)
-                .distinct()
-                .mapToDouble(GridConnection::otherLoadKw)
-                .sum();
+        double leastKw = GridConnection.LEAST_KW
+                + tree.network().stations().stream()
+                        .map(GridStudy::connectionOf)
+                        .distinct()
+                        .mapToDouble(GridConnection::otherLoadKw)
+                        .sum();
         double ampleKw = free.byId().values().stream()
                 .mapToDouble(ConnectionRun::highestKw)
                 .sum();
         return ConnectionSizing.smallest(
-                (int) Math.ceil(otherKw + GridConnection.LEAST_KW),
-                (int) Math.min(GridConnection.MOST_KW, Math.ceil(Math.max(ampleKw, otherKw + GridConnection.LEAST_KW))),
+                (int) Math.ceil(leastKw),
+                (int) Math.min(GridConnection.MOST_KW, Math.ceil(Math.max(ampleKw, leastKw))),
                 kw -> run(tree, kw, settings).byId().entrySet().stream()
                         .allMatch(each -> each.getValue()
                                 .cost()
