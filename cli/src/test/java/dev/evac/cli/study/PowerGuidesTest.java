@@ -85,7 +85,8 @@ class PowerGuidesTest {
         assertThat(outcomes.size() - delays.length).isCloseTo(blocked, within(blocked / 20));
         assertThat(Arrays.stream(delays).average().orElseThrow()).isCloseTo(mean, within(mean / 5));
         // The guides give this to one decimal, and for 0.2 that rounding is more than a fifth.
-        assertThat(delays[(int) (0.95 * delays.length)]).isCloseTo(tail, within(Math.max(tail / 5, 0.05)));
+        assertThat(delays[(int) (0.95 * delays.length)])
+                .isCloseTo(tail, within(tail == 0 ? 0 : Math.max(tail / 5, 0.05)));
     }
 
     @ParameterizedTest
