@@ -33,6 +33,8 @@ final class RowCacheUpdater implements AutoCloseable {
             QuoteCache.BOOKINGS_KEPT,
             Topic.PRICE_CHANGES,
             Times.HOUR,
+            Topic.BREACHES,
+            Times.DAY,
             Topic.REJECTS,
             Times.HOUR);
 
@@ -44,7 +46,7 @@ final class RowCacheUpdater implements AutoCloseable {
         this.rowCache = rowCache;
         events = format.decoder(Topic.EVENTS);
         List<Topic<?>> topics = new ArrayList<>(LOOK_BACK.keySet());
-        topics.addAll(List.of(Topic.STATION_STATUS, Topic.STATIONS, Topic.CHARGERS));
+        topics.addAll(List.of(Topic.STATION_STATUS, Topic.STATIONS, Topic.CHARGERS, Topic.LIMITS, Topic.SUPPLY_STATUS));
         reader = new RowReader(cluster, Namespace.LIVE, format, Namespace.LIVE_PARTITIONS, topics);
     }
 

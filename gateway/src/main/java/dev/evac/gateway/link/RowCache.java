@@ -31,6 +31,7 @@ public final class RowCache {
     private final RecentItems<Reject> rejects = new RecentItems<>();
     private final RecentItems<PriceChange> priceChanges = new RecentItems<>();
     private final RecentItems<Booking> reroutes = new RecentItems<>();
+    private final PowerRows power = new PowerRows();
     private final QuoteCache quotes;
     private final MeterRegistry meters;
     private final Clock clock;
@@ -46,7 +47,12 @@ public final class RowCache {
         return quotes;
     }
 
+    public PowerRows power() {
+        return power;
+    }
+
     public void take(Row row) {
+        power.take(row);
         if (row instanceof StationStatus status) {
             statuses.put(status.station(), status);
             zoneClocks.merge(status.zone(), status.postedAt(), Math::max);

@@ -66,7 +66,12 @@ final class LiveRows {
                 /* heardAt= */ station.heardAt,
                 /* silentChargers= */ station.silentChargers(),
                 /* settings= */ context.settings().values(),
-                /* overrides= */ new TreeMap<>(context.configuration().overrides())));
+                /* overrides= */ new TreeMap<>(context.configuration().overrides()),
+                /* plugs= */ List.of(),
+                /* gridKw= */ null,
+                /* expectedKw= */ null,
+                /* poweredCars= */ null,
+                /* why= */ null));
     }
 
     /** A quote's offers, nearest first. {@code recommended} is a station's number. */

@@ -14,7 +14,10 @@ public sealed interface Row
                 Booking,
                 StationStatus,
                 Correction,
-                ChargerPlacement {
+                ChargerPlacement,
+                PlaceLimit,
+                SupplyStatus,
+                Breach {
     String run();
 
     String zone();

@@ -1,5 +1,6 @@
 package dev.evac.model.row;
 
+import dev.evac.model.network.Plug;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param places those in service
  * @param repeats reports that were passed over because they had come before
  * @param overrides those of the zone's {@code settings} that were changed while it ran
+ * @param plugs those with a session first; a very large station's are cut short
+ * @param gridKw the station's own newest {@code grid_limit}
+ * @param expectedKw the power that one more car can expect; null where it is not known
+ * @param poweredCars how many more cars would get enough power to be routed here; null for any number
+ * @param why the policy's reason, and any step that changed its wish; null where it wishes for the normal price
  */
 public record StationStatus(
         String run,
@@ -37,5 +43,72 @@ public record StationStatus(
         @Nullable Long heardAt,
         List<String> silentChargers,
         Map<String, String> settings,
-        Map<String, String> overrides)
-        implements Row {}
+        Map<String, String> overrides,
+        List<Plug> plugs,
+        @Nullable Double gridKw,
+        @Nullable Double expectedKw,
+        @Nullable Integer poweredCars,
+        @Nullable String why)
+        implements Row {
+
+    public StationStatus(
+            String run,
+            String zone,
+            String station,
+            long postedAt,
+            long validUntil,
+            boolean retired,
+            boolean pricing,
+            boolean stale,
+            double price,
+            double normalPrice,
+            double shadowPrice,
+            int places,
+            int free,
+            int busy,
+            int onTheWay,
+            int charges,
+            double ratePerHour,
+            double thresholdPerHour,
+            long served,
+            long blocked,
+            long routedIn,
+            long repeats,
+            @Nullable Long heardAt,
+            List<String> silentChargers,
+            Map<String, String> settings,
+            Map<String, String> overrides) {
+        this(
+                run,
+                zone,
+                station,
+                postedAt,
+                validUntil,
+                retired,
+                pricing,
+                stale,
+                price,
+                normalPrice,
+                shadowPrice,
+                places,
+                free,
+                busy,
+                onTheWay,
+                charges,
+                ratePerHour,
+                thresholdPerHour,
+                served,
+                blocked,
+                routedIn,
+                repeats,
+                heardAt,
+                silentChargers,
+                settings,
+                overrides,
+                List.of(),
+                null,
+                null,
+                null,
+                null);
+    }
+}

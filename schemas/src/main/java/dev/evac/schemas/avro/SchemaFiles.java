@@ -28,7 +28,11 @@ public final class SchemaFiles {
             "booking-status",
             "bill",
             "stay",
-            "lock");
+            "lock",
+            "load-control",
+            "supply-level",
+            "limit-change",
+            "plug");
 
     private static final List<Schema> SHARED_TYPES = sharedTypes();
 

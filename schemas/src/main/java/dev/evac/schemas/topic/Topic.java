@@ -2,6 +2,7 @@ package dev.evac.schemas.topic;
 
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.row.Booking;
+import dev.evac.model.row.Breach;
 import dev.evac.model.row.ChargerPlacement;
 import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Correction;
@@ -9,15 +10,18 @@ import dev.evac.model.row.CurrentPrice;
 import dev.evac.model.row.Decision;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
+import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.row.PriceChange;
 import dev.evac.model.row.QuotedOffer;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.row.StationWindow;
+import dev.evac.model.row.SupplyStatus;
 import dev.evac.model.row.ZoneResult;
 import dev.evac.schemas.avro.Codec;
 import dev.evac.schemas.avro.DatumEncoder;
 import dev.evac.schemas.avro.SchemaFiles;
+import dev.evac.schemas.avro.SchemaNames;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
@@ -75,6 +79,20 @@ public final class Topic<T> {
             Keeps.LATEST,
             row -> key(key(row.run(), row.zone()), row.charger()));
 
+    public static final Topic<PlaceLimit> LIMITS = new Topic<>(
+            "limits",
+            PlaceLimit.class,
+            "place-limit",
+            Keeps.LATEST,
+            row -> key(key(row.run(), row.charger()), Integer.toString(row.place())));
+    public static final Topic<SupplyStatus> SUPPLY_STATUS = new Topic<>(
+            "supply-status",
+            SupplyStatus.class,
+            "supply-status",
+            Keeps.LATEST,
+            row -> String.join("/", row.run(), row.zone(), SchemaNames.symbol(row.level()), row.name()));
+    public static final Topic<Breach> BREACHES = byZone("breaches", Breach.class, "breach", Keeps.HISTORY);
+
     /** What back offices write, with any key. */
     public static final Topic<Telemetry> TELEMETRY =
             new Topic<>("telemetry", Telemetry.class, "telemetry", Keeps.HISTORY, Telemetry::id);
@@ -88,7 +106,8 @@ public final class Topic<T> {
 
     /** What the topology writes for the live service. */
     public static final List<Topic<?>> LIVE_OUTPUTS = Stream.<Topic<?>>concat(
-                    OUTPUTS.stream(), Stream.of(QUOTES, BOOKINGS, STATION_STATUS, CHARGERS, CORRECTIONS))
+                    OUTPUTS.stream(),
+                    Stream.of(QUOTES, BOOKINGS, STATION_STATUS, CHARGERS, CORRECTIONS, LIMITS, SUPPLY_STATUS, BREACHES))
             .toList();
 
     public static final List<Topic<?>> LIVE = Stream.<Topic<?>>concat(

@@ -1,0 +1,82 @@
+package dev.evac.gateway.link;
+
+import dev.evac.model.network.SupplyLevel;
+import dev.evac.model.row.Breach;
+import dev.evac.model.row.PlaceLimit;
+import dev.evac.model.row.Row;
+import dev.evac.model.row.SupplyStatus;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The newest rows of the power trees, in memory. One thread writes it, and any may read. */
+public final class PowerRows {
+    private record Name(SupplyLevel level, String name) {}
+
+    private final Map<String, Map<Integer, PlaceLimit>> limits = new ConcurrentHashMap<>();
+    private final Map<Name, SupplyStatus> supplies = new ConcurrentHashMap<>();
+    private final Map<String, SupplyStatus> byStation = new ConcurrentHashMap<>();
+    private final RecentItems<Breach> breaches = new RecentItems<>();
+
+    /** Passes over rows of other kinds. */
+    void take(Row row) {
+        if (row instanceof PlaceLimit limit) {
+            limits.computeIfAbsent(limit.charger(), charger -> new ConcurrentSkipListMap<>())
+                    .put(limit.place(), limit);
+        } else if (row instanceof SupplyStatus status) {
+            take(status);
+        } else if (row instanceof Breach breach) {
+            breaches.add(breach);
+        }
+    }
+
+    /** A charger's limits, by place. */
+    public Collection<PlaceLimit> limits(String charger) {
+        return limits.getOrDefault(charger, Map.of()).values();
+    }
+
+    public Stream<PlaceLimit> limits() {
+        return limits.values().stream().flatMap(places -> places.values().stream());
+    }
+
+    /** Every connection and feeder that a tree has. */
+    public Stream<SupplyStatus> supplies() {
+        return supplies.values().stream().filter(status -> !status.retired());
+    }
+
+    public @Nullable SupplyStatus supply(SupplyLevel level, String name) {
+        SupplyStatus status = supplies.get(new Name(level, name));
+        return status == null || status.retired() ? null : status;
+    }
+
+    /** A station's connection, if a tree has it. */
+    public @Nullable SupplyStatus connectionOf(String station) {
+        return byStation.get(station);
+    }
+
+    /** Newest first. One that has ended is there twice. */
+    public List<Breach> breaches() {
+        return breaches.list();
+    }
+
+    /** When a connection changes tree, the rows of the two come in any order. */
+    private void take(SupplyStatus status) {
+        Name name = new Name(status.level(), status.name());
+        SupplyStatus before = supplies.get(name);
+        if (before != null
+                && !before.zone().equals(status.zone())
+                && !before.retired()
+                && (status.retired() || status.postedAt() < before.postedAt())) {
+            return;
+        }
+        supplies.put(name, status);
+        status.stations().forEach(station -> byStation.put(station.station(), status));
+        if (before != null && !before.equals(status)) {
+            before.stations().forEach(station -> byStation.remove(station.station(), before));
+        }
+    }
+}
