@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.Feeder;
 import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.PhaseLimits;
 import dev.evac.model.network.SiteBattery;
+import dev.evac.model.network.Wiring;
 import dev.evac.producers.cell.CellText;
+import dev.evac.producers.column.Notes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns what stations say of their power into connections, and refuses what makes no sense. Any station on a connection
  * or a feeder may give its values, and no two may differ. A station that names no connection has one of its own.
+ * A feeder with a limit in amperes has one voltage, and otherwise each connection has its own.
  */
 public final class ConnectionBuilder {
     /**
@@ -31,22 +36,28 @@ public final class ConnectionBuilder {
      */
     public record Declared(String station, ListedPower power, UnaryOperator<String> place) {}
 
-    private final List<Declared> stations;
-    private final boolean forSlots;
+    /** A station's connection. Its limits in kW are no higher than those in {@code phases} give when balanced. */
+    public record Connected(GridConnection connection, PhaseLimits phases) {}
 
-    private ConnectionBuilder(List<Declared> stations, boolean forSlots) {
+    private final String level;
+    private final String id;
+    private final List<Declared> stations;
+
+    private ConnectionBuilder(String level, String id, List<Declared> stations) {
+        this.level = level;
+        this.id = id;
         this.stations = stations;
-        this.forSlots = forSlots;
     }
 
     /**
      * Each station's connection, by the station's id.
      *
      * @param forSlots whether a limit may leave no power at all, as lists that were stored for slots can
+     * @param lenient where to warn of volts that differ; null to refuse them
      */
-    public static Map<String, GridConnection> build(List<Declared> all, boolean forSlots) {
+    public static Map<String, Connected> build(List<Declared> all, boolean forSlots, @Nullable Notes lenient) {
         Map<String, List<Declared>> groups = new LinkedHashMap<>();
-        Map<String, List<Declared>> feeders = new LinkedHashMap<>();
+        Map<String, ConnectionBuilder> feeders = new LinkedHashMap<>();
         Set<String> taken = all.stream()
                 .map(each -> each.power().connection())
                 .filter(Objects::nonNull)
@@ -57,21 +68,41 @@ public final class ConnectionBuilder {
                     : station.power().connection();
             groups.computeIfAbsent(id, name -> new ArrayList<>()).add(station);
         }
-        Map<String, GridConnection> connections = new LinkedHashMap<>();
+        Map<String, String> feederOf = new HashMap<>();
         groups.forEach((id, stations) -> {
-            GridConnection connection = new ConnectionBuilder(stations, forSlots).connection(id);
-            stations.forEach(station -> connections.put(station.station(), connection));
-            if (connection.feeder() != null) {
-                feeders.computeIfAbsent(connection.feeder().id(), name -> new ArrayList<>())
+            String feeder = new ConnectionBuilder("connection", id, stations).one("feeder", ListedPower::feeder);
+            if (feeder != null) {
+                feeders.computeIfAbsent(feeder, name -> new ConnectionBuilder("feeder", name, new ArrayList<>()))
+                        .stations
                         .addAll(stations);
+                feederOf.put(id, feeder);
             }
         });
-        feeders.forEach((id, stations) -> {
-            Feeder feeder = new ConnectionBuilder(stations, forSlots).feeder(id, connections);
-            stations.forEach(station -> connections.computeIfPresent(
-                    station.station(), (key, connection) -> connection.withFeeder(feeder)));
+        Map<String, Connected> connected = new LinkedHashMap<>();
+        Map<String, PhaseLimits> feederPhases = new HashMap<>();
+        feeders.forEach((id, feeder) -> {
+            Double amps = feeder.one("feeder_amps", ListedPower::feederAmps);
+            if (amps != null) {
+                feederPhases.put(id, new PhaseLimits(null, amps, feeder.volts(lenient)));
+            }
         });
-        return connections;
+        groups.forEach((id, stations) -> {
+            ConnectionBuilder site = new ConnectionBuilder("connection", id, stations);
+            PhaseLimits above = feederOf.containsKey(id) ? feederPhases.get(feederOf.get(id)) : null;
+            PhaseLimits phases = new PhaseLimits(
+                    site.one("grid_amps", ListedPower::gridAmps),
+                    above == null ? null : above.feederAmps(),
+                    above == null ? site.volts(lenient) : above.volts());
+            Connected whole = new Connected(site.connection(phases, forSlots), phases);
+            stations.forEach(station -> connected.put(station.station(), whole));
+        });
+        for (ConnectionBuilder whole : feeders.values()) {
+            Feeder feeder = whole.feeder(feederPhases.getOrDefault(whole.id, PhaseLimits.NONE), connected);
+            whole.stations.forEach(station -> connected.computeIfPresent(
+                    station.station(),
+                    (key, each) -> new Connected(each.connection().withFeeder(feeder), each.phases())));
+        }
+        return connected;
     }
 
     /** Takes a name, or the first like it with a number, that is not yet taken. */
@@ -83,11 +114,10 @@ public final class ConnectionBuilder {
         return id;
     }
 
-    private GridConnection connection(String id) {
-        String whole = "connection " + CellText.quote(id);
-        Double gridKw = one("grid_kw", ListedPower::gridKw, whole);
-        double otherKw = Objects.requireNonNullElse(one("other_load_kw", ListedPower::otherLoadKw, whole), 0.0);
-        String feeder = one("feeder", ListedPower::feeder, whole);
+    private GridConnection connection(PhaseLimits phases, boolean forSlots) {
+        Double gridKw = one("grid_kw", ListedPower::gridKw);
+        double otherKw = Objects.requireNonNullElse(one("other_load_kw", ListedPower::otherLoadKw), 0.0);
+        String feeder = one("feeder", ListedPower::feeder);
         if (gridKw != null && gridKw - otherKw < GridConnection.LEAST_KW && (otherKw > 0 || !forSlots)) {
             throw otherKw == 0
                     ? error(
@@ -100,18 +130,24 @@ public final class ConnectionBuilder {
                                     + " leaves cars under 1 kW of the grid_kw of " + CellText.plain(gridKw)
                                     + ". Give the whole site's limit as grid_kw");
         }
-        if (feeder == null && one("feeder_kw", ListedPower::feederKw, whole) != null) {
-            throw error(
-                    "feeder_kw",
-                    "feeder_kw is given with no feeder. Name the feeder, in the same way for all its connections");
+        for (String column : List.of("feeder_kw", "feeder_amps")) {
+            if (feeder == null && !giving(column).isEmpty()) {
+                throw error(
+                        column,
+                        column + " is given with no feeder. Name the feeder, in the same way for all its connections");
+            }
         }
         return new GridConnection(
-                id, gridKw, otherKw, battery(whole), feeder == null ? null : new Feeder(feeder, null));
+                id,
+                lower(gridKw, "grid_amps", phases.gridAmps(), phases.volts(), otherKw),
+                otherKw,
+                battery(),
+                feeder == null ? null : new Feeder(feeder, null));
     }
 
-    private @Nullable SiteBattery battery(String whole) {
-        double kwh = Objects.requireNonNullElse(one("battery_kwh", ListedPower::batteryKwh, whole), 0.0);
-        Double kw = one("battery_kw", ListedPower::batteryKw, whole);
+    private @Nullable SiteBattery battery() {
+        double kwh = Objects.requireNonNullElse(one("battery_kwh", ListedPower::batteryKwh), 0.0);
+        Double kw = one("battery_kw", ListedPower::batteryKw);
         if (kw != null && kw > 0 && kwh == 0) {
             throw error(
                     "battery_kw",
@@ -127,10 +163,11 @@ public final class ConnectionBuilder {
         return kwh == 0 ? null : SiteBattery.of(kwh, kw);
     }
 
-    private Feeder feeder(String id, Map<String, GridConnection> connections) {
-        Double kw = one("feeder_kw", ListedPower::feederKw, "feeder " + CellText.quote(id));
+    private Feeder feeder(PhaseLimits phases, Map<String, Connected> connections) {
+        Double kw = one("feeder_kw", ListedPower::feederKw);
         double otherKw = stations.stream()
-                .map(station -> requireNonNull(connections.get(station.station())))
+                .map(station ->
+                        requireNonNull(connections.get(station.station())).connection())
                 .distinct()
                 .mapToDouble(GridConnection::otherLoadKw)
                 .sum();
@@ -143,16 +180,46 @@ public final class ConnectionBuilder {
                                     : " beside its connections' other load of " + CellText.plain(otherKw) + " kW")
                             + ". Raise it, or leave it out for no limit");
         }
-        return new Feeder(id, kw);
+        return new Feeder(id, lower(kw, "feeder_amps", phases.feederAmps(), phases.volts(), otherKw));
     }
 
-    private <T> @Nullable T one(String column, Function<ListedPower, @Nullable T> value, String whole) {
+    private @Nullable Double lower(
+            @Nullable Double kw, String column, @Nullable Double amps, double volts, double otherKw) {
+        if (amps == null) {
+            return kw;
+        }
+        double balancedKw = Wiring.LINES * volts * amps / 1000;
+        if (balancedKw - otherKw < GridConnection.LEAST_KW) {
+            throw error(
+                    column,
+                    "a " + column + " of " + CellText.plain(amps) + " leaves cars under 1 kW"
+                            + (otherKw == 0 ? "" : " beside other load of " + CellText.plain(otherKw) + " kW")
+                            + ". Raise it, or leave it out for no limit");
+        }
+        return kw == null ? balancedKw : Math.min(kw, balancedKw);
+    }
+
+    private double volts(@Nullable Notes lenient) {
+        List<Double> given = stations.stream()
+                .map(each -> each.power().volts())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (lenient != null && given.size() > 1) {
+            lenient.warn("On one connection volts differs, and the first is taken. Make them the same", id);
+            return given.get(0);
+        }
+        return Objects.requireNonNullElse(one("volts", ListedPower::volts), PhaseLimits.USUAL_VOLTS);
+    }
+
+    private <T> @Nullable T one(String column, Function<ListedPower, @Nullable T> value) {
         List<Declared> giving = giving(column);
         for (Declared other : giving) {
             if (!Objects.equals(
                     value.apply(other.power()), value.apply(giving.get(0).power()))) {
                 throw new BadInputException(other.place().apply(column) + ": " + column + " differs from that at "
-                        + giving.get(0).place().apply(column) + ", and holds for the whole " + whole
+                        + giving.get(0).place().apply(column) + ", and holds for the whole " + level + " "
+                        + CellText.quote(id)
                         + ". Make them the same, or give it once.");
             }
         }

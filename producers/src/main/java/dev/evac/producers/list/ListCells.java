@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ final class ListCells {
     private final Columns columns;
     private final Notes notes;
     private final boolean own;
+    private final boolean forControl;
     private final Map<String, List<Column>> found = new LinkedHashMap<>();
     private final Map<Column, NumberColumn> numbers = new HashMap<>();
 
@@ -38,6 +40,14 @@ final class ListCells {
         leaveTo(ListFields.BATTERY_KW, ListFields.BATTERY);
         leaveTo(ListFields.FEEDER_KW, ListFields.FEEDER);
         leaveTo(ListFields.GRID, ListFields.CONNECTION);
+        for (Field wide : List.of(ListFields.GRID, ListFields.CONNECTION, ListFields.FEEDER_KW, ListFields.FEEDER)) {
+            Field amps = wide.name().startsWith("feeder") ? ListFields.FEEDER_AMPS : ListFields.GRID_AMPS;
+            takeAmperes(amps, wide);
+            leaveTo(amps, wide);
+            leaveTo(ListFields.VOLTS, wide);
+        }
+        forControl = ListFields.OF_CONTROL.stream()
+                .anyMatch(field -> columns.hasName(field) || !columns(field).isEmpty());
     }
 
     Notes notes() {
@@ -46,6 +56,11 @@ final class ListCells {
 
     boolean isOwn() {
         return own;
+    }
+
+    /** Without a column that only load control has, phases and volts may be someone else's, even in evac's own list. */
+    boolean isForControl() {
+        return forControl;
     }
 
     List<Column> columns(Field field) {
@@ -111,6 +126,17 @@ final class ListCells {
         if (own) {
             throw error(what, value, row, expected);
         }
+        leaveOut(what, value, row, expected);
+    }
+
+    void refuseIfForControl(Column column, InputRow row, String expected) {
+        if (forControl) {
+            throw error(column, row, expected);
+        }
+        leaveOut(column.quoted(), column.in(row), row, expected);
+    }
+
+    private void leaveOut(String what, String value, InputRow row, String expected) {
         notes.warn(
                 "In the station list, values in " + what + " that are not " + expected + " are left out",
                 "line " + row.line() + " " + CellText.quote(value));
@@ -132,6 +158,18 @@ final class ListCells {
     private BadInputException error(String what, String value, InputRow row, String expected) {
         return new BadInputException(columns.table().at(row) + CellText.quote(value) + " in " + what + " is not "
                 + expected + ". Correct it, or leave it empty.");
+    }
+
+    /** The unit may stand anywhere in brackets, as in "Site limit (A per phase)". */
+    private void takeAmperes(Field amps, Field wide) {
+        Stream<Column> inAmperes = columns(wide).stream()
+                .filter(column -> column.words().stream().anyMatch(word -> word.matches(ListFields.AMPS))
+                        && column.words().stream().noneMatch(word -> word.matches("[km](w|va)|name|id")));
+        if (!columns.isChosen(amps) && !columns.isChosen(wide)) {
+            found.put(
+                    amps.name(),
+                    Stream.concat(columns(amps).stream(), inAmperes).distinct().toList());
+        }
     }
 
     private void leaveTo(Field narrow, Field wide) {

@@ -11,6 +11,9 @@ final class ListFields {
     private static final String PLACES_WORD =
             "(places|bays|stalls|spaces|ports|connectors|plugs|sockets|outlets|evses|chargers|points|chargepoints|chargingpoints|ladepunkte|ladepunkter|laddpunkter|pointsdecharge|bornes)";
 
+    /** The unit as a word of a column's name. */
+    static final String AMPS = "(a|amps?|amperes?)";
+
     static final Field NAME =
             Field.of("name", "name|title|nom|navn|namn|naam|bezeichnung|addressinfotitle|chargedevicename");
     static final Field ID = Field.of("id", "id|identifier|ref|reference|uid");
@@ -59,6 +62,14 @@ final class ListFields {
     static final Field OTHER_LOAD = Field.of("other_load_kw", "(other|base|building)load");
     static final Field FEEDER = Field.of("feeder", "feeder(id|name)?");
     static final Field FEEDER_KW = Field.of("feeder_kw", "feeder(kw|kva|mw|limit|capacity)");
+    static final Field GRID_AMPS = Field.of("grid_amps", "grid(limit)?" + AMPS);
+    static final Field FEEDER_AMPS = Field.of("feeder_amps", "feeder(limit)?" + AMPS);
+    static final Field VOLTS = Field.of("volts", "volts|(grid|feeder|connection)(v|volts)");
+    static final Field PHASES = Field.of("phases", "(numberof)?phases");
+    static final Field FALLBACK = Field.of("fallback_kw", "fallback(power|limit)?kw");
+    static final Field LIMIT_UNIT = Field.of("limit_unit", "limitunit");
+    static final Field STACK_LEVEL = Field.of("stack_level", "stacklevel");
+    static final Field SETTLE = Field.of("settle_seconds", "settle(time)?(s|secs?|seconds)");
     static final Field SHARED_KW = Field.of("shared_kw", "shared(kw|power)");
     static final Field PRICE = Field.of(
             "price",
@@ -107,11 +118,22 @@ final class ListFields {
             OTHER_LOAD,
             FEEDER,
             FEEDER_KW,
+            GRID_AMPS,
+            FEEDER_AMPS,
+            VOLTS,
+            PHASES,
+            FALLBACK,
+            LIMIT_UNIT,
+            STACK_LEVEL,
+            SETTLE,
             PRICE,
             CURRENCY,
             TARGET,
             ZONE,
             KNOWN_AS);
+
+    /** The columns that only a list for load control has. */
+    static final List<Field> OF_CONTROL = List.of(GRID_AMPS, FEEDER_AMPS, FALLBACK, LIMIT_UNIT, STACK_LEVEL, SETTLE);
 
     private ListFields() {}
 }

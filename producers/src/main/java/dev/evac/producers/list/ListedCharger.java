@@ -1,5 +1,6 @@
 package dev.evac.producers.list;
 
+import dev.evac.model.network.ChargerControl;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,5 +18,6 @@ public record ListedCharger(
         ListedSite site,
         Equipment equipment,
         @Nullable Double sharedKw,
+        ChargerControl control,
         ListedService service,
         ListedTerms terms) {}

@@ -17,8 +17,11 @@ public record ListedPower(
         @Nullable Double batteryKw,
         @Nullable Double otherLoadKw,
         @Nullable String feeder,
-        @Nullable Double feederKw) {
-    public static final ListedPower NONE = new ListedPower(null, null, null, null, null, null, null);
+        @Nullable Double feederKw,
+        @Nullable Double gridAmps,
+        @Nullable Double feederAmps,
+        @Nullable Double volts) {
+    public static final ListedPower NONE = new ListedPower(null, null, null, null, null, null, null, null, null, null);
 
     /** The values that are given, by the names of their columns. */
     public Map<String, Object> byColumn() {
@@ -30,6 +33,9 @@ public record ListedPower(
         Optional.ofNullable(otherLoadKw).ifPresent(value -> values.put("other_load_kw", value));
         Optional.ofNullable(feeder).ifPresent(value -> values.put("feeder", value));
         Optional.ofNullable(feederKw).ifPresent(value -> values.put("feeder_kw", value));
+        Optional.ofNullable(gridAmps).ifPresent(value -> values.put("grid_amps", value));
+        Optional.ofNullable(feederAmps).ifPresent(value -> values.put("feeder_amps", value));
+        Optional.ofNullable(volts).ifPresent(value -> values.put("volts", value));
         return values;
     }
 }

@@ -3,6 +3,7 @@ package dev.evac.producers.list;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.PhaseLimits;
 import dev.evac.producers.cell.Numbers;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Field;
@@ -23,7 +24,13 @@ final class PowerReader {
     PowerReader(ListCells cells) {
         this.cells = cells;
         namesConnections = cells.isOwn()
-                || Stream.of(ListFields.GRID, ListFields.BATTERY, ListFields.OTHER_LOAD, ListFields.FEEDER_KW)
+                || Stream.of(
+                                ListFields.GRID,
+                                ListFields.BATTERY,
+                                ListFields.OTHER_LOAD,
+                                ListFields.FEEDER_KW,
+                                ListFields.GRID_AMPS,
+                                ListFields.FEEDER_AMPS)
                         .anyMatch(field -> !cells.columns(field).isEmpty());
     }
 
@@ -35,7 +42,10 @@ final class PowerReader {
                 amount(ListFields.BATTERY_KW, row, POWER),
                 amount(ListFields.OTHER_LOAD, row, POWER),
                 name(ListFields.FEEDER, row),
-                amount(ListFields.FEEDER_KW, row, POWER));
+                amount(ListFields.FEEDER_KW, row, POWER),
+                amps(ListFields.GRID_AMPS, row),
+                amps(ListFields.FEEDER_AMPS, row),
+                volts(row));
     }
 
     @Nullable
@@ -50,6 +60,42 @@ final class PowerReader {
     private @Nullable String name(Field field, InputRow row) {
         String name = cells.text(field, row);
         return name.isEmpty() ? null : name;
+    }
+
+    /** No register has such a column, so a mistake stops any list. */
+    private @Nullable Double amps(Field field, InputRow row) {
+        Column column = cells.column(field, row);
+        if (column == null) {
+            return null;
+        }
+        double amps = cells.number(column, row, NumberColumn.Size.EITHER);
+        if (!(amps >= 0
+                && amps <= PhaseLimits.MOST_AMPS
+                && Numbers.unit(column.in(row)).matches("|" + ListFields.AMPS))) {
+            throw cells.error(column, row, "a current in A on each phase, from 0 to 100,000");
+        }
+        cells.notes()
+                .read(
+                        "Studies take the phases as balanced, so a limit in amperes is 3 x volts x amps to them, at 230 V unless the list gives volts.");
+        return amps;
+    }
+
+    private @Nullable Double volts(InputRow row) {
+        Column column = cells.column(ListFields.VOLTS, row);
+        if (column == null) {
+            return null;
+        }
+        double volts = cells.number(column, row, NumberColumn.Size.SMALL);
+        if (volts >= 100 && volts <= 350 && Numbers.unit(column.in(row)).matches("|v|volts?|v ?ac")) {
+            return volts;
+        }
+        cells.refuseIfForControl(
+                column,
+                row,
+                volts >= 380 && volts <= 480
+                        ? "the voltage from a phase to neutral (give 230 for a 400 V supply, and 277 for 480 V)"
+                        : "a voltage from 100 to 350");
+        return null;
     }
 
     /** To leave out a limit would flatter a site, so under evac's name for a column a mistake stops any list. */

@@ -48,6 +48,7 @@ public final class StationListReader {
     private final PositionColumns position;
     private final EquipmentReader equipment;
     private final PowerReader power;
+    private final ControlReader control;
     private final TermsReader terms;
     private final ServiceReader service;
     private final List<ListedCharger> chargers = new ArrayList<>();
@@ -90,6 +91,7 @@ public final class StationListReader {
         }
         equipment = new EquipmentReader(columns, cells);
         power = new PowerReader(cells);
+        control = new ControlReader(cells);
         terms = new TermsReader(cells, power, notes);
         service = new ServiceReader(columns, cells);
     }
@@ -131,7 +133,13 @@ public final class StationListReader {
                     "Each row is one charge point and so one place; the count beside it is of its whole site, and is not added.");
         }
         return new StationList(
-                table.name(), cells.isOwn(), rows, List.copyOf(chargers), notes.readings(), notes.warnings());
+                table.name(),
+                cells.isOwn(),
+                cells.isForControl(),
+                rows,
+                List.copyOf(chargers),
+                notes.readings(),
+                notes.warnings());
     }
 
     /** Null if the row is used, and otherwise what kind of row it is. */
@@ -167,6 +175,7 @@ public final class StationListReader {
                     site,
                     whole,
                     power.sharedKw(row),
+                    control.read(row),
                     service.read(row),
                     terms.read(row)));
         }
@@ -208,6 +217,7 @@ public final class StationListReader {
                         first.site(),
                         new Equipment(places, lead.speedClass(), lead.kw()),
                         first.sharedKw(),
+                        ControlReader.merge(first.control(), charger.control()),
                         first.service(),
                         first.terms()));
     }

@@ -65,22 +65,25 @@ final class PowerKeys {
                         amount(station, "battery_kw"),
                         amount(station, "other_load_kw"),
                         name(station, "feeder"),
-                        amount(station, "feeder_kw")),
+                        amount(station, "feeder_kw"),
+                        /* gridAmps= */ null,
+                        /* feederAmps= */ null,
+                        /* volts= */ null),
                 station::at));
     }
 
     /** The stations, of which those that were declared in kW have their supplies. */
     static List<Station> supplied(Collection<Station> stations, List<ConnectionBuilder.Declared> declared) {
-        Map<String, GridConnection> connections = ConnectionBuilder.build(declared, false);
+        Map<String, ConnectionBuilder.Connected> connections = ConnectionBuilder.build(declared, false, null);
         return Supply.withShares(stations.stream()
                 .map(station -> {
-                    GridConnection connection = connections.get(station.id());
-                    if (connection == null) {
+                    ConnectionBuilder.Connected connected = connections.get(station.id());
+                    if (connected == null) {
                         return station;
                     }
                     double kw = requireNonNull(station.service().chargerKw());
                     return station.withSupply(new Supply(
-                            connection,
+                            connected.connection(),
                             List.of(ChargerRating.of("", station.capacity().places(), kw)),
                             kw));
                 })

@@ -1,5 +1,6 @@
 package dev.evac.producers.survey;
 
+import dev.evac.model.network.ChargerControl;
 import dev.evac.producers.list.ListedService;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,8 @@ public record Charger(
         ListedService listed,
         long from,
         long to,
-        List<String> knownAs) {
+        List<String> knownAs,
+        ChargerControl control) {
     public boolean isEverInService() {
         return from < to && places > 0;
     }

@@ -2,6 +2,7 @@ package dev.evac.producers.survey;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.network.ChargerControl;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.time.Times;
 import dev.evac.producers.cell.CellText;
@@ -116,7 +117,8 @@ final class ChargerRules {
                 listed,
                 span.from(),
                 span.to(),
-                knownAs(station, matched, id));
+                knownAs(station, matched, id),
+                matched.listed == null ? ChargerControl.USUAL : matched.listed.control());
     }
 
     /** The log's spelling comes before that of someone else's list, since it is what a later survey has to find. */

@@ -42,7 +42,10 @@ final class SharedTerms {
                         rows.one("battery_kw", terms -> terms.power().batteryKw()),
                         rows.one("other_load_kw", terms -> terms.power().otherLoadKw()),
                         rows.one("feeder", terms -> terms.power().feeder()),
-                        rows.one("feeder_kw", terms -> terms.power().feederKw())),
+                        rows.one("feeder_kw", terms -> terms.power().feederKw()),
+                        rows.one("grid_amps", terms -> terms.power().gridAmps()),
+                        rows.one("feeder_amps", terms -> terms.power().feederAmps()),
+                        rows.one("volts", terms -> terms.power().volts())),
                 rows.one("price", ListedTerms::price),
                 rows.one("currency", ListedTerms::currency),
                 rows.one("target", ListedTerms::target),
@@ -68,7 +71,7 @@ final class SharedTerms {
         Map<T, Long> lines = firstLines(station, value);
         if (lines.size() > 1) {
             List<Long> where = List.copyOf(lines.values());
-            if (list.own()) {
+            if (list.own() && (list.forControl() || !column.equals("volts"))) {
                 throw new BadInputException(list.file() + " lines " + where.get(0) + " and " + where.get(1)
                         + ": the rows of station " + CellText.quote(station.id()) + " differ in " + column
                         + ", which holds for the whole station. Make them the same, or leave all but one empty.");

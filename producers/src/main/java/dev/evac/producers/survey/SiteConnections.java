@@ -67,7 +67,7 @@ final class SiteConnections {
         return one.speedClass() != other.speedClass()
                 && SiteGrouper.isNear(one.position(), other.position())
                 && power.apply(one.id()).equals(power.apply(other.id()))
-                && Set.of("feeder", "feeder_kw")
+                && Set.of("feeder", "feeder_kw", "feeder_amps", "volts")
                         .containsAll(power.apply(one.id()).byColumn().keySet());
     }
 

@@ -1,9 +1,11 @@
 package dev.evac.producers.survey;
 
+import dev.evac.model.network.ChargerControl;
 import dev.evac.model.network.Point;
 import dev.evac.model.network.Station;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.cell.Numbers;
+import dev.evac.producers.cell.WiringText;
 import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.list.ListedService;
 import dev.evac.producers.list.ListedTerms;
@@ -13,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +52,15 @@ public final class StationListWriter {
             "other_load_kw",
             "feeder",
             "feeder_kw",
-            "shared_kw");
+            "shared_kw",
+            "grid_amps",
+            "feeder_amps",
+            "volts",
+            "phases",
+            "fallback_kw",
+            "limit_unit",
+            "stack_level",
+            "settle_seconds");
 
     private StationListWriter() {}
 
@@ -69,6 +80,7 @@ public final class StationListWriter {
         ListedTerms terms = surveyed.terms();
         ListedPower power = terms.power();
         ListedService service = charger.listed();
+        ChargerControl control = charger.control();
         return List.of(
                 text(station.id()),
                 text(charger.id()),
@@ -98,7 +110,15 @@ public final class StationListWriter {
                 number(power.otherLoadKw()),
                 text(power.feeder()),
                 number(power.feederKw()),
-                number(charger.sharedKw()));
+                number(charger.sharedKw()),
+                number(power.gridAmps()),
+                number(power.feederAmps()),
+                number(power.volts()),
+                control.wiring() == null ? "" : WiringText.format(control.wiring()),
+                number(control.fallbackKw()),
+                Objects.toString(control.limitUnit(), ""),
+                Objects.toString(control.stackLevel(), ""),
+                number(control.settleSeconds()));
     }
 
     private static String text(@Nullable String text) {

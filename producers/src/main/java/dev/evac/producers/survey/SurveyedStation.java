@@ -3,6 +3,7 @@ package dev.evac.producers.survey;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.PhaseLimits;
 import dev.evac.model.network.Station;
 import dev.evac.producers.list.ListedTerms;
 import java.util.List;
@@ -15,10 +16,12 @@ import java.util.List;
  * @param terms as the list gives them, without defaults
  * @param sessions how many of the log's usable sessions are here
  * @param inSlots its capacity where each car has a whole slot, whichever way the survey shares power
- * @param connection as listed; one of its own if it names none
+ * @param connection as listed, with any limit in amperes as kW; one of its own if it names none
  * @param proposedConnection the one that it names, or else one for its whole site
  * @param idListed whether the list gives its id, and evac did not make it
  * @param pricesDiffer whether its rows give several prices, of which {@code terms} has the first
+ * @param phases of its connection and feeder
+ * @param sharing the station as {@link Sharing#EQUAL} builds it, whichever way the survey shares power
  */
 public record SurveyedStation(
         Station station,
@@ -30,7 +33,9 @@ public record SurveyedStation(
         GridConnection connection,
         String proposedConnection,
         boolean idListed,
-        boolean pricesDiffer) {
+        boolean pricesDiffer,
+        PhaseLimits phases,
+        Station sharing) {
 
     /** Where the number of places came from, in a few words. */
     public String placesSource() {

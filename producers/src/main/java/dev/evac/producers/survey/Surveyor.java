@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.demand.ChargeColumns;
 import dev.evac.model.demand.SessionLog;
 import dev.evac.model.network.Capacity;
-import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.OpeningHours;
+import dev.evac.model.network.PhaseLimits;
+import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Supply;
 import dev.evac.model.network.Terms;
@@ -42,13 +43,14 @@ final class Surveyor {
     private final ChargerUsage usage;
     private final ChargerRules rules;
 
-    /** {@code sources} are the log's chargers that are here, by their index. */
+    /** {@code sources} are the log's chargers that are here, by their index, and {@code byLine} the list's. */
     private record Equipped(
             ChargerGroup group,
             List<Charger> chargers,
             ListedTerms terms,
             StationSizing sizing,
-            Map<Integer, ChargeColumns.Source> sources) {
+            Map<Integer, ChargeColumns.Source> sources,
+            Map<Long, Charger> byLine) {
         int places() {
             return SurveyedStation.counted(chargers).stream()
                     .mapToInt(Charger::places)
@@ -103,9 +105,13 @@ final class Surveyor {
 
         Set<String> ids = new HashSet<>();
         Map<Integer, Charger> own = new HashMap<>();
+        Map<Long, Charger> byLine = new TreeMap<>();
         for (MatchedCharger matched : group.matchedChargers()) {
             Charger charger = rules.charger(group, matched);
             chargers.add(charger);
+            if (matched.listed != null) {
+                byLine.put(matched.listed.line(), charger);
+            }
             matched.logged.forEach(logged -> own.put(logged.index(), charger));
 
             if (!charger.id().isEmpty() && !ids.add(charger.id())) {
@@ -125,7 +131,7 @@ final class Surveyor {
             Charger source = charger == null || charger.places() == 0 ? fastest : charger;
             sources.put(logged.index(), new ChargeColumns.Source(source.id(), sizing.kwOf(source)));
         }
-        return new Equipped(group, List.copyOf(chargers), SharedTerms.of(group, list, notes), sizing, sources);
+        return new Equipped(group, List.copyOf(chargers), SharedTerms.of(group, list, notes), sizing, sources, byLine);
     }
 
     private SessionLog sessions(List<Equipped> equipped) {
@@ -145,15 +151,26 @@ final class Surveyor {
     }
 
     private List<SurveyedStation> stations(List<Equipped> equipped, PriceDefaults prices, RecordedPower recorded) {
-        Map<String, GridConnection> connections = ConnectionBuilder.build(
-                equipped.stream().map(this::declared).toList(), options.sharing() == Sharing.SLOTS);
+        Map<String, ConnectionBuilder.Connected> connections = ConnectionBuilder.build(
+                equipped.stream().map(this::declared).toList(),
+                options.sharing() == Sharing.SLOTS,
+                list.forControl() ? null : notes);
         Map<String, Station> built = new HashMap<>();
         Map<String, ListedPower> listed = new HashMap<>();
         for (int i = 0; i < equipped.size(); i++) {
             Equipped station = equipped.get(i);
             String id = station.group().id();
+            ConnectionBuilder.Connected connected = requireNonNull(connections.get(id));
+            if (station.group().speedClass() == SpeedClass.AC) {
+                station.byLine()
+                        .forEach((line, charger) -> FallbackCheck.require(
+                                list.file() + " line " + line,
+                                charger.control(),
+                                station.sizing().kwOf(charger),
+                                connected.phases().volts()));
+            }
             Supply supply = new Supply(
-                    requireNonNull(connections.get(id)),
+                    connected.connection(),
                     station.sizing().ratings(SurveyedStation.counted(station.chargers())),
                     recorded.carKw(i).orElse(station.sizing().assumedCarKw()));
             built.put(id, build(station, prices, supply));
@@ -170,7 +187,8 @@ final class Surveyor {
                 .map(station -> surveyed(
                         station,
                         requireNonNull(built.get(station.group().id())),
-                        requireNonNull(proposed.get(station.group().id()))))
+                        requireNonNull(proposed.get(station.group().id())),
+                        requireNonNull(connections.get(station.group().id())).phases()))
                 .toList();
     }
 
@@ -186,7 +204,8 @@ final class Surveyor {
                                 .line());
     }
 
-    private SurveyedStation surveyed(Equipped equipped, Station station, String proposedConnection) {
+    private SurveyedStation surveyed(
+            Equipped equipped, Station station, String proposedConnection, PhaseLimits phases) {
         Supply supply = requireNonNull(station.supply());
         StationSizing sizing = equipped.sizing();
         Capacity inSlots = sizing.capacity(equipped.places(), supply, Sharing.SLOTS);
@@ -202,7 +221,9 @@ final class Surveyor {
                 supply.connection(),
                 proposedConnection,
                 equipped.group().idListed(),
-                SharedTerms.pricesDiffer(equipped.group()));
+                SharedTerms.pricesDiffer(equipped.group()),
+                phases,
+                station);
     }
 
     private Station build(Equipped equipped, PriceDefaults prices, Supply supply) {
