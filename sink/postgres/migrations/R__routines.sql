@@ -55,6 +55,16 @@ RETURNS SETOF run_totals LANGUAGE sql STABLE AS $$
         AND start BETWEEN date_trunc('hour', since, 'UTC') AND till
 $$;
 
+-- The connections that have windows. It steps through the index from one to the next, where DISTINCT would read it all.
+CREATE OR REPLACE FUNCTION connections_of(of_run text) RETURNS SETOF text LANGUAGE sql STABLE AS $$
+    WITH RECURSIVE found (id) AS (
+        SELECT min(connection) FROM connection_windows WHERE run = of_run
+        UNION ALL
+        SELECT (SELECT min(connection) FROM connection_windows WHERE run = of_run AND connection > id)
+        FROM found WHERE id IS NOT NULL)
+    SELECT id FROM found WHERE id IS NOT NULL
+$$;
+
 -- Deletes a run's rows from before a time; 'infinity' removes the run. It commits after each station, so it holds no
 -- lock for long, and may be stopped and called again.
 CREATE OR REPLACE PROCEDURE expire(of_run text, before timestamptz) LANGUAGE plpgsql AS $$
@@ -64,7 +74,7 @@ BEGIN
     IF NOT EXISTS (SELECT FROM stations WHERE run = of_run) THEN
         RAISE 'There is no run %.', of_run USING HINT = 'SELECT DISTINCT run FROM stations lists them.';
     END IF;
-    FOR s IN SELECT zone, station, connection FROM stations WHERE run = of_run LOOP
+    FOR s IN SELECT zone, station FROM stations WHERE run = of_run LOOP
         -- Corrections go with their outcome, whatever station and time each of them names.
         WITH gone AS (
             DELETE FROM outcomes WHERE (run, zone, station) = (of_run, s.zone, s.station) AND arrived_at < before
@@ -73,8 +83,6 @@ BEGIN
             AND (driver, try_number) IN (SELECT driver, try_number FROM gone WHERE revision > 0);
         DELETE FROM decisions WHERE (run, zone, nearest) = (of_run, s.zone, s.station) AND decided_at < before;
         DELETE FROM station_windows WHERE (run, zone, station) = (of_run, s.zone, s.station) AND window_start < before;
-        DELETE FROM connection_windows
-        WHERE (run, zone, connection) = (of_run, s.zone, s.connection) AND window_start < before;
         DELETE FROM quotes WHERE (run, zone, station) = (of_run, s.zone, s.station) AND quoted_at < before;
         DELETE FROM bookings WHERE (run, zone, station) = (of_run, s.zone, s.station) AND accepted_at < before;
         -- The last change before the time stays, since it says what the price was afterwards.
@@ -84,6 +92,11 @@ BEGIN
                 WHERE (run, zone, station) = (of_run, s.zone, s.station) AND changed_at < before));
         COMMIT;
     END LOOP;
+    FOR s IN SELECT id FROM connections_of(of_run) AS id LOOP
+        DELETE FROM connection_windows WHERE (run, connection) = (of_run, s.id) AND window_start < before;
+        COMMIT;
+    END LOOP;
+    DELETE FROM breaches WHERE run = of_run AND (ended_at < before OR before = 'infinity');
     -- Writers wait, since one could add to an old hour just as its totals are found to be empty.
     PERFORM pg_advisory_xact_lock('outcomes'::regclass::bigint);
     DELETE FROM station_totals WHERE run = of_run AND start < before AND served + blocked + declined = 0;

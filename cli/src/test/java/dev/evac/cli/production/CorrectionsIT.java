@@ -2,6 +2,8 @@ package dev.evac.cli.production;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evac.model.network.SupplyLevel;
+import dev.evac.model.row.Breach;
 import dev.evac.model.row.Correction;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Result;
@@ -21,6 +23,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -217,14 +220,16 @@ class CorrectionsIT {
     }
 
     @Test
-    void connectStartsOnAClusterWithoutTheNewerTopicsAndStoresACorrectionThatOvertakesItsOutcome() throws Exception {
+    void connectStartsOnAClusterWithoutTheNewerTopicsAndStoresABreachAndACorrectionThatOvertakesItsOutcome()
+            throws Exception {
         try (EmbeddedBroker broker = EmbeddedBroker.start(deployment.evac.work.resolve("older"), 0);
                 EmbeddedRegistry registry = EmbeddedRegistry.start(broker.cluster(), "schemas", 0);
                 Admin admin = Admin.create(broker.cluster().clientConfig());
                 KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
                         broker.cluster().clientConfig(), new ByteArraySerializer(), new ByteArraySerializer())) {
             admin.createTopics(ClusterNeeds.of(Namespace.LIVE, null, broker.cluster()).engineTopics().stream()
-                            .filter(topic -> !topic.name().matches("evac.(corrections|chargers|connection-windows)"))
+                            .filter(topic ->
+                                    !topic.name().matches("evac.(corrections|chargers|connection-windows|breaches)"))
                             .toList())
                     .all()
                     .get();
@@ -249,6 +254,30 @@ class CorrectionsIT {
                 connect.waitUntil(
                         "the outcomes",
                         () -> cells("SELECT driver FROM outcomes").contains("b"));
+                for (Long end : Arrays.asList(null, 5000L)) {
+                    send(
+                            producer,
+                            format,
+                            Topic.BREACHES,
+                            new Breach(
+                                    "live",
+                                    "feeder f",
+                                    SupplyLevel.FEEDER,
+                                    "f",
+                                    1000,
+                                    end,
+                                    40.0,
+                                    null,
+                                    44,
+                                    64,
+                                    "charger",
+                                    true));
+                    List<Object> stored = List.of("feeder", end == null);
+                    connect.waitUntil(
+                            "the breach",
+                            () -> cells("SELECT level, ended_at IS NULL FROM breaches")
+                                    .equals(stored));
+                }
 
                 assertThat(connect.errors()).doesNotContain("Restarting");
             }

@@ -73,6 +73,8 @@ class ReleasedDataFolderTest {
                 .contains(facts.path("locked_quote").asText() + " "
                         + facts.path("locked_price").asDouble());
         assertThat(query("SELECT reason FROM rejects")).isEmpty();
+        assertThat(query("SELECT name FROM breaches")).isEmpty();
+        assertThat(query("SELECT count(expected_kw) FROM quotes")).containsExactly("0");
     }
 
     private List<String> query(String sql) throws SQLException {

@@ -108,7 +108,8 @@ final class LiveRows {
                     /* inputs= */ record.working().inputsAsText(),
                     /* heldUntil= */ record.heldUntil(),
                     /* pricing= */ pricing,
-                    /* steps= */ PriceStep.toText(record.steps())));
+                    /* steps= */ PriceStep.toText(record.steps()),
+                    /* expectedKw= */ null));
         }
     }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param heldUntil when a rise that is being held back may come
  * @param steps from the policy's wish to the price: a line for each, with its name, value, formula, numbers and reason
  *     between tabs; null in a row from before they were recorded
+ * @param expectedKw the power that the car could expect; null where evac gave none
  */
 public record QuotedOffer(
         String run,
@@ -40,8 +41,69 @@ public record QuotedOffer(
         @Nullable String inputs,
         @Nullable Long heldUntil,
         @Nullable Boolean pricing,
-        @Nullable String steps)
+        @Nullable String steps,
+        @Nullable Double expectedKw)
         implements Row {
+    /** An offer with no expected power. */
+    public QuotedOffer(
+            String run,
+            String zone,
+            String quote,
+            String station,
+            int rank,
+            int offers,
+            long quotedAt,
+            boolean recommended,
+            double miles,
+            double price,
+            double normalPrice,
+            double shadowPrice,
+            boolean stale,
+            String policy,
+            double ratePerHour,
+            double thresholdPerHour,
+            int places,
+            int free,
+            int busy,
+            int onTheWay,
+            int charges,
+            @Nullable String reason,
+            @Nullable String formula,
+            @Nullable String inputs,
+            @Nullable Long heldUntil,
+            @Nullable Boolean pricing,
+            @Nullable String steps) {
+        this(
+                run,
+                zone,
+                quote,
+                station,
+                rank,
+                offers,
+                quotedAt,
+                recommended,
+                miles,
+                price,
+                normalPrice,
+                shadowPrice,
+                stale,
+                policy,
+                ratePerHour,
+                thresholdPerHour,
+                places,
+                free,
+                busy,
+                onTheWay,
+                charges,
+                reason,
+                formula,
+                inputs,
+                heldUntil,
+                pricing,
+                steps,
+                null);
+    }
+
     /** An offer with no steps. */
     public QuotedOffer(
             String run,

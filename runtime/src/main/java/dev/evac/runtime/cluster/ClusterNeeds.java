@@ -30,7 +30,7 @@ public record ClusterNeeds(Namespace namespace, int partitions, Optional<Short> 
 
     public static final int MOST_PARTITIONS = 256;
 
-    private static final List<Topic<?>> ADDED = List.of(Topic.CONNECTION_WINDOWS, Topic.CORRECTIONS);
+    private static final List<Topic<?>> ADDED = List.of(Topic.CONNECTION_WINDOWS, Topic.CORRECTIONS, Topic.BREACHES);
 
     /** {@code partitions} is what the user asked for, if anything. */
     public static ClusterNeeds of(Namespace namespace, @Nullable Integer partitions, Cluster cluster) {

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 record Connector(String name, String table, Map<String, String> config) {
     static final String GROUP = "consumer.override.group.id";
 
-    private static final List<Topic<?>> QUIET = List.of(Topic.REJECTS, Topic.CORRECTIONS);
+    private static final List<Topic<?>> QUIET = List.of(Topic.REJECTS, Topic.CORRECTIONS, Topic.BREACHES);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     static List<Connector> all(Launch launch, Launch.Worker worker, Database.Target target) {

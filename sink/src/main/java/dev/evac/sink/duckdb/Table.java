@@ -30,7 +30,8 @@ public record Table(Topic<?> topic, List<String> key) {
                     Stream.of(
                             new Table(Topic.QUOTES, List.of("run", "zone", "quote", "station")),
                             new Table(Topic.BOOKINGS, List.of("run", "zone", "quote")),
-                            new Table(Topic.CORRECTIONS, List.of("run", "zone", "driver", "try_number", REVISION))))
+                            new Table(Topic.CORRECTIONS, List.of("run", "zone", "driver", "try_number", REVISION)),
+                            new Table(Topic.BREACHES, List.of("run", "zone", "level", "name", "started_at"))))
             .toList();
 
     /** The SQL types that fields map to. */

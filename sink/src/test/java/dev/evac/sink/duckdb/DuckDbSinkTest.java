@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.network.SupplyLevel;
+import dev.evac.model.row.Breach;
 import dev.evac.model.row.Correction;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Result;
@@ -91,6 +93,34 @@ class DuckDbSinkTest {
 
         assertThat(query("SELECT revision FROM outcomes UNION ALL SELECT revision FROM corrections"))
                 .containsExactly("1", "1");
+    }
+
+    @Test
+    void aFileWithNoBreachesGainsTheirTableAndABreachsEndReplacesItsStart() throws SQLException, IOException {
+        store(sink -> sink.add(outcome("a", 1)));
+
+        for (Long end : Arrays.asList(null, TIME + 4000)) {
+            store(
+                    Table.LIVE,
+                    sink -> sink.add(new Breach(
+                            "live",
+                            "feeder f",
+                            SupplyLevel.FEEDER,
+                            "f",
+                            TIME,
+                            end,
+                            40.0,
+                            null,
+                            44,
+                            64,
+                            "charger",
+                            true)));
+        }
+
+        assertThat(query("SELECT level, name, epoch_ms(ended_at) - epoch_ms(started_at) FROM breaches"))
+                .containsExactly("feeder|f|4000");
+        Export.run(folder.resolve("results.duckdb"), folder, Export.Format.CSV);
+        assertThat(Files.readAllLines(folder.resolve("breaches.csv"))).hasSize(2);
     }
 
     @Test
