@@ -64,3 +64,46 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, table: outcomes}
             exp_annotations: {summary: "The table outcomes is not being filled. Check evac connect's log, and PostgreSQL."}
+
+  - name: a breach alerts while it lasts and if no scrape saw it, but an old one does not, even as a gateway starts
+    interval: 1m
+    input_series:
+      - {series: 'evac_supply_over{instance="a",level="feeder",name="now"}', values: 0x19 1x10}
+      - {series: 'evac_supply_over{instance="b",level="feeder",name="now"}', values: 0x19 1x10}
+      - {series: 'evac_supply_over{level="connection",name="brief"}', values: 0x30}
+      - {series: 'evac_supply_over_seconds_total{level="connection",name="brief"}', values: 0x18 4x11}
+      - {series: 'evac_supply_over_seconds_total{level="connection",name="new"}', values: _x18 0 4x11}
+      - {series: 'evac_supply_over_seconds_total{level="connection",name="old"}', values: 90x17 30 90x11}
+    alert_rule_test:
+      - eval_time: 20m
+        alertname: EvacSupplyOverLimit
+        exp_alerts:
+          - &now
+            exp_labels: {severity: critical, level: feeder, name: now}
+            exp_annotations: {summary: "The feeder now is over its limit, or was in the last 5 minutes. The table breaches has the cause."}
+          - exp_labels: {severity: critical, level: connection, name: brief}
+            exp_annotations: {summary: "The connection brief is over its limit, or was in the last 5 minutes. The table breaches has the cause."}
+          - exp_labels: {severity: critical, level: connection, name: new}
+            exp_annotations: {summary: "The connection new is over its limit, or was in the last 5 minutes. The table breaches has the cause."}
+      - eval_time: 25m
+        alertname: EvacSupplyOverLimit
+        exp_alerts: [*now]
+
+  - name: places at nameplate and a supply with nothing left alert if they last
+    interval: 1m
+    input_series:
+      - {series: 'evac_supply_alerts{level="connection",name="depot"}', values: 2x10}
+      - {series: 'evac_supply_alerts{level="connection",name="brief"}', values: 0x7 1x2}
+      - {series: 'evac_supply_exhausted{level="connection",name="depot"}', values: 1x10}
+      - {series: 'evac_supply_exhausted{level="connection",name="brief"}', values: 0x9 1}
+    alert_rule_test:
+      - eval_time: 10m
+        alertname: EvacChargersAtNameplate
+        exp_alerts:
+          - exp_labels: {severity: warning, level: connection, name: depot}
+            exp_annotations: {summary: "Places on depot that count at their nameplate: 2. Check that their chargers are online and obey limits."}
+      - eval_time: 10m
+        alertname: EvacSupplyExhausted
+        exp_alerts:
+          - exp_labels: {severity: critical, level: connection, name: depot}
+            exp_annotations: {summary: "The connection depot has no power left for chargers that obey. Mend or switch off those that do not."}

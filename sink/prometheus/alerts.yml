@@ -40,3 +40,29 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "The table {{ $labels.table }} is not being filled. Check evac connect's log, and PostgreSQL."
+
+      # The counter shows a breach that came and went between two scrapes. It is held to its highest earlier value,
+      # since increase() would take a gateway that reads older rows at its start for a reset, and then for a breach.
+      - alert: EvacSupplyOverLimit
+        expr: >-
+          max by (level, name) (evac_supply_over) == 1
+          or max by (level, name) (evac_supply_over_seconds_total) > (
+            max by (level, name) (max_over_time(evac_supply_over_seconds_total[10m] offset 5m))
+            or max by (level, name) (min_over_time(evac_supply_over_seconds_total[5m])))
+        labels: {severity: critical}
+        annotations:
+          summary: "The {{ $labels.level }} {{ $labels.name }} is over its limit, or was in the last 5 minutes. The table breaches has the cause."
+
+      - alert: EvacChargersAtNameplate
+        expr: max by (level, name) (evac_supply_alerts) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "Places on {{ $labels.name }} that count at their nameplate: {{ $value }}. Check that their chargers are online and obey limits."
+
+      - alert: EvacSupplyExhausted
+        expr: max by (level, name) (evac_supply_exhausted) == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "The {{ $labels.level }} {{ $labels.name }} has no power left for chargers that obey. Mend or switch off those that do not."

@@ -1,6 +1,7 @@
 // One station's own rows, which an index finds at any size of table.
 import { CHOSEN, DENOMINATION, ONE_MONEY, OUTCOME_COLORS, RUN, ZONES } from "./network";
-import { BARS, colored, dashboard, DASHED, series, SHARE, stat, table, text, variable } from "./panels";
+import { dashboard, DASHED, series, SHARE, stat, table, text, variable } from "./panels";
+import { loadAgainstLimit } from "./power";
 
 const IN_ZONE = `run = ${text("run")} AND zone = ${text("zone")}`;
 const HERE = `${IN_ZONE} AND station = ${text("station")}`;
@@ -79,25 +80,10 @@ export const station = dashboard("station", "station", "now-6h", VARIABLES, [
     query: overTime("station_windows", "window_start", `avg(busy) AS "Charging", avg(places) AS "Places", avg(charges) AS "Stored charges"`),
     fields: { Places: DASHED },
   }, "15m"),
-  series({
-    title: "Load against limit",
-    description: "The highest 15-minute mean of each step that the station's connection drew from the grid, with all its stations and its other load. Empty for a station with slots.",
-    unit: "kwatt",
-    query: `
-      SELECT $__timeGroupAlias(window_start, $__interval), max(load_kw) AS "Load", max(battery_kw) AS "From battery",
-        min(limit_kw) AS "Limit"
-      FROM (
-        SELECT window_start, sum(load_kw) AS load_kw, greatest(sum(battery_kw), 0) AS battery_kw, min(limit_kw) AS limit_kw
-        FROM connection_windows
-        WHERE (run, zone, connection) IN (
-            SELECT run, zone, connection FROM stations
-            WHERE run = ${text("run")} AND connection = (SELECT connection FROM stations WHERE ${HERE}))
-          AND $__timeFilter(window_start)
-        GROUP BY window_start
-      ) AS windows
-      GROUP BY 1 ORDER BY 1`,
-    fields: { Load: BARS, "From battery": { "custom.drawStyle": "points" }, Limit: { ...DASHED, ...colored("red") } },
-  }, "15m"),
+  loadAgainstLimit(
+    `(SELECT connection FROM stations WHERE ${HERE})`,
+    "The highest 15-minute mean of each step that the station's connection drew from the grid, with all its stations and its other load. Empty for a station that is listed with no connection.",
+  ),
   series({
     title: "Routing",
     description: "Drivers who came here past a nearer station, and who passed this one.",

@@ -2,9 +2,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { health } from "./health";
 import { network } from "./network";
+import { power } from "./power";
 import { station } from "./station";
 
-for (const [name, dashboard] of Object.entries({ network, station, health })) {
+for (const [name, dashboard] of Object.entries({ network, station, power, health })) {
   const file = `dashboards/${name}.json`;
   const json = JSON.stringify(dashboard, null, 2) + "\n";
   if (!process.argv.includes("--check")) {

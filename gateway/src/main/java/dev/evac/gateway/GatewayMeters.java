@@ -23,10 +23,12 @@ final class GatewayMeters {
     private final Dispatcher dispatcher;
     private final Map<MultiGauge, ToDoubleFunction<StationStatus>> byStation = new LinkedHashMap<>();
     private final MeterRegistry meters;
+    private final SupplyMeters supplies;
 
     GatewayMeters(MeterRegistry meters, Dispatcher dispatcher, OcppEndpoint ocpp, Spool spool, long spoolLimit) {
         this.dispatcher = dispatcher;
         this.meters = meters;
+        supplies = new SupplyMeters(meters, dispatcher.rowCache().power(), dispatcher::now);
         gauge("evac.ready", "1 while every station's price is being renewed", () -> dispatcher.isReady() ? 1 : 0);
         gauge("evac.prices.age.seconds", "Time since the least recent renewal of a price", this::oldestPrice);
         gauge(
@@ -64,6 +66,7 @@ final class GatewayMeters {
 
     /** Follows the station list. */
     void refresh() {
+        supplies.refresh();
         List<StationStatus> listed = listed().toList();
         byStation.forEach((gauge, value) -> gauge.register(listed.stream()
                 .<MultiGauge.Row<?>>map(first -> MultiGauge.Row.of(

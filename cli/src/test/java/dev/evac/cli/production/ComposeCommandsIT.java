@@ -19,7 +19,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Tag("full")
 @ExtendWith(Deployment.Shared.class)
 class ComposeCommandsIT {
-    private static final Pattern METRIC = Pattern.compile("\\b(evac|jvm)_[a-z_]+");
+    /** A supply has metrics only under a limit, so SupplyMetersTest holds their names. */
+    private static final Pattern METRIC = Pattern.compile("\\b(evac|jvm)_(?!supply_)[a-z_]+");
 
     @Test
     void theDemoFillsPostgresAndGivesEveryMetricThatTheDashboardAndTheAlertsName(Deployment deployment)

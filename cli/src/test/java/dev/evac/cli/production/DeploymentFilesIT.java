@@ -101,12 +101,13 @@ class DeploymentFilesIT {
                 .contains("SUCCESS");
     }
 
-    @Test
-    void everyQueryOfTheHealthDashboardIsPromQl() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"health", "power"})
+    void everyQueryOfPrometheusIsPromQl(String dashboard) throws Exception {
         ObjectNode file = JsonNodeFactory.instance.objectNode();
         ArrayNode rules =
                 file.putArray("groups").addObject().put("name", "panels").putArray("rules");
-        for (String query : Dashboard.of("health", Map.of(), Instant.EPOCH, Instant.EPOCH)
+        for (String query : Dashboard.of(dashboard, Map.of(), Instant.EPOCH, Instant.EPOCH)
                 .json()
                 .findValuesAsText("expr")) {
             rules.addObject()
