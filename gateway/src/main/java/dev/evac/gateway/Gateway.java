@@ -71,9 +71,10 @@ public final class Gateway implements AutoCloseable {
                 threads);
         GatewayMeters gauges = new GatewayMeters(meters, dispatcher, ocpp, spool, options.spoolBytes());
         loops = List.of(
-                new RepeatingTask("chargers", Duration.ofMillis(200), ocpp::attend),
+                new RepeatingTask("chargers", Duration.ofMillis(100), ocpp::attend),
                 new RepeatingTask("bodies", Duration.ofMillis(200), api::attend),
                 new RepeatingTask("ticks", Duration.ofMillis(100), dispatcher::tickIfDue),
+                new RepeatingTask("trees", Duration.ofMillis(20), dispatcher.trees()::attend),
                 new RepeatingTask("gauges", Duration.ofSeconds(1), gauges::refresh),
                 new RepeatingTask("spool", Duration.ofMillis(20), spool::drain));
     }

@@ -67,6 +67,7 @@ final class GatewayFixture implements EventLog, AutoCloseable {
     final List<Row> rows = new CopyOnWriteArrayList<>();
     final List<Reject> rejects = new CopyOnWriteArrayList<>();
     final List<ZoneEvent> events = new CopyOnWriteArrayList<>();
+    final List<ZoneEvent> treeEvents = new CopyOnWriteArrayList<>();
     final List<ZoneEvent> untaken = new CopyOnWriteArrayList<>();
     volatile long now = START.toEpochMilli();
     volatile boolean down;
@@ -78,12 +79,14 @@ final class GatewayFixture implements EventLog, AutoCloseable {
     PrometheusMeterRegistry meters;
     String url;
     OcppOptions ocpp = new OcppOptions(null, Duration.ofSeconds(60), false, false, false, 10);
+    Roster roster = roster();
     Secrets secrets = OPEN;
     KeyStore tls;
     long spoolBytes = 1 << 20;
     int requestsPerSecond = 1000;
 
     private final Map<String, ZoneEngine> engines = new HashMap<>();
+    private final Map<String, ZoneEngine> trees = new HashMap<>();
     private List<Row> held;
     private final Path folder;
     private final Clock clock = new Clock() {
@@ -133,7 +136,7 @@ final class GatewayFixture implements EventLog, AutoCloseable {
         meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         gateway = new Gateway(
                 new Gateway.Options(listener, ocpp, folder.resolve("spool"), spoolBytes, requestsPerSecond),
-                roster(),
+                roster,
                 secrets,
                 clock,
                 meters,
@@ -147,7 +150,17 @@ final class GatewayFixture implements EventLog, AutoCloseable {
     }
 
     @Override
-    public synchronized CompletableFuture<?> append(ZoneEvent event) {
+    public CompletableFuture<?> append(ZoneEvent event) {
+        return apply(engines, events, event);
+    }
+
+    @Override
+    public CompletableFuture<?> appendToTree(ZoneEvent event) {
+        return apply(trees, treeEvents, event);
+    }
+
+    private synchronized CompletableFuture<?> apply(
+            Map<String, ZoneEngine> open, List<ZoneEvent> log, ZoneEvent event) {
         if (down) {
             untaken.add(event);
             return CompletableFuture.failedFuture(new IOException("Kafka is down"));
@@ -156,9 +169,15 @@ final class GatewayFixture implements EventLog, AutoCloseable {
             now += spoolWaits;
             spoolWaits = 0;
         }
-        events.add(event);
+        log.add(event);
+        if (event.body() instanceof Event.TickAll) {
+            open.values().stream()
+                    .filter(ZoneEngine::isOpen)
+                    .forEach(engine -> engine.apply(event.time(), event.body()));
+            return CompletableFuture.completedFuture(true);
+        }
         try {
-            engines.computeIfAbsent(event.zone(), zone -> new ZoneEngine(event.run(), zone, this::take))
+            open.computeIfAbsent(event.zone(), zone -> new ZoneEngine(event.run(), zone, this::take))
                     .apply(event.time(), event.body());
         } catch (RefusedEventException e) {
             take(

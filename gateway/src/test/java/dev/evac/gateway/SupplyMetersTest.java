@@ -98,7 +98,6 @@ class SupplyMetersTest {
                 null,
                 0,
                 VALID_UNTIL,
-                0,
                 retired,
                 LoadControl.ON,
                 limitKw,

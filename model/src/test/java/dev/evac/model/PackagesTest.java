@@ -41,12 +41,13 @@ class PackagesTest {
     private static final String MAY_USE = """
             allocation: chain fault network settings
             api:
+            balance: event fault live network power row state time
             census: chain demand network time
             chain: fault network
             controller: chain network pricing rate routing row settings state time
             demand: event fault network random time zoning
             digest: random row
-            engine: controller digest event fault live network routing row settings state time twin
+            engine: balance controller digest event fault live network routing row settings state time twin
             event: fault network settings time
             fault:
             live: controller event fault network pricing random routing row settings state time

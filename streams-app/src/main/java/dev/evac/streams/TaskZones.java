@@ -1,16 +1,25 @@
 package dev.evac.streams;
 
 import dev.evac.model.engine.ZoneEngine;
+import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.row.Row;
+import dev.evac.model.state.StateRecord;
 import dev.evac.schemas.state.StateFormat;
+import dev.evac.schemas.topic.Namespace;
+import dev.evac.schemas.topic.Topic;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
@@ -18,7 +27,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  *
  * <p>Every zone that has changed is saved before the transaction with its rows commits, so after a commit the heap
  * holds only copies. Saving once a commit, and not after every event, is what keeps state cheap. An instance lasts no
- * longer than its task, whose open transaction may be aborted.
+ * longer than its task, whose open transaction may be aborted. A live task has a second, for its power trees.
  */
 final class TaskZones {
     private static final class LoadedZone {
@@ -37,6 +46,11 @@ final class TaskZones {
         }
     }
 
+    /** Starts the store keys of power trees. The live run's id does not start so. */
+    static final String TREES = "tree:";
+
+    private final String prefix;
+    private final Set<String> keys = new TreeSet<>();
     private final KeyValueStore<Bytes, byte[]> store;
     private final BeforeCommit beforeCommit;
     private final Bookmark bookmark;
@@ -46,12 +60,34 @@ final class TaskZones {
     private final Map<String, LoadedZone> leastRecentFirst = new LinkedHashMap<>(16, 0.75f, true);
     private final List<LoadedZone> unsaved = new ArrayList<>();
 
-    TaskZones(ProcessingContext context, Consumer<Row> out, int mostOnHeap) {
+    /** {@code beforeCommit} must call {@link #saveAll}. */
+    TaskZones(ProcessingContext context, String prefix, BeforeCommit beforeCommit, Consumer<Row> out, int mostOnHeap) {
+        this.prefix = prefix;
         this.store = context.getStateStore(ZoneTopology.STORE);
         this.out = out;
         this.mostOnHeap = mostOnHeap;
-        this.bookmark = new Bookmark(new StoredZone(store, format, Bookmark.KEY));
-        this.beforeCommit = new BeforeCommit(context, this::saveAll);
+        this.bookmark = new Bookmark(new StoredZone(store, format, prefix + Bookmark.KEY));
+        this.beforeCommit = beforeCommit;
+    }
+
+    /** Loads each live zone or tree that has a record of this type, so that no tick has to within a transaction. */
+    void loadAll(Class<? extends StateRecord> type) {
+        String first = prefix + Topic.key(Namespace.LIVE_RUN, "");
+        String last = "/" + StateFormat.nameOf(type) + "/0";
+        try (KeyValueIterator<Bytes, byte[]> records = store.prefixScan(first, new StringSerializer())) {
+            records.forEachRemaining(record -> {
+                String key = new String(record.key.get(), StandardCharsets.UTF_8);
+                if (key.endsWith(last)) {
+                    keys.add(key.substring(prefix.length(), key.length() - last.length()));
+                }
+            });
+        }
+        keys.stream().limit(mostOnHeap).forEach(key -> leastRecentFirst.put(key, load(key)));
+    }
+
+    /** Gives the event to every live zone or tree here. */
+    void applyToAll(ZoneEvent event) {
+        keys.forEach(key -> apply(key, event));
     }
 
     /**
@@ -62,10 +98,12 @@ final class TaskZones {
     void apply(String key, ZoneEvent event) {
         LoadedZone zone = leastRecentFirst.get(key);
         if (zone == null) {
-            StoredZone stored = new StoredZone(store, format, key);
-            zone = new LoadedZone(ZoneEngine.restore(event.run(), event.zone(), stored, out), stored);
+            zone = load(key);
             zone.engine.apply(event.time(), event.body());
             leastRecentFirst.put(key, zone);
+            if (event.body() instanceof Event.Configure || event.body() instanceof Event.InstallTree) {
+                keys.add(key);
+            }
         } else {
             zone.engine.apply(event.time(), event.body());
         }
@@ -93,7 +131,14 @@ final class TaskZones {
         }
     }
 
-    private void saveAll() {
+    private LoadedZone load(String key) {
+        int slash = key.indexOf('/');
+        StoredZone stored = new StoredZone(store, format, prefix + key);
+        return new LoadedZone(
+                ZoneEngine.restore(key.substring(0, slash), key.substring(slash + 1), stored, out), stored);
+    }
+
+    void saveAll() {
         // A task that is abandoned may close this store first. What went into it then would outlive the abort.
         if (!store.isOpen()) {
             return;

@@ -6,6 +6,8 @@ import dev.evac.model.engine.RefusedEventException;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.row.Row;
+import dev.evac.model.state.LiveZoneState;
+import dev.evac.model.state.TreeState;
 import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.SchemaNames;
 import dev.evac.schemas.avro.UnreadableException;
@@ -18,6 +20,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -78,27 +81,42 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         private final WireDecoder<ZoneEvent> decoder = format.decoder(Topic.EVENTS);
         private final TransactionBudget budget;
         private final TaskZones zones;
+        private final TaskZones trees;
+        private final String treesTopic = namespace.nameOf(Topic.POWER_EVENTS);
 
         Task(ProcessorContext<byte[], byte[]> context) {
             this.context = context;
             this.forwarder = new RowForwarder(context, format, namespace);
             this.budget = new TransactionBudget(transactionTimeout(context));
-            this.zones =
-                    new TaskZones(context, namespace.isLive() ? forwarder::send : this::sendInTime, mostZonesOnHeap);
+            BeforeCommit beforeCommit = new BeforeCommit(context, this::save);
+            Consumer<Row> out = namespace.isLive() ? forwarder::send : this::sendInTime;
+            this.zones = new TaskZones(context, "", beforeCommit, out, mostZonesOnHeap);
+            this.trees = new TaskZones(context, TaskZones.TREES, beforeCommit, out, mostZonesOnHeap);
+            if (namespace.isLive()) {
+                zones.loadAll(LiveZoneState.class);
+                trees.loadAll(TreeState.class);
+            }
         }
 
         void process(Record<byte[], byte[]> record) {
             // A job never lasts until its offsets expire, and must leave no state.
             if (!namespace.isLive()) {
                 budget.startEvent();
-                take(record);
+                take(record, false);
                 return;
             }
-            long offset = context.recordMetadata().orElseThrow().offset();
-            if (!zones.hasRead(offset, record.timestamp())) {
-                take(record);
-                zones.markRead(offset, record.timestamp());
+            RecordMetadata origin = context.recordMetadata().orElseThrow();
+            boolean forTree = origin.topic().equals(treesTopic);
+            TaskZones readers = forTree ? trees : zones;
+            if (!readers.hasRead(origin.offset(), record.timestamp())) {
+                take(record, forTree);
+                readers.markRead(origin.offset(), record.timestamp());
             }
+        }
+
+        private void save() {
+            zones.saveAll();
+            trees.saveAll();
         }
 
         private void sendInTime(Row row) {
@@ -106,7 +124,7 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             forwarder.send(row);
         }
 
-        private void take(Record<byte[], byte[]> record) {
+        private void take(Record<byte[], byte[]> record, boolean forTree) {
             forwarder.stamp(record.timestamp());
             ZoneEvent event;
             try {
@@ -116,11 +134,13 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
                 return;
             }
             String key = Topic.key(event.run(), event.zone());
+            Event body = event.body();
+            boolean forAll = namespace.isLive() && body instanceof Event.TickAll;
             if (event.run().indexOf('/') >= 0) {
                 reject(record, event, "bad_value", "a run's id must have no slash");
             } else if (!Arrays.equals(record.key(), key.getBytes(StandardCharsets.UTF_8))) {
                 reject(record, event, "wrong_key", "its key must be " + key);
-            } else if (partitionOf(record.key()) != context.taskId().partition()) {
+            } else if (!forAll && partitionOf(record.key()) != context.taskId().partition()) {
                 String detail = "by murmur2, its key belongs in partition " + partitionOf(record.key());
                 reject(record, event, "wrong_partition", detail);
             } else if (namespace.isLive() && event.time() > record.timestamp() + Times.MINUTE) {
@@ -128,14 +148,20 @@ final class ZoneProcessor implements Processor<byte[], byte[], byte[], byte[]> {
                 reject(record, event, "future_time", "its time is after its Kafka timestamp");
             } else if (!namespace.isLive() && event.body() instanceof Event.Configure) {
                 reject(record, event, "bad_settings", "a job has no live zones");
+            } else if (forTree
+                    ? body instanceof Event.Configure || body instanceof Event.Settings
+                    : body instanceof Event.InstallTree) {
+                reject(record, event, "wrong_topic", "zones are opened on events, and power trees on power-events");
+            } else if (forAll) {
+                (forTree ? trees : zones).applyToAll(event);
             } else {
-                apply(record, key, event);
+                apply(forTree ? trees : zones, record, key, event);
             }
         }
 
-        private void apply(Record<byte[], byte[]> record, String key, ZoneEvent event) {
+        private void apply(TaskZones to, Record<byte[], byte[]> record, String key, ZoneEvent event) {
             try {
-                zones.apply(key, event);
+                to.apply(key, event);
             } catch (RefusedEventException e) {
                 reject(record, event, e.reason(), e.getMessage());
             }

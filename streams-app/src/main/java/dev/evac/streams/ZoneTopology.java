@@ -3,6 +3,7 @@ package dev.evac.streams;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.WireFormat;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.config.TopicConfig;
@@ -27,7 +28,8 @@ import org.apache.kafka.streams.state.Stores;
  *         stores zones, before-commit └─► write-connection-windows, write-runs, write-rejects
  * </pre>
  *
- * The live service also has write-quotes, write-bookings, write-station-status, write-chargers and write-corrections.
+ * The live service also reads power-events, and has a sink for each of its further topics. No zone or power tree has
+ * events in both inputs, so the order in which a task takes the two changes no row.
  *
  * <p>There is no repartitioning, so an event's offset, its rows and the state that it changed commit in one transaction.
  * The source and the sinks carry bytes: a deserializer could not turn a bad record into a reject.
@@ -65,7 +67,10 @@ public final class ZoneTopology {
                         ZoneTopology::recordTime,
                         new ByteArrayDeserializer(),
                         new ByteArrayDeserializer(),
-                        namespace.nameOf(Topic.EVENTS))
+                        namespace.topics().stream()
+                                .filter(List.of(Topic.EVENTS, Topic.POWER_EVENTS)::contains)
+                                .map(namespace::nameOf)
+                                .toArray(String[]::new))
                 .addProcessor(PROCESSOR, processor, SOURCE);
         for (Topic<?> topic : namespace.outputs()) {
             topology.addSink(

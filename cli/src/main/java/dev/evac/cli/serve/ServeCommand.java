@@ -21,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac serve}: runs until it is told to stop. */
-@Command(name = "serve", description = "Run live: telemetry and OCPP in, prices and routing out.")
+@Command(name = "serve", description = "Run live: telemetry and OCPP in, prices, routing and power limits out.")
 public final class ServeCommand extends Subcommand implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
     private static final String DEMO_TOKEN = "EVAC_DEMO_TOKEN";
@@ -40,6 +40,9 @@ public final class ServeCommand extends Subcommand implements Runnable {
 
     @Mixin
     private PriceOptions prices = new PriceOptions();
+
+    @Mixin
+    private ControlOptions control = new ControlOptions();
 
     @Mixin
     private ListenerOptions listener = new ListenerOptions();
@@ -72,7 +75,8 @@ public final class ServeCommand extends Subcommand implements Runnable {
                 prices.stations,
                 prices.settings(),
                 listener.settings(),
-                deployment.settings(clients));
+                deployment.settings(clients),
+                control.settings());
         Clock clock = Clock.systemUTC();
         LiveService service = new LiveService(job, demo ? Demo.prepare(job, asked) : asked, clock, this::note);
         String url = service.start();

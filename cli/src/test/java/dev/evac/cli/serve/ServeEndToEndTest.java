@@ -143,7 +143,25 @@ class ServeEndToEndTest {
             byte[] avro = WireFormat.register(registry, Namespace.LIVE, Duration.ZERO)
                     .encoder(Topic.TELEMETRY)
                     .encode(new Telemetry(
-                            "e2", "session_ended", null, null, "H2", null, "7", null, 22.0, null, null, null, null));
+                            "e2",
+                            "session_ended",
+                            null,
+                            null,
+                            "H2",
+                            null,
+                            "7",
+                            null,
+                            22.0,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null));
             String json =
                     "{\"id\": \"e1\", \"type\": \"session_ended\", \"charger\": \"H1\", \"session\": 7, \"kwh\": 11}";
             try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(

@@ -69,6 +69,7 @@ public final class Api {
                 new Route(HandlerType.POST, "/v1/quotes/{id}/accept", Permission.QUOTE, quotes::accept),
                 new Route(HandlerType.POST, "/v1/quotes/{id}/outcome", Permission.QUOTE, quotes::outcome),
                 new Route(HandlerType.POST, "/v1/telemetry", Permission.TELEMETRY, telemetry::post),
+                new Route(HandlerType.GET, "/v1/limits", Permission.TELEMETRY, new LimitRoutes(dispatcher)::limits),
                 new Route(HandlerType.GET, "/v1/overview", Permission.MONITOR, stations::overview),
                 new Route(HandlerType.GET, "/v1/settings", Permission.MONITOR, settings::show),
                 new Route(HandlerType.PATCH, "/v1/settings", Permission.ADMIN, settings::change),

@@ -227,7 +227,8 @@ final class QuoteRoutes {
                             offer.miles(),
                             new ShownPrice(offer.price(), offer.normalPrice(), offer.stale(), null))
                     .put("free", offer.free())
-                    .put("on_the_way", offer.onTheWay());
+                    .put("on_the_way", offer.onTheWay())
+                    .put("expected_kw", offer.expectedKw());
         }
         return document;
     }
@@ -245,7 +246,8 @@ final class QuoteRoutes {
             double normal = offer.station().terms().normalPrice();
             addOffer(document, quote, offer.station().id(), offer.miles(), new ShownPrice(normal, normal, true, null))
                     .putNull("free")
-                    .putNull("on_the_way");
+                    .putNull("on_the_way")
+                    .putNull("expected_kw");
         }
         return document;
     }

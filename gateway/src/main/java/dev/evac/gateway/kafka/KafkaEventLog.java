@@ -1,6 +1,8 @@
 package dev.evac.gateway.kafka;
 
+import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.EventLog;
+import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.schemas.avro.DatumEncoder;
 import dev.evac.schemas.client.Cluster;
@@ -11,12 +13,14 @@ import dev.evac.schemas.wire.WireFormat;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes events and rejects to the live topics. Its producer is idempotent and never transactional, and has short
@@ -27,6 +31,7 @@ final class KafkaEventLog implements EventLog, AutoCloseable {
 
     private final Producer<byte[], byte[]> producer;
     private final DatumEncoder<ZoneEvent> events;
+    private final DatumEncoder<ZoneEvent> powerEvents;
     private final DatumEncoder<Reject> rejects;
 
     KafkaEventLog(Cluster cluster, WireFormat format) {
@@ -45,24 +50,31 @@ final class KafkaEventLog implements EventLog, AutoCloseable {
         config.put(
                 ProducerConfig.METADATA_MAX_IDLE_CONFIG, Duration.ofDays(3650).toMillis());
         events = format.encoder(Topic.EVENTS);
+        powerEvents = format.encoder(Topic.POWER_EVENTS);
         rejects = format.encoder(Topic.REJECTS);
         producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    /** Waits until both topics can be written to without a look-up. */
+    /** Waits until its topics can be written to without a look-up. */
     void prepare() {
         producer.partitionsFor(Namespace.LIVE.nameOf(Topic.EVENTS));
+        producer.partitionsFor(Namespace.LIVE.nameOf(Topic.POWER_EVENTS));
         producer.partitionsFor(Namespace.LIVE.nameOf(Topic.REJECTS));
     }
 
     @Override
     public CompletableFuture<?> append(ZoneEvent event) {
-        return send(Topic.EVENTS, events, event);
+        return append(Topic.EVENTS, events, event);
+    }
+
+    @Override
+    public CompletableFuture<?> appendToTree(ZoneEvent event) {
+        return append(Topic.POWER_EVENTS, powerEvents, event);
     }
 
     @Override
     public CompletableFuture<?> reject(Reject reject) {
-        return send(Topic.REJECTS, rejects, reject);
+        return send(Topic.REJECTS, null, rejects, reject);
     }
 
     @Override
@@ -70,8 +82,17 @@ final class KafkaEventLog implements EventLog, AutoCloseable {
         producer.close(Duration.ofSeconds(2));
     }
 
+    private CompletableFuture<?> append(Topic<ZoneEvent> topic, DatumEncoder<ZoneEvent> encoder, ZoneEvent event) {
+        return event.body() instanceof Event.TickAll
+                ? Dispatcher.all(IntStream.range(0, Namespace.LIVE_PARTITIONS)
+                        .mapToObj(partition -> send(topic, partition, encoder, event))
+                        .toList())
+                : send(topic, null, encoder, event);
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // The callback sees every failure.
-    private <T> CompletableFuture<?> send(Topic<T> topic, DatumEncoder<T> encoder, T value) {
+    private <T> CompletableFuture<?> send(
+            Topic<T> topic, @Nullable Integer partition, DatumEncoder<T> encoder, T value) {
         byte[] bytes;
         synchronized (this) {
             bytes = encoder.encode(value);
@@ -79,7 +100,7 @@ final class KafkaEventLog implements EventLog, AutoCloseable {
         CompletableFuture<Boolean> written = new CompletableFuture<>();
         try {
             producer.send(
-                    new ProducerRecord<>(Namespace.LIVE.nameOf(topic), topic.keyOf(value), bytes),
+                    new ProducerRecord<>(Namespace.LIVE.nameOf(topic), partition, topic.keyOf(value), bytes),
                     (metadata, failure) -> {
                         if (failure == null) {
                             written.complete(true);

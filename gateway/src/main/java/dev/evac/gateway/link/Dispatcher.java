@@ -33,7 +33,11 @@ public final class Dispatcher {
     /** Zones renew a price after a third of its validity, so a tick or two may be late. */
     private static final int TICKS_PER_VALIDITY = 6;
 
+    /** The zone that an event for all of them names. */
+    static final String ALL = "*";
+
     private final RowCache rowCache;
+    private final TreeDispatcher trees;
     private final Clock clock;
     private final MeterRegistry meters;
     private final ChargerRouter router;
@@ -52,6 +56,7 @@ public final class Dispatcher {
         this.clock = clock;
         this.meters = meters;
         router = new ChargerRouter(rowCache);
+        trees = new TreeDispatcher(this);
         review = new ListReview(this, meters);
     }
 
@@ -73,6 +78,10 @@ public final class Dispatcher {
 
     public ListReview review() {
         return review;
+    }
+
+    public TreeDispatcher trees() {
+        return trees;
     }
 
     public RowCache rowCache() {
@@ -130,8 +139,30 @@ public final class Dispatcher {
         return zones.containsKey(report.envelope().station()) || (charger != null && roster.ofCharger(charger) != null);
     }
 
-    /** Sends a report to the station that it belongs to by now, which need not be the one that it names. */
+    /**
+     * Sends a report to the station that it belongs to by now, which need not be the one that it names, or to that
+     * station's power tree, or to both.
+     */
     public CompletableFuture<?> send(Report report, long receivedAt) {
+        if (report instanceof Event.Battery || (report instanceof Event.GridLimit limit && isForSlots(limit))) {
+            return all(List.of(sendToZone(report, receivedAt), trees.send(report, receivedAt)));
+        }
+        boolean forTree = report instanceof Event.Meter
+                || report instanceof Event.LimitApplied
+                || report instanceof Event.GridLimit;
+        return forTree ? trees.send(report, receivedAt) : sendToZone(report, receivedAt);
+    }
+
+    /** A station that does not share power takes a plain limit as a number of slots. */
+    private boolean isForSlots(Event.GridLimit limit) {
+        RosterEntry entry = roster.station(limit.envelope().station());
+        return !limit.feeder()
+                && limit.from() == null
+                && (limit.kw() != null || limit.amps() == null)
+                && (entry == null || entry.station().supply() == null);
+    }
+
+    private CompletableFuture<?> sendToZone(Report report, long receivedAt) {
         Report routed = router.route(report, receivedAt, roster, zones);
         return routed == null
                 ? CompletableFuture.failedFuture(new RunFailedException("The zone that charger "
@@ -155,11 +186,13 @@ public final class Dispatcher {
                         .toList());
     }
 
+    /** One tick moves every zone of a partition, so an idle log grows no faster with more zones. */
     @SuppressWarnings("FutureReturnValueIgnored") // A lost tick is counted, and the next one does its work.
     public void tickIfDue() {
-        if (isAttached() && now() - tickedAt >= settings().rules().validMillis() / TICKS_PER_VALIDITY) {
+        EventLog current = log;
+        if (current != null && now() - tickedAt >= settings().rules().validMillis() / TICKS_PER_VALIDITY) {
             tickedAt = now();
-            broadcast(new Event.Tick());
+            append(current, ALL, now(), new Event.TickAll());
         }
     }
 
@@ -233,26 +266,30 @@ public final class Dispatcher {
                 sent.add(append(to, zone, now, new Event.Retire(station)));
             }
         });
+        sent.addAll(trees.install(to, next));
         try {
             all(sent).join();
         } catch (CompletionException e) {
             throw new RunFailedException(
                     "Kafka did not take the station list (" + e.getCause()
-                            + "). Check the brokers, and the right to write to evac.events.",
+                            + "). Check the brokers, and the right to write to evac.events and evac.power-events.",
                     e);
         }
         installed = next;
     }
 
     private CompletableFuture<?> append(EventLog to, String zone, long time, Event event) {
-        String kind = SchemaNames.snakeCase(event.getClass().getSimpleName());
-        return to.append(new ZoneEvent(Namespace.LIVE_RUN, zone, time, event))
-                .whenComplete((done, failure) -> meters.counter(
-                                "evac.events", "kind", kind, "result", failure == null ? "written" : "failed")
-                        .increment());
+        return counted(event, to.append(new ZoneEvent(Namespace.LIVE_RUN, zone, time, event)));
     }
 
-    private static CompletableFuture<?> unattached() {
+    CompletableFuture<?> counted(Event event, CompletableFuture<?> appended) {
+        String kind = SchemaNames.snakeCase(event.getClass().getSimpleName());
+        return appended.whenComplete((done, failure) -> meters.counter(
+                        "evac.events", "kind", kind, "result", failure == null ? "written" : "failed")
+                .increment());
+    }
+
+    static CompletableFuture<?> unattached() {
         return CompletableFuture.failedFuture(new RunFailedException("The gateway has not reached Kafka yet."));
     }
 }

@@ -6,8 +6,14 @@ import java.util.concurrent.CompletableFuture;
 
 /** Where events and rejects are kept. Any thread may call it. */
 public interface EventLog {
-    /** Completes once the event is safe. Events that one thread appends to a zone keep their order. */
+    /**
+     * Completes once the event is safe. Events that one thread appends to a zone keep their order. A {@code TickAll}
+     * reaches every zone.
+     */
     CompletableFuture<?> append(ZoneEvent event);
+
+    /** The same, for power trees. */
+    CompletableFuture<?> appendToTree(ZoneEvent event);
 
     CompletableFuture<?> reject(Reject reject);
 }

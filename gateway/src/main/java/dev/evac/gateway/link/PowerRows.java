@@ -4,12 +4,15 @@ import dev.evac.model.network.SupplyLevel;
 import dev.evac.model.row.Breach;
 import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.row.Row;
+import dev.evac.model.row.StationStatus;
 import dev.evac.model.row.SupplyStatus;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,7 @@ public final class PowerRows {
     private final Map<String, Map<Integer, PlaceLimit>> limits = new ConcurrentHashMap<>();
     private final Map<Name, SupplyStatus> supplies = new ConcurrentHashMap<>();
     private final Map<String, SupplyStatus> byStation = new ConcurrentHashMap<>();
+    private final Set<String> news = ConcurrentHashMap.newKeySet();
     private final RecentItems<Breach> breaches = new RecentItems<>();
 
     /** Passes over rows of other kinds. */
@@ -29,9 +33,25 @@ public final class PowerRows {
                     .put(limit.place(), limit);
         } else if (row instanceof SupplyStatus status) {
             take(status);
+            status.stations().forEach(station -> news.add(station.station()));
         } else if (row instanceof Breach breach) {
             breaches.add(breach);
+        } else if (row instanceof StationStatus status) {
+            news.add(status.station());
         }
+    }
+
+    /** Hands on, once, each station of which its zone or its tree has written since the last call. */
+    void takeNews(Consumer<String> stations) {
+        for (String station : news) {
+            news.remove(station);
+            stations.accept(station);
+        }
+    }
+
+    /** Whether limits of evac's may be on a charger. */
+    public boolean hasLimits(String charger) {
+        return limits(charger).stream().anyMatch(limit -> !limit.isGone());
     }
 
     /** A charger's limits, by place. */

@@ -52,7 +52,6 @@ public final class RowCache {
     }
 
     public void take(Row row) {
-        power.take(row);
         if (row instanceof StationStatus status) {
             statuses.put(status.station(), status);
             zoneClocks.merge(status.zone(), status.postedAt(), Math::max);
@@ -75,6 +74,7 @@ public final class RowCache {
         } else if (row instanceof PriceChange change && change.sequence() > 0) {
             priceChanges.add(change);
         }
+        power.take(row);
     }
 
     /** Takes a reject, and the event in it if that could be read. */

@@ -63,6 +63,7 @@ public final class ChargerSocket implements Session.Listener.AutoDemanding {
     public void onWebSocketClose(int code, @Nullable String reason, Callback done) {
         newest.remove(connection.charger, connection);
         connection.closed(code, reason);
+        connection.services.recorder().closed(connection.charger);
         done.succeed();
     }
 

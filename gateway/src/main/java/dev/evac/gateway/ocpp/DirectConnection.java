@@ -1,5 +1,7 @@
 package dev.evac.gateway.ocpp;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class DirectConnection extends ChargerConnection {
     private final @Nullable OcppVersion version;
     private final @Nullable PriceDisplay display;
+    private final @Nullable ProfileWriter profiles;
     private volatile boolean hasCalled;
 
     DirectConnection(
@@ -22,6 +25,7 @@ final class DirectConnection extends ChargerConnection {
         this.subprotocol = subprotocol;
         this.version = version;
         display = version != null && services.options().display() ? new PriceDisplay(version) : null;
+        profiles = version == null ? null : new ProfileWriter(charger, version, false, services);
     }
 
     @Override
@@ -53,6 +57,9 @@ final class DirectConnection extends ChargerConnection {
         } else if (frame.type() == Frame.CALL) {
             send(answer(frame, version));
             hasCalled = true;
+        } else if (profiles != null && ProfileWriter.isOwn(frame)) {
+            profiles.answered(frame, services.dispatcher().now());
+            attend(services.dispatcher().now());
         } else if (display != null) {
             display.answered(frame);
         }
@@ -81,15 +88,23 @@ final class DirectConnection extends ChargerConnection {
     @Override
     void closed(int code, @Nullable String reason) {
         socket = null;
+        if (profiles != null) {
+            profiles.closed();
+        }
     }
 
     @Override
-    void attend(long now) {
+    synchronized void attend(long now) {
         Roster roster = services.dispatcher().roster();
         RosterEntry entry = services.dispatcher().ofCharger(charger);
         if (entry == null) {
             close(StatusCode.POLICY_VIOLATION, "This charger has left the station list");
-        } else if (display != null && hasCalled) {
+            return;
+        }
+        String limit = profiles == null ? null : profiles.next(display == null || !display.isBusy(now), hasCalled, now);
+        if (limit != null) {
+            send(limit);
+        } else if (display != null && hasCalled && !requireNonNull(profiles).isBusy(now, Long.MAX_VALUE)) {
             String call = display.update(
                     services.dispatcher().rowCache().price(entry.station()),
                     roster.settings().zone().tariff(),

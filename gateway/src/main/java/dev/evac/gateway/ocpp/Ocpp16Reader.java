@@ -116,7 +116,7 @@ final class Ocpp16Reader {
 
     private List<Report> reading(CallContext context, JsonNode payload) {
         // meterStart is the outlet's, so no other register can be set against it.
-        Double kwh = new EnergyRegisters(payload.path("meterValue")).latest(EnergyRegisters.OUTLET);
+        Double kwh = MeterSamples.energy(payload.path("meterValue")).latest(MeterSamples.OUTLET);
         int connector = Math.max(0, payload.path("connectorId").asInt());
         String handle = handleIn(payload);
         boolean named = !handle.equals(Event.SessionEnd.NO_HANDLE) && !handle.equals("-1");
@@ -140,7 +140,7 @@ final class Ocpp16Reader {
         Double meter = PayloadFields.kwh(payload.path("meterStop"), 1);
         Double sampled = isPositive(meter)
                 ? null
-                : new EnergyRegisters(payload.path("transactionData")).latest(EnergyRegisters.OUTLET);
+                : MeterSamples.energy(payload.path("transactionData")).latest(MeterSamples.OUTLET);
         Double last = sampled == null ? meter : sampled;
         String id = nameless ? idOfNameless(context, call, last) : null;
         Start start =
@@ -151,7 +151,7 @@ final class Ocpp16Reader {
         }
         if (start != null && start.refused()) {
             return context.refusedTransaction(
-                    start.stop() == null ? EnergyRegisters.between(start.meterKwh(), last) : null);
+                    start.stop() == null ? MeterSamples.between(start.meterKwh(), last) : null);
         }
         Envelope envelope = context.envelope(id, timestamp);
         if (nameless || sampled == null) {
@@ -202,7 +202,7 @@ final class Ocpp16Reader {
     /** If the meter or the unset clock has moved on, no later session starts as this one did. */
     private static boolean hasMoved(CallContext context, Start start, JsonNode timestamp, @Nullable Double meter) {
         Long time = context.deviceTime(timestamp);
-        return (isPositive(start.meterKwh()) && isPositive(EnergyRegisters.between(start.meterKwh(), meter)))
+        return (isPositive(start.meterKwh()) && isPositive(MeterSamples.between(start.meterKwh(), meter)))
                 || (time != null && !time.equals(start.deviceTime()) && !context.isRunning(time));
     }
 

@@ -116,7 +116,7 @@ final class Ocpp201Reader {
         Running running = known == null || (started && known.refused())
                 ? new Running(timestamp, 0, null, null, ended, started, false)
                 : known;
-        EnergyRegisters registers = new EnergyRegisters(payload.path("meterValue"));
+        MeterSamples registers = MeterSamples.energy(payload.path("meterValue"));
         String location = running.meterKwh() == null ? registers.bestLocation() : running.location();
         Double first = registers.atBegin(location);
         if (first == null) {
@@ -131,7 +131,7 @@ final class Ocpp201Reader {
         int evse = payload.at("/evse/id").asInt(running.evse());
         List<Report> reports = new ArrayList<>();
         if (refused) {
-            reports.addAll(context.refusedTransaction(ended ? EnergyRegisters.between(first, latest) : null));
+            reports.addAll(context.refusedTransaction(ended ? MeterSamples.between(first, latest) : null));
         } else if (!reported && evse > 0) {
             reports.add(new Event.SessionStart(
                     context.envelope(null, running.startedAt()), evse, id, id, first, null, context.shownPrice()));
@@ -149,7 +149,7 @@ final class Ocpp201Reader {
                 reports.add(new Event.EnergyReading(envelope, Math.max(0, evse), id, latest));
             }
             if (ended) {
-                reports.add(new Event.SessionEnd(envelope, id, EnergyRegisters.between(first, last), last));
+                reports.add(new Event.SessionEnd(envelope, id, MeterSamples.between(first, last), last));
             }
         }
         if (!keep.test(reports)) {

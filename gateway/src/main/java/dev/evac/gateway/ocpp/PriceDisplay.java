@@ -35,13 +35,17 @@ final class PriceDisplay {
         return confirmed == null || (confirmed.until() != null && now > confirmed.until()) ? null : confirmed.price();
     }
 
+    synchronized boolean isBusy(long now) {
+        return asked != null && now - askedAt < TIME_TO_ANSWER;
+    }
+
     /** The call that brings the display up to date, if one is needed and may be sent. */
     synchronized @Nullable String update(ShownPrice price, Tariff tariff, int decimals, long now) {
         Content wanted = new Content(
                 price.price(),
                 price.normalPrice(),
                 version == OcppVersion.V201 && price.isSurcharge() ? price.validUntil() : null);
-        if (unsupported || (asked == null ? wanted.equals(confirmed) : now - askedAt < TIME_TO_ANSWER)) {
+        if (unsupported || isBusy(now) || (asked == null && wanted.equals(confirmed))) {
             return null;
         }
         asked = wanted;

@@ -1,26 +1,17 @@
 package dev.evac.gateway.ocpp;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One OCPP 1.6 charger's last starts. Those that cannot be worked out again from a call are also kept in a file, to
  * outlast a restart. Losing it costs at most a repeat that counts as a session without energy, or a reject.
  */
 final class RecentStarts {
-    private static final Logger LOG = LoggerFactory.getLogger(RecentStarts.class);
-    private static final ObjectMapper JSON =
-            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
     private static final int MOST_REMEMBERED = 16;
 
     /**
@@ -52,19 +43,11 @@ final class RecentStarts {
     }
 
     private final List<Start> newestFirst = new ArrayList<>();
-    private final Path file;
-    private List<Start> saved = List.of();
+    private final JsonFile<List<Start>> file;
 
-    RecentStarts(Path file) {
-        this.file = file;
-        try {
-            if (Files.exists(file)) {
-                saved = Arrays.asList(JSON.readValue(file.toFile(), Start[].class));
-                newestFirst.addAll(List.copyOf(saved));
-            }
-        } catch (IOException | RuntimeException e) {
-            LOG.warn("Cannot read {} ({}). The charger's next start replaces it.", file, e.toString());
-        }
+    RecentStarts(Path path) {
+        file = JsonFile.ofList(path, Start.class);
+        file.content().stream().filter(Objects::nonNull).forEach(newestFirst::add);
     }
 
     @Nullable
@@ -88,17 +71,8 @@ final class RecentStarts {
     }
 
     private void save() {
-        List<Start> needed = newestFirst.stream()
+        file.write(newestFirst.stream()
                 .filter(start -> start.refused() || start.id() != start.content() || start.repeatsUntil() == 0)
-                .toList();
-        try {
-            if (!needed.equals(saved)) {
-                Files.createDirectories(file.getParent());
-                Files.write(file, JSON.writeValueAsBytes(needed));
-                saved = needed;
-            }
-        } catch (IOException e) {
-            LOG.warn("Cannot write {} ({}). Check that its disk has room.", file, e.toString());
-        }
+                .toList());
     }
 }

@@ -12,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 import org.eclipse.jetty.websocket.api.StatusCode;
@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The connection of a charger whose OCPP server is the operator's own. Every frame, ping, pong and close is passed on
- * unchanged, even if evac fails to read or record it. evac answers no ping itself, so each side sees when the other
+ * unchanged, even if evac fails to read or record it, but for the answers to evac's own calls. evac answers no ping itself, so each side sees when the other
  * hangs. The class is public only because Jetty calls it by reflection.
  */
 public final class RelayedConnection extends ChargerConnection implements Session.Listener {
@@ -38,6 +38,7 @@ public final class RelayedConnection extends ChargerConnection implements Sessio
     private final Map<String, Frame> unansweredStarts = new LinkedHashMap<>();
     private final CountDownLatch upstreamOpened = new CountDownLatch(1);
     private volatile @Nullable Session upstream;
+    private volatile @Nullable SharedLine line;
     private volatile long heardAt;
     private volatile long pingedAt;
 
@@ -68,6 +69,10 @@ public final class RelayedConnection extends ChargerConnection implements Sessio
         } else if (version() == null) {
             reject("no_subprotocol", "speaks neither ocpp1.6 nor ocpp2.0.1. It is relayed, but not listened to.");
         }
+        OcppVersion spoken = version();
+        if (spoken != null && services.dispatcher().ofCharger(charger) != null) {
+            openLine(spoken);
+        }
         server.demand();
         return true;
     }
@@ -75,8 +80,9 @@ public final class RelayedConnection extends ChargerConnection implements Sessio
     @Override
     void text(String frame) {
         heardAt = services.dispatcher().now();
-        listen(frame, this::fromCharger);
-        requireNonNull(upstream).sendText(frame, Callback.from(() -> {}, failure -> drop()));
+        if (!listen(frame, this::fromCharger)) {
+            requireNonNull(upstream).sendText(frame, Callback.from(() -> {}, failure -> drop()));
+        }
     }
 
     @Override
@@ -105,6 +111,10 @@ public final class RelayedConnection extends ChargerConnection implements Sessio
     @Override
     void closed(int code, @Nullable String reason) {
         passClose(upstream, code, reason);
+        SharedLine shared = line;
+        if (shared != null) {
+            shared.closed();
+        }
     }
 
     /** The other server sets the charger's heartbeat, perhaps to once a day, so evac goes by pings of its own. */
@@ -117,6 +127,13 @@ public final class RelayedConnection extends ChargerConnection implements Sessio
                 && now - pingedAt >= services.options().heartbeat().toMillis()) {
             pingedAt = now;
             current.sendPing(OWN_PING.duplicate(), Callback.NOOP);
+        }
+        SharedLine shared = line;
+        OcppVersion spoken = version();
+        if (shared != null) {
+            shared.attend(now);
+        } else if (spoken != null && services.dispatcher().roster().ofCharger(charger) != null) {
+            openLine(spoken);
         }
     }
 
@@ -135,8 +152,20 @@ public final class RelayedConnection extends ChargerConnection implements Sessio
 
     @Override
     public void onWebSocketText(String frame) {
-        listen(frame, this::fromServer);
+        SharedLine shared = line;
+        boolean held = listen(frame, (read, version) -> {
+            fromServer(read, version);
+            return shared != null
+                    && shared.fromServer(read, frame, services.dispatcher().now());
+        });
+        if (held) {
+            requireNonNull(upstream).demand();
+            return;
+        }
         requireNonNull(socket).sendText(frame, thenDemand());
+        if (shared != null) {
+            shared.answeredByServer();
+        }
     }
 
     @Override
@@ -186,19 +215,33 @@ public final class RelayedConnection extends ChargerConnection implements Sessio
         services.recorder().heard(charger);
     }
 
-    private void listen(String text, BiConsumer<Frame, OcppVersion> listener) {
+    private void openLine(OcppVersion version) {
+        line = new SharedLine(
+                charger,
+                version,
+                services,
+                call -> requireNonNull(socket).sendText(call, Callback.from(() -> {}, failure -> drop())));
+    }
+
+    /** Returns whether the listener has taken the frame, which is then not passed on. */
+    private boolean listen(String text, BiPredicate<Frame, OcppVersion> listener) {
         OcppVersion version = version();
         try {
             Frame frame = version == null ? null : Frame.parse(text);
-            if (frame != null && version != null) {
-                listener.accept(frame, version);
-            }
+            return frame != null && version != null && listener.test(frame, version);
         } catch (RuntimeException e) {
             LOG.error("A relayed frame could not be recorded", e);
+            return false;
         }
     }
 
-    private synchronized void fromCharger(Frame frame, OcppVersion version) {
+    private boolean fromCharger(Frame frame, OcppVersion version) {
+        called(frame, version);
+        SharedLine shared = line;
+        return shared != null && shared.fromCharger(frame, services.dispatcher().now());
+    }
+
+    private synchronized void called(Frame frame, OcppVersion version) {
         if (frame.type() != Frame.CALL) {
             return;
         }

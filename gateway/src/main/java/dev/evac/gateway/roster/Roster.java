@@ -18,8 +18,15 @@ public final class Roster {
     private final Map<String, RosterEntry> byStation = new TreeMap<>(Station.ID_ORDER);
     private final Map<String, RosterEntry> byCharger = new HashMap<>();
     private final LiveSettings settings;
+    private final ControlSettings control;
+    private final PowerTrees trees;
 
     public Roster(List<RosterEntry> entries, LiveSettings settings) {
+        this(entries, settings, ControlSettings.USUAL);
+    }
+
+    public Roster(List<RosterEntry> entries, LiveSettings settings, ControlSettings control) {
+        this.control = control;
         this.settings = settings;
         for (RosterEntry entry : entries) {
             byStation.put(entry.id(), entry);
@@ -32,6 +39,15 @@ public final class Roster {
                 }
             }
         }
+        trees = new PowerTrees(byStation.values(), control);
+    }
+
+    public ControlSettings control() {
+        return control;
+    }
+
+    public PowerTrees trees() {
+        return trees;
     }
 
     public LiveSettings settings() {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param pinnedZone the zone that the list asks for
  * @param idListed whether the list gives its id, and evac did not make it
  * @param priceGuessed whether its price is the median, an index, or the first of several that its rows give
+ * @param supply null for a station that load control leaves alone
  */
 public record RosterEntry(
         Station station,
@@ -20,9 +21,20 @@ public record RosterEntry(
         ZoneId timeZone,
         @Nullable String pinnedZone,
         boolean idListed,
-        boolean priceGuessed) {
+        boolean priceGuessed,
+        @Nullable ListedSupply supply) {
     public RosterEntry {
         chargers = List.copyOf(chargers);
+    }
+
+    public RosterEntry(
+            Station station,
+            List<ChargePoint> chargers,
+            ZoneId timeZone,
+            @Nullable String pinnedZone,
+            boolean idListed,
+            boolean priceGuessed) {
+        this(station, chargers, timeZone, pinnedZone, idListed, priceGuessed, null);
     }
 
     public String id() {
@@ -52,6 +64,13 @@ public record RosterEntry(
         List<ChargePoint> points = chargers.stream()
                 .map(point -> point.id().equals(id()) ? new ChargePoint(newId, point.places()) : point)
                 .toList();
-        return new RosterEntry(renamed, points, timeZone, pinnedZone, idListed, priceGuessed);
+        return new RosterEntry(
+                renamed,
+                points,
+                timeZone,
+                pinnedZone,
+                idListed,
+                priceGuessed,
+                supply == null ? null : supply.renamed(id(), newId));
     }
 }

@@ -85,6 +85,6 @@ public final class StationIdentity {
             }
             entries.add(entry.withId(id));
         }
-        return new Roster(entries, read.settings());
+        return new Roster(entries, read.settings(), read.control());
     }
 }

@@ -31,8 +31,15 @@ public final class TelemetryReader {
     /** A charger is silent once this many heartbeats are missed. */
     public static final int MISSED_HEARTBEATS = 3;
 
-    private static final List<String> TYPES =
-            List.of("session_started", "session_ended", "status", "heartbeat", "battery", "grid_limit");
+    private static final List<String> TYPES = List.of(
+            "session_started",
+            "session_ended",
+            "status",
+            "heartbeat",
+            "battery",
+            "grid_limit",
+            "meter",
+            "limit_applied");
 
     private final Dispatcher dispatcher;
     private final boolean pricesShown;
@@ -60,7 +67,7 @@ public final class TelemetryReader {
         return BoundedJson.object()
                 .put("id", report.id())
                 .put("type", report.type())
-                .put("time", report.time() == null ? null : Times.format(report.time()))
+                .put("time", format(report.time()))
                 .put("station", report.station())
                 .put("charger", report.charger())
                 .put("connector", report.connector())
@@ -70,7 +77,13 @@ public final class TelemetryReader {
                 .put("kw", report.kw())
                 .put("quote", report.quote())
                 .put("shown_price", report.shownPrice())
-                .put("interval_seconds", report.intervalSeconds());
+                .put("interval_seconds", report.intervalSeconds())
+                .put("connection", report.connection())
+                .put("feeder", report.feeder())
+                .put("amps", report.amps())
+                .put("from", format(report.from()))
+                .put("until", format(report.until()))
+                .put("sequence", report.sequence());
     }
 
     public Report read(JsonNode item, long receivedAt) throws RefusedException {
@@ -82,7 +95,7 @@ public final class TelemetryReader {
             if (!TYPES.contains(type)) {
                 throw new BadValueException("type", "must be one of " + String.join(", ", TYPES));
             }
-            Report report = read(item, type, entryOf(item, type));
+            Report report = read(item, type, entryOf(item, type), receivedAt);
             Long time = report.envelope().deviceTime();
             String fault = time == null ? null : DeviceTimes.faultOf(time, receivedAt);
             if (fault != null) {
@@ -94,9 +107,10 @@ public final class TelemetryReader {
         }
     }
 
-    private Report read(JsonNode item, String type, RosterEntry entry) {
+    private Report read(JsonNode item, String type, RosterEntry entry, long receivedAt) {
         String charger = text(item, "charger");
-        if (charger == null && entry.chargers().size() == 1) {
+        boolean otherLoad = type.equals("meter") && !item.hasNonNull("connector");
+        if (charger == null && !otherLoad && entry.chargers().size() == 1) {
             charger = entry.chargers().get(0).id();
         }
         Integer interval = whole(item, "interval_seconds");
@@ -105,17 +119,29 @@ public final class TelemetryReader {
                 : Math.round(Require.between("interval_seconds", interval, 1, 86_400))
                         * Times.SECOND
                         * MISSED_HEARTBEATS;
-        String id = required("id", text(item, "id"));
+        boolean repeatable = type.equals("meter") || type.equals("limit_applied");
+        String id = repeatable ? null : required("id", text(item, "id"));
         // Heartbeats are most of all telemetry, and a repeated one does no harm, so their ids are not remembered.
         Envelope envelope = new Envelope(
-                type.equals("heartbeat") ? null : id, false, entry.id(), charger, timeOf(item, entry), silentAfter);
+                type.equals("heartbeat") ? null : id,
+                false,
+                entry.id(),
+                charger,
+                timeOf(item, "time", entry),
+                silentAfter);
         return switch (type) {
             case "session_started" -> start(item, envelope, entry);
             case "session_ended" ->
                 new Event.SessionEnd(envelope, required("session", text(item, "session")), sessionKwh(item), null);
             case "status" -> new Event.Status(envelope, connectorOf(item, entry, charger), statusOf(item));
             case "battery" -> new Event.Battery(envelope, required("kwh", number(item, "kwh")));
-            case "grid_limit" -> new Event.GridLimit(envelope, number(item, "kw"));
+            case "grid_limit" ->
+                PowerReports.gridLimit(
+                        item, envelope, timeOf(item, "from", entry), timeOf(item, "until", entry), receivedAt);
+            case "meter" ->
+                PowerReports.meter(
+                        item, envelope, entry, charger == null && otherLoad ? 0 : connectorOf(item, entry, charger));
+            case "limit_applied" -> PowerReports.applied(item, envelope, entry, connectorOf(item, entry, charger));
             default -> new Event.Heartbeat(envelope);
         };
     }
@@ -137,6 +163,11 @@ public final class TelemetryReader {
     private RosterEntry entryOf(JsonNode item, String type) throws RefusedException {
         String charger = text(item, "charger");
         String station = text(item, "station");
+        if (charger == null
+                && station == null
+                && List.of("grid_limit", "meter", "battery").contains(type)) {
+            return PowerReports.stationOn(item, type, dispatcher.roster().trees());
+        }
         RosterEntry entry = charger == null
                 ? dispatcher.roster().station(required("charger or station", station))
                 : dispatcher.ofCharger(charger);
@@ -186,12 +217,16 @@ public final class TelemetryReader {
         return status;
     }
 
-    private static @Nullable Long timeOf(JsonNode item, RosterEntry entry) {
-        String text = text(item, "time");
+    private static @Nullable Long timeOf(JsonNode item, String field, RosterEntry entry) {
+        String text = text(item, field);
         Long time = text == null ? null : Timestamps.parse(text, entry.timeZone());
         if (text != null && time == null) {
-            throw new BadValueException("time", "must be written like 2026-03-02T08:15:00Z");
+            throw new BadValueException(field, "must be written like 2026-03-02T08:15:00Z");
         }
         return time;
+    }
+
+    private static @Nullable String format(@Nullable Long time) {
+        return time == null ? null : Times.format(time);
     }
 }

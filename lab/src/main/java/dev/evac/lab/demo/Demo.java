@@ -114,7 +114,8 @@ public final class Demo implements AutoCloseable {
                                         true,
                                         ocpp.pricesShown(),
                                         ocpp.mostChargers())),
-                asked.deployment());
+                asked.deployment(),
+                asked.control());
     }
 
     private static Path writeStations(Path folder) {

@@ -12,6 +12,7 @@ import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -34,6 +35,11 @@ public final class MadeUpCharger implements WebSocket.Listener, AutoCloseable {
     private final BlockingQueue<JsonNode> answers = new LinkedBlockingQueue<>();
     private CompletableFuture<WebSocket> socket = new CompletableFuture<>();
     private volatile boolean open = true;
+    private volatile double fallbackKw = Double.POSITIVE_INFINITY;
+    private volatile double leaseKw;
+    private volatile long leaseUntil;
+    private volatile Runnable onProfile = () -> {};
+    private int leaseId;
     private int calls;
     private int meterWh;
     private JsonNode transaction = JSON.nullNode();
@@ -90,7 +96,33 @@ public final class MadeUpCharger implements WebSocket.Listener, AutoCloseable {
         }
     }
 
+    /** The most that it may draw now, by the profiles that it was sent; infinite with none. */
+    public double limitKw() {
+        return clock.millis() < leaseUntil ? leaseKw : fallbackKw;
+    }
+
+    /** Has {@code listener} told of each profile, on the socket's thread. */
+    public void onProfile(Runnable listener) {
+        onProfile = listener;
+    }
+
+    /** Reports that its car draws this much, or its limit if that is less. */
+    public void meter(double wantedKw) {
+        ObjectNode reading = stamped();
+        ObjectNode sample = reading.putArray("sampledValue").addObject().put("measurand", "Power.Active.Import");
+        long watts = Math.round(1000 * Math.min(wantedKw, limitKw()));
+        ObjectNode values = JSON.createObjectNode().put(modern ? "evseId" : "connectorId", 1);
+        sample.set(
+                "value",
+                modern
+                        ? JSON.getNodeFactory().numberNode(watts)
+                        : JSON.getNodeFactory().textNode(Long.toString(watts)));
+        values.putArray("meterValue").add(reading);
+        call("MeterValues", values);
+    }
+
     public void stop(int deliveredWh) {
+        leaseUntil = 0;
         meterWh += deliveredWh;
         if (modern) {
             call("TransactionEvent", event("Ended", "EVDeparted", 1));
@@ -108,6 +140,7 @@ public final class MadeUpCharger implements WebSocket.Listener, AutoCloseable {
             try {
                 JsonNode frame = JSON.readTree(partial.toString());
                 if (frame.path(0).asInt() == 2) {
+                    obey(frame.path(2).asText(), frame.path(3));
                     send(JSON.createArrayNode()
                             .add(3)
                             .add(frame.path(1))
@@ -138,6 +171,25 @@ public final class MadeUpCharger implements WebSocket.Listener, AutoCloseable {
     @Override
     public synchronized void close() {
         socket = socket.thenCompose(ready -> ready.sendClose(WebSocket.NORMAL_CLOSURE, ""));
+    }
+
+    /** It is a DC charger with a right clock, so its limits are in watts and a lease ends at its validTo. */
+    private void obey(String action, JsonNode request) {
+        if (action.equals("SetChargingProfile")) {
+            double kw = request.findPath("limit").asDouble() / 1000;
+            if (request.findPath("chargingProfilePurpose").asText().equals("TxProfile")) {
+                JsonNode end = request.findPath("validTo");
+                leaseKw = kw;
+                leaseId = request.findPath(modern ? "id" : "chargingProfileId").asInt();
+                leaseUntil = end.isTextual() ? Instant.parse(end.asText()).toEpochMilli() : Times.NEVER;
+            } else {
+                fallbackKw = kw;
+            }
+            onProfile.run();
+        } else if (action.equals("ClearChargingProfile")
+                && request.path(modern ? "chargingProfileId" : "id").asInt() == leaseId) {
+            leaseUntil = 0;
+        }
     }
 
     private void report(boolean taken) {

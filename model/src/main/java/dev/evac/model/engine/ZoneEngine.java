@@ -1,11 +1,13 @@
 package dev.evac.model.engine;
 
 import dev.evac.model.api.Internal;
+import dev.evac.model.balance.LiveTree;
 import dev.evac.model.event.Event;
 import dev.evac.model.live.Refusal;
 import dev.evac.model.row.Row;
 import dev.evac.model.settings.ZoneRules;
 import dev.evac.model.state.LiveZoneState;
+import dev.evac.model.state.TreeState;
 import dev.evac.model.state.ZoneState;
 import dev.evac.model.state.ZoneStore;
 import java.util.function.Consumer;
@@ -53,6 +55,9 @@ public final class ZoneEngine {
             engine.open = store.get(LiveZoneState.class, 0) == null
                     ? RunningSimulatedZone.restore(run, zone, engine.rulesOr(ZoneRules.SIMULATED), state, store, out)
                     : RunningLiveZone.restore(run, zone, engine.rulesOr(ZoneRules.LIVE), state, store, out);
+        } else {
+            TreeState tree = store.get(TreeState.class, 0);
+            engine.open = tree == null ? null : new RunningTree(LiveTree.restore(run, zone, tree, store, out));
         }
         return engine;
     }
@@ -80,6 +85,8 @@ public final class ZoneEngine {
                         run, zone, opening.settings(), rulesOr(ZoneRules.SIMULATED), time, out);
             } else if (event instanceof Event.Configure opening) {
                 open = RunningLiveZone.open(run, zone, opening.settings(), rulesOr(ZoneRules.LIVE), time, out);
+            } else if (event instanceof Event.InstallTree opening) {
+                open = new RunningTree(LiveTree.open(run, zone, opening, time, out));
             } else {
                 throw new RefusedEventException("unknown_zone", "Run " + run + " has no open zone " + zone + ".");
             }

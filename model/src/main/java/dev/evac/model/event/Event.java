@@ -1,13 +1,18 @@
 package dev.evac.model.event;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.PhaseLimits;
 import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.network.Plug;
 import dev.evac.model.network.Point;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
+import dev.evac.model.network.TreePlan;
 import dev.evac.model.settings.Denomination;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.ZoneSettings;
@@ -191,12 +196,119 @@ public sealed interface Event {
         }
     }
 
-    /** What a station may draw from the grid. Null goes back to what is listed. */
-    record GridLimit(Envelope envelope, @Nullable Double kw) implements Event, Report {
+    /**
+     * What a station's connection or feeder may draw from the grid. With neither amount, it goes back to what is listed.
+     *
+     * @param amps on each phase
+     * @param feeder whether it is the feeder's limit
+     * @param from null for a limit with no period
+     */
+    record GridLimit(
+            Envelope envelope,
+            @Nullable Double kw,
+            @Nullable Double amps,
+            boolean feeder,
+            @Nullable Long from,
+            @Nullable Long until)
+            implements Event, Report {
         public GridLimit {
             Envelope.requireAmount("kw", kw);
+            Envelope.requireAmount("amps", amps);
+            if (until != null && (from == null || until <= from)) {
+                throw new BadValueException("until", "must be after from, or without that after the report's time");
+            }
+        }
+
+        public GridLimit(Envelope envelope, @Nullable Double kw) {
+            this(envelope, kw, null, false, null, null);
         }
     }
+
+    /** Time has passed in every zone of the partition. */
+    @Internal
+    record TickAll() implements Event {}
+
+    /** Opens a power tree, or replaces its plan. */
+    @Internal
+    record InstallTree(TreePlan plan) implements Event {}
+
+    /**
+     * Tells a power tree what a station's zone knows.
+     *
+     * @param postedAt when the zone said so
+     * @param digest comes back in the tree's status
+     * @param gridKw the station's own {@code grid_limit}, for a connection that has had none
+     */
+    @Internal
+    record Cars(
+            String station,
+            long postedAt,
+            int digest,
+            List<Plug> plugs,
+            List<String> silentChargers,
+            @Nullable Double gridKw)
+            implements Event {
+        public Cars {
+            Envelope.requireAmount("grid_kw", gridKw);
+        }
+    }
+
+    /** Tells a station's zone what its power tree has for more cars. Null stands for no limit. */
+    @Internal
+    record Powered(String station, @Nullable Double expectedKw, int cars) implements Event {
+        public Powered {
+            Envelope.requireAmount("expected_kw", expectedKw);
+        }
+    }
+
+    /**
+     * What a place draws, or with no charger, the other load on its station's connection.
+     *
+     * @param amps on the busiest phase
+     * @param errorKw above 0 for a mean since the last reading, which a register gives only so exactly
+     */
+    @Internal
+    record Meter(
+            Envelope envelope,
+            int connector,
+            double kw,
+            @Nullable Double amps,
+            double errorKw) implements Event, Report {
+        public Meter {
+            Require.between("connector", connector, 0, 9999);
+            Require.between("kw", kw, 0, GridConnection.MOST_KW);
+            Require.between("amps", amps == null ? 0 : amps, 0, PhaseLimits.MOST_AMPS);
+            Require.between("error_kw", errorKw, 0, GridConnection.MOST_KW);
+        }
+    }
+
+    /**
+     * A charger has taken a limit, or refused it.
+     *
+     * @param sequence the limit's; without it, {@code kw} tells which limit is meant
+     * @param kw null if the place has no limit any more, or only {@code sequence} is given
+     */
+    @Internal
+    record LimitApplied(
+            Envelope envelope,
+            int connector,
+            @Nullable Long sequence,
+            @Nullable Double kw,
+            boolean refused) implements Event, Report {
+        public LimitApplied {
+            envelope.requireConnector(connector, 1);
+            Require.between("kw", kw == null ? 0 : kw, 0, GridConnection.MOST_KW);
+        }
+    }
+
+    /**
+     * A charger's OCPP connection has opened or closed.
+     *
+     * @param number higher for a later one
+     * @param reset whether the charger may have lost its profiles
+     */
+    @Internal
+    record Link(String charger, long number, boolean open, boolean reset) implements Event {}
 
     /** A driver asks what is on offer near a position. */
     record Quote(

@@ -2,6 +2,7 @@ package dev.evac.model.live;
 
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.network.Plug;
 import dev.evac.model.state.LiveStationState;
 import dev.evac.model.state.LiveStationState.Connector;
 import dev.evac.model.state.Sighting;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One charger's connectors, each as its newest report left it, and the places that follow from them. */
@@ -89,6 +91,17 @@ final class LiveCharger {
     @Nullable
     Connector connector(int number) {
         return connectors.get(number);
+    }
+
+    /** {@code sessions} has the handle of each that is running, by its connector. */
+    Stream<Plug> plugs(Map<Integer, String> sessions) {
+        return Stream.concat(connectors.keySet().stream(), sessions.keySet().stream())
+                .distinct()
+                .map(number -> {
+                    Connector known = connectors.get(number);
+                    return new Plug(
+                            id(), number, known == null ? PlaceStatus.OCCUPIED : known.status(), sessions.get(number));
+                });
     }
 
     /** Takes a status, unless a newer report stands. Returns whether it was taken. */

@@ -2,6 +2,7 @@ package dev.evac.model.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.controller.Controller;
 import dev.evac.model.controller.PriceRecord;
 import dev.evac.model.pricing.StationView;
 import dev.evac.model.row.Booking;
@@ -67,11 +68,29 @@ final class LiveRows {
                 /* silentChargers= */ station.silentChargers(),
                 /* settings= */ context.settings().values(),
                 /* overrides= */ new TreeMap<>(context.configuration().overrides()),
-                /* plugs= */ List.of(),
-                /* gridKw= */ null,
-                /* expectedKw= */ null,
-                /* poweredCars= */ null,
-                /* why= */ null));
+                /* plugs= */ station.plugs(),
+                /* gridKw= */ station.grid == null ? null : station.grid.value(),
+                /* expectedKw= */ station.expectedKw(),
+                /* poweredCars= */ view.poweredCars() == Integer.MAX_VALUE ? null : Integer.valueOf(view.poweredCars()),
+                /* why= */ why(station)));
+    }
+
+    private @Nullable String why(LiveStation station) {
+        Controller controller = context.controller();
+        if (controller.price(station.number) <= context.normalPrice(station)) {
+            return null;
+        }
+        PriceRecord record = controller.recordPrice(station.number, context.rules(), context.isPricing(station));
+        StringBuilder why = new StringBuilder(record.working().reason());
+        double before = controller.price(station.number);
+        for (PriceStep step : record.steps()) {
+            // Only the steps that can keep a surcharge from being posted.
+            if (List.of("fresh", "shadow", "price").contains(step.name()) && step.value() < before) {
+                why.append(' ').append(step.why());
+            }
+            before = step.value();
+        }
+        return why.toString();
     }
 
     /** A quote's offers, nearest first. {@code recommended} is a station's number. */
@@ -109,7 +128,7 @@ final class LiveRows {
                     /* heldUntil= */ record.heldUntil(),
                     /* pricing= */ pricing,
                     /* steps= */ PriceStep.toText(record.steps()),
-                    /* expectedKw= */ null));
+                    /* expectedKw= */ station.expectedKw()));
         }
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.controller.PostedPrice;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.Plug;
 import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.Station;
 import dev.evac.model.settings.Denomination;
@@ -17,10 +18,12 @@ import dev.evac.model.state.LiveStationState.Reading;
 import dev.evac.model.state.LiveStationState.Stay;
 import dev.evac.model.time.Times;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +60,10 @@ final class LiveStation {
     @Nullable
     Reading grid;
 
+    /** What its power tree has for one more car; null with no limit. */
+    @Nullable
+    Double poweredKw;
+
     long served;
     long blocked;
     long routedIn;
@@ -80,6 +87,7 @@ final class LiveStation {
         heardAt = state.heardAt();
         battery = state.battery();
         grid = state.grid();
+        poweredKw = state.poweredKw();
         served = state.counts().served();
         blocked = state.counts().blocked();
         routedIn = state.counts().routedIn();
@@ -109,7 +117,8 @@ final class LiveStation {
                 List.copyOf(locks.values()),
                 denomination,
                 List.copyOf(earlierPrices),
-                sendsHeartbeats);
+                sendsHeartbeats,
+                poweredKw);
     }
 
     /** Chargers that stay on the list keep what is known of them. Returns those that are new here. */
@@ -181,6 +190,25 @@ final class LiveStation {
                 .toList();
     }
 
+    @Nullable
+    Double expectedKw() {
+        return poweredKw == null ? station.service().chargerKw() : poweredKw;
+    }
+
+    /** Those with a session first, and no more than a row has room for. */
+    List<Plug> plugs() {
+        Map<String, Map<Integer, String>> running = new HashMap<>();
+        sessions.stream()
+                .filter(stay -> stay.endedAt() == null)
+                .forEach(stay -> running.computeIfAbsent(stay.charger(), id -> new TreeMap<>())
+                        .put(stay.connector(), stay.handle()));
+        List<Plug> all = chargers.values().stream()
+                .flatMap(charger -> charger.plugs(running.getOrDefault(charger.id(), Map.of())))
+                .sorted(Comparator.comparing(plug -> plug.session() == null))
+                .toList();
+        return StateSizeLimits.forOneRow(all);
+    }
+
     Capacity inService() {
         int places = retired
                 ? 0
@@ -192,7 +220,7 @@ final class LiveStation {
         if (places == 0) {
             return Capacity.NONE;
         }
-        Double limitKw = grid == null ? null : grid.value();
+        Double limitKw = grid == null || station.supply() != null ? null : grid.value();
         Double chargerKw = station.service().chargerKw();
         int slots =
                 limitKw == null || chargerKw == null ? station.capacity().slots() : SlotUnits.slots(limitKw, chargerKw);

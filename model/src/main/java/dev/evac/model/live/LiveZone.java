@@ -165,8 +165,15 @@ public final class LiveZone {
             return bookings.prepare(accept);
         } else if (event instanceof Event.Arrival arrival) {
             return bookings.prepare(arrival);
-        } else if (event instanceof Event.Tick) {
+        } else if (event instanceof Event.Tick || event instanceof Event.TickAll) {
             return () -> {};
+        } else if (event instanceof Event.Powered powered) {
+            LiveStation station = context.station(powered.station());
+            return () -> {
+                station.poweredKw = powered.expectedKw();
+                station.statusChanged = true;
+                context.controller().powered(station.number, powered.cars());
+            };
         } else if (event instanceof Event.Install install) {
             return install(install);
         } else if (event instanceof Event.Retire retire) {

@@ -2,6 +2,7 @@ package dev.evac.model.live;
 
 import dev.evac.model.event.Event;
 import dev.evac.model.network.Capacity;
+import dev.evac.model.network.Plug;
 import dev.evac.model.network.Station;
 import dev.evac.model.state.LiveStationState.Lock;
 import dev.evac.model.state.LiveStationState.Stay;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class StateSizeLimits {
     private static final int MOST_CHARGER_BYTES = 350_000;
     private static final int MOST_VISIT_BYTES = 450_000;
+    private static final int MOST_PLUG_BYTES = 100_000;
+    private static final int PLUG_BYTES = 10;
     private static final int CHARGER_BYTES = 26;
     private static final int CONNECTOR_BYTES = 30;
     private static final int VISIT_BYTES = 130;
@@ -65,6 +68,17 @@ final class StateSizeLimits {
                             + MOST_BATTERY_STATES + " in zone " + context.zone()
                             + ". Give it a new id in another zone.");
         }
+    }
+
+    /** The first of these, as many as fit in a station's status. */
+    static List<Plug> forOneRow(List<Plug> plugs) {
+        long bytes = 0;
+        int count = 0;
+        for (Plug plug : plugs) {
+            bytes += PLUG_BYTES + bytesOf(plug.charger()) + bytesOf(plug.session());
+            count += bytes <= MOST_PLUG_BYTES ? 1 : 0;
+        }
+        return plugs.subList(0, count);
     }
 
     private static void requireChargers(LiveStation station, Stream<LiveCharger> chargers) {

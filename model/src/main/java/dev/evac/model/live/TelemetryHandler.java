@@ -61,6 +61,10 @@ final class TelemetryHandler {
                 placements.sessionsChanged(id, station);
             }
             step.run();
+            // Its power tree learns of cars from the status.
+            station.statusChanged |= report instanceof Event.SessionStart
+                    || report instanceof Event.SessionEnd
+                    || report instanceof Event.Status;
             context.observe(station);
         };
     }

@@ -1,8 +1,6 @@
 package dev.evac.model.network;
 
 import dev.evac.model.api.Internal;
-import dev.evac.model.fault.BadValueException;
-import dev.evac.model.fault.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,17 +16,6 @@ public record LimitChange(
         @Nullable Double amps,
         @Nullable Long from,
         @Nullable Long until) {
-    public LimitChange {
-        if (kw != null) {
-            Require.between("kw", kw, 0, 1e12);
-        }
-        if (amps != null) {
-            Require.between("amps", amps, 0, PhaseLimits.MOST_AMPS);
-        }
-        if (until != null && (from == null || until <= from)) {
-            throw new BadValueException("until", "must be after from, and in the future");
-        }
-    }
 
     public boolean lifts() {
         return kw == null && amps == null;

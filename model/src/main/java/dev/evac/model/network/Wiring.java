@@ -16,6 +16,9 @@ import java.util.Set;
 public record Wiring(int phases, List<Integer> lines) {
     public static final int LINES = 3;
 
+    /** 32 A at 240 V. */
+    private static final double MOST_ONE_PHASE_KW = 7.7;
+
     public Wiring {
         Require.between("phases", phases, 1, LINES);
         lines = List.copyOf(lines);
@@ -23,6 +26,11 @@ public record Wiring(int phases, List<Integer> lines) {
         if (!lines.isEmpty() && (lines.size() != phases || Set.copyOf(lines).size() != phases)) {
             throw new BadValueException("phases", "must name each of its lines once");
         }
+    }
+
+    /** For a charger of which the list does not say. */
+    public static Wiring usual(SpeedClass speedClass, double kw) {
+        return new Wiring(speedClass == SpeedClass.AC && kw <= MOST_ONE_PHASE_KW ? 1 : LINES, List.of());
     }
 
     public boolean countsOn(int line) {

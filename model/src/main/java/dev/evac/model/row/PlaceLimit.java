@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param amps the same limit, on each of {@code phases}
  * @param validUntil when the fallback takes over; null if {@code kw} is the fallback
  * @param fallbackKw for every connector of the charger, with no end
- * @param answered whether this limit was accepted or refused
- * @param link the OCPP connection that the tree knows the charger by; null for none
+ * @param accepted whether the charger or the back office has taken this limit
+ * @param link the number of its newest OCPP connection; null unless evac has set its limits itself
  */
 @Internal
 public record PlaceLimit(
@@ -35,8 +35,8 @@ public record PlaceLimit(
         @Nullable Double fallbackKw,
         @Nullable Double fallbackAmps,
         @Nullable String session,
-        boolean answered,
-        @Nullable String link)
+        boolean accepted,
+        @Nullable Long link)
         implements Row {
     public boolean hasLeaseAt(long time) {
         return validUntil != null && time < validUntil;
@@ -44,6 +44,6 @@ public record PlaceLimit(
 
     /** Whether evac has withdrawn its limits, and knows that they are gone. */
     public boolean isGone() {
-        return kw == null && answered;
+        return kw == null && accepted;
     }
 }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * A live connection or feeder now, for a compacted topic. Key: run, zone, level, name. Powers include other load.
  *
  * @param zone its power tree
- * @param dueAt when the tree next needs a tick
  * @param retired whether it has left this tree
  * @param limitKw that in force, and null for none, like {@code limitAmps}
  * @param loadKw where a car has no fresh reading, it counts at the most that it may draw, and {@code metered} is false
@@ -33,7 +32,6 @@ public record SupplyStatus(
         @Nullable String feeder,
         long postedAt,
         long validUntil,
-        long dueAt,
         boolean retired,
         LoadControl control,
         @Nullable Double limitKw,

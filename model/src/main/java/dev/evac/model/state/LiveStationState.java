@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param heardAt when its newest report was received; null before the first
  * @param denomination that of its prices; null follows the zone
  * @param earlierPrices oldest first
+ * @param poweredKw what its power tree has for one more car; null with no limit
  */
 public record LiveStationState(
         boolean retired,
@@ -29,7 +30,8 @@ public record LiveStationState(
         List<Lock> locks,
         @Nullable Denomination denomination,
         List<EarlierPrice> earlierPrices,
-        boolean sendsHeartbeats)
+        boolean sendsHeartbeats,
+        @Nullable Double poweredKw)
         implements StateRecord {
     public LiveStationState(
             boolean retired,
@@ -42,7 +44,9 @@ public record LiveStationState(
             List<Unit> chargers,
             List<Stay> sessions,
             List<Lock> locks) {
-        this(retired, pricing, heardAt, battery, grid, tag, counts, chargers, sessions, locks, null, List.of(), false);
+        this(
+                retired, pricing, heardAt, battery, grid, tag, counts, chargers, sessions, locks, null, List.of(),
+                false, null);
     }
 
     /** A normal price that the list gave before an edit. */

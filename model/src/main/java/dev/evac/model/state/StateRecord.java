@@ -14,4 +14,7 @@ public sealed interface StateRecord
                 SeenState,
                 MarksState,
                 GuessState,
-                BookmarkState {}
+                BookmarkState,
+                TreeState,
+                SupplyState,
+                ChargerState {}

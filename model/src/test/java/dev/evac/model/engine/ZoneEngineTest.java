@@ -27,15 +27,11 @@ import dev.evac.model.settings.Behaviour;
 import dev.evac.model.settings.Pricing;
 import dev.evac.model.settings.Retries;
 import dev.evac.model.settings.Signals;
-import dev.evac.model.state.StateRecord;
-import dev.evac.model.state.ZoneStore;
 import dev.evac.model.time.Times;
 import dev.evac.model.twin.Sites;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -45,24 +41,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ZoneEngineTest {
-    private static final class MapStore implements ZoneStore {
-        final Map<String, StateRecord> records = new HashMap<>();
-
-        @Override
-        public <T extends StateRecord> T get(Class<T> type, int index) {
-            return type.cast(records.get(type.getName() + index));
-        }
-
-        @Override
-        public void put(int index, StateRecord record) {
-            records.put(record.getClass().getName() + index, record);
-        }
-
-        @Override
-        public void delete(Class<? extends StateRecord> type, int index) {
-            records.remove(type.getName() + index);
-        }
-    }
 
     static Stream<Study> studies() {
         Behaviour awkward = new Behaviour(0.6, new Retries(0.5, 15, 4, true), 5, 0.3, 1.0, new Signals(4, 0.2));

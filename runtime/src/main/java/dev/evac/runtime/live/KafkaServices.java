@@ -66,6 +66,8 @@ record KafkaServices(Cluster cluster, String registryAddress, WireFormat format)
         properties.putIfAbsent("producer.transaction.timeout.ms", "10000");
         // Streams commits only between batches, which grow while events are cheap. This many of the costliest fit.
         properties.putIfAbsent("main.consumer.max.poll.records", "20");
+        // The two inputs are independent, so neither waits for the other.
+        properties.putIfAbsent("max.task.idle.ms", "-1");
         return Worker.start(
                 ZoneTopology.build(Namespace.LIVE, format, Namespace.LIVE_PARTITIONS),
                 new Worker.Settings(

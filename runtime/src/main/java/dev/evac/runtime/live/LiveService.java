@@ -177,7 +177,7 @@ public final class LiveService {
     private synchronized Roster readStations() {
         Set<String> before = listWarnings;
         listWarnings = new HashSet<>();
-        return settings.prices().read(settings.requireStations(), clock.millis(), warning -> {
+        return settings.prices().read(settings.requireStations(), settings.control(), clock.millis(), warning -> {
             if (listWarnings.add(warning) && !before.contains(warning)) {
                 warn(warning);
             }
@@ -206,6 +206,7 @@ public final class LiveService {
                         + ". To move it, give it a new id.");
             }
         }
+        ControlNotes.atStart(dispatcher).forEach(notes);
         notes.accept(
                 "Kafka is at " + kafka.cluster() + ", and the schema registry at " + kafka.registryAddress() + ".");
     }

@@ -1,12 +1,21 @@
 package dev.evac.runtime.live;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.gateway.roster.ControlSettings;
+import dev.evac.gateway.roster.ListedSupply;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.model.controller.Controller;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.ChargerControl;
+import dev.evac.model.network.ChargerRating;
+import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.LoadControl;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
+import dev.evac.model.network.Supply;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.PriceUnit;
@@ -65,7 +74,7 @@ public record PriceSettings(
     }
 
     /** Reads the list. Chargers that it rules out, or dates out of service at {@code now}, have no places. */
-    Roster read(Path file, long now, Consumer<String> warnings) {
+    Roster read(Path file, ControlSettings control, long now, Consumer<String> warnings) {
         ReadOptions reading =
                 new ReadOptions(timeZone, null, null, Map.of(), Map.of(), null, null, null, null, null, List.of());
         Survey survey = Survey.ofList(
@@ -86,12 +95,19 @@ public record PriceSettings(
                     + " both AC and DC places, which are two stations. Reports must name " + example + " as " + example
                     + "-ac or " + example + "-dc" + (split.size() == 1 ? "." : ", and the others likewise."));
         }
+        boolean shares = control.asked() == null
+                ? survey.stations().stream()
+                        .anyMatch(station -> station.connection().isLimited())
+                : control.asked() != LoadControl.OFF;
         try {
-            return new Roster(
+            Roster roster = new Roster(
                     survey.stations().stream()
-                            .map(station -> entry(station, split, survey.tariff() == null, now))
+                            .map(station -> entry(station, shares, split, survey.tariff() == null, now))
                             .toList(),
-                    live);
+                    live,
+                    control);
+            ControlNotes.check(roster, survey).forEach(warnings);
+            return roster;
         } catch (BadInputException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);
         }
@@ -113,8 +129,13 @@ public record PriceSettings(
                 .collect(Collectors.toSet());
     }
 
-    private RosterEntry entry(SurveyedStation surveyed, Set<String> split, boolean index, long now) {
-        Station station = surveyed.station();
+    private RosterEntry entry(SurveyedStation surveyed, boolean shares, Set<String> split, boolean index, long now) {
+        Supply supply = requireNonNull(surveyed.sharing().supply());
+        // A list that was made for slots may have a limit that leaves nothing to share.
+        Station station = shares && supply.connection().availableKw() >= GridConnection.LEAST_KW
+                ? surveyed.sharing()
+                : surveyed.station();
+        Map<String, ListedSupply.Rating> ratings = new HashMap<>();
         Map<String, Integer> places = new LinkedHashMap<>();
         for (Charger charger : surveyed.chargers()) {
             boolean inService = charger.from() <= now && now < charger.to();
@@ -122,6 +143,20 @@ public record PriceSettings(
                     ? charger.id() + "-" + SchemaNames.symbol(station.speedClass())
                     : charger.id();
             places.merge(id.isEmpty() ? station.id() : id, inService ? charger.places() : 0, Integer::sum);
+            double kw = charger.kw() != null
+                    ? charger.kw()
+                    : supply.chargers().stream()
+                            .mapToDouble(ChargerRating::kw)
+                            .max()
+                            .orElseThrow();
+            // Rows that go by one id are one charger, whose places may each be any of them.
+            ratings.merge(
+                    id.isEmpty() ? station.id() : id,
+                    new ListedSupply.Rating(kw, charger.sharedKw(), charger.control()),
+                    (one, other) -> new ListedSupply.Rating(
+                            Math.max(one.kw(), other.kw()),
+                            null,
+                            one.control().equals(other.control()) ? one.control() : ChargerControl.USUAL));
         }
         return new RosterEntry(
                 station,
@@ -134,7 +169,8 @@ public record PriceSettings(
                 surveyed.idListed(),
                 index
                         || surveyed.pricesDiffer()
-                        || (price == null && surveyed.terms().price() == null));
+                        || (price == null && surveyed.terms().price() == null),
+                new ListedSupply(supply.connection(), surveyed.phases(), supply.leastRoutedKw(), ratings));
     }
 
     private LiveSettings liveSettings(@Nullable Tariff listed) {

@@ -1,5 +1,6 @@
 package dev.evac.runtime.live;
 
+import dev.evac.gateway.roster.ControlSettings;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.settings.LiveSettings;
 import java.nio.file.Path;
@@ -17,8 +18,22 @@ public record ServiceSettings(
         @Nullable Path stations,
         PriceSettings prices,
         ListenerSettings listener,
-        DeploymentSettings deployment) {
+        DeploymentSettings deployment,
+        ControlSettings control) {
     public static final Path USUAL_DATA = Path.of("evac-data");
+
+    public ServiceSettings(
+            Path data,
+            @Nullable Path stations,
+            PriceSettings prices,
+            ListenerSettings listener,
+            DeploymentSettings deployment) {
+        this(data, stations, prices, listener, deployment, ControlSettings.USUAL);
+    }
+
+    public ServiceSettings withControl(ControlSettings newControl) {
+        return new ServiceSettings(data, stations, prices, listener, deployment, newControl);
+    }
 
     /** The whole service on a free port of loopback, with pricing on and every listed charger admitted. */
     public static ServiceSettings open(Path stations, Path data, int requestsPerSecond) {

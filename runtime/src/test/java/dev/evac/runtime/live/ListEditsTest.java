@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.evac.gateway.link.RefusedException;
+import dev.evac.gateway.roster.ControlSettings;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.model.event.Event;
@@ -226,10 +227,12 @@ class ListEditsTest {
         Path copy = folder.resolve("copy.csv");
         StationListWriter.write(Survey.ofList(real, SurveyOptions.DEFAULTS), copy);
 
-        Roster read = PriceSettings.USUAL.read(real, evac.now, warning -> {});
+        Roster read = PriceSettings.USUAL.read(real, ControlSettings.USUAL, evac.now, warning -> {});
         assertThat(read.entries()).hasSize(1281);
         assertThat(read.ofCharger("39798-dc").id()).isEqualTo("alan-webb-nissan-dc");
-        assertThat(PriceSettings.USUAL.read(copy, evac.now, warning -> {}).entries())
+        assertThat(PriceSettings.USUAL
+                        .read(copy, ControlSettings.USUAL, evac.now, warning -> {})
+                        .entries())
                 .map(RosterEntry::chargers)
                 .isEqualTo(read.entries().stream().map(RosterEntry::chargers).toList());
     }

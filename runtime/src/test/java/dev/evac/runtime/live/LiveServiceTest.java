@@ -2,6 +2,7 @@ package dev.evac.runtime.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evac.gateway.roster.ControlSettings;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.runtime.job.Job;
 import dev.evac.sink.duckdb.DatabaseFiles;
@@ -29,7 +30,7 @@ class LiveServiceTest {
     void thePolicyIsTakenInAnyCase() {
         PriceSettings prices = new PriceSettings(null, "Steer", Map.of(), null, null, PriceUnit.KWH, null);
 
-        assertThat(prices.read(STATIONS, 0, warning -> {})
+        assertThat(prices.read(STATIONS, ControlSettings.USUAL, 0, warning -> {})
                         .settings()
                         .zone()
                         .pricing()

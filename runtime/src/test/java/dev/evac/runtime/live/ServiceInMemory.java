@@ -6,6 +6,7 @@ import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.EventLog;
 import dev.evac.gateway.link.RefusedException;
 import dev.evac.gateway.link.RowCache;
+import dev.evac.gateway.roster.ControlSettings;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.gateway.telemetry.TelemetryReader;
@@ -13,12 +14,15 @@ import dev.evac.model.engine.RefusedEventException;
 import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.row.Breach;
 import dev.evac.model.row.ChargerPlacement;
 import dev.evac.model.row.Correction;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
+import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.StationStatus;
+import dev.evac.model.row.SupplyStatus;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.state.StateRecord;
 import dev.evac.model.state.ZoneStore;
@@ -47,11 +51,14 @@ import java.util.function.Supplier;
  * keeps only what Kafka would: the rows, and the zones' encoded state.
  */
 final class ServiceInMemory implements EventLog {
+    private static final String TREE = "tree:";
+
     final List<Row> rows = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
     final List<String> refusals = new ArrayList<>();
     long now = Instant.parse("2026-03-02T08:00:00Z").toEpochMilli();
     Dispatcher dispatcher;
+    ControlSettings control = ControlSettings.USUAL;
 
     private final Path list;
     private final StateFormat format = new StateFormat();
@@ -72,7 +79,7 @@ final class ServiceInMemory implements EventLog {
         Clock clock = source.withZone(ZoneOffset.UTC);
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
         PriceSettings prices = new PriceSettings("on", null, Map.of(), null, null, unit, null);
-        Supplier<Roster> read = () -> prices.read(list, now, notes::add);
+        Supplier<Roster> read = () -> prices.read(list, control, now, notes::add);
         dispatcher = new Dispatcher(read.get(), new RowCache(clock, meters), clock, meters);
         compacted.values().forEach(dispatcher.rowCache()::take);
         dispatcher.attach(this);
@@ -135,9 +142,27 @@ final class ServiceInMemory implements EventLog {
     @Override
     public CompletableFuture<?> append(ZoneEvent event) {
 
+        return apply("", event);
+    }
+
+    @Override
+    public CompletableFuture<?> appendToTree(ZoneEvent event) {
+        return apply(TREE, event);
+    }
+
+    private CompletableFuture<?> apply(String prefix, ZoneEvent event) {
+        if (event.body() instanceof Event.TickAll) {
+            engines.forEach((key, engine) -> {
+                if (key.startsWith(TREE) == prefix.equals(TREE)) {
+                    engine.apply(event.time(), event.body());
+                }
+            });
+            return CompletableFuture.completedFuture(true);
+        }
         try {
             engines.computeIfAbsent(
-                            event.zone(), zone -> ZoneEngine.restore(event.run(), zone, storeOf(zone), this::take))
+                            prefix + event.zone(),
+                            key -> ZoneEngine.restore(event.run(), event.zone(), storeOf(key), this::take))
                     .apply(event.time(), event.body());
         } catch (RefusedEventException e) {
             refusals.add(e.reason() + ": " + e.getMessage());
@@ -158,7 +183,11 @@ final class ServiceInMemory implements EventLog {
             compacted.put("listing " + listing.station(), row);
         } else if (row instanceof ChargerPlacement placement) {
             compacted.put(placement.zone() + " " + placement.charger(), row);
-        } else if (row instanceof Outcome || row instanceof Correction) {
+        } else if (row instanceof PlaceLimit limit) {
+            compacted.put("limit " + limit.charger() + " " + limit.place(), row);
+        } else if (row instanceof SupplyStatus supply) {
+            compacted.put(supply.zone() + " " + supply.level() + " " + supply.name(), row);
+        } else if (row instanceof Outcome || row instanceof Correction || row instanceof Breach) {
             rows.add(row);
         }
         dispatcher.rowCache().take(row);

@@ -32,7 +32,9 @@ public final class SchemaFiles {
             "load-control",
             "supply-level",
             "limit-change",
-            "plug");
+            "plug",
+            "tree-node",
+            "tree-charger");
 
     private static final List<Schema> SHARED_TYPES = sharedTypes();
 

@@ -18,6 +18,7 @@ public record Namespace(String prefix) {
     private static final Pattern PREFIX = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,99}");
     private static final String LIVE_PREFIX = "evac.";
     private static final Duration LIVE_HISTORY = Duration.ofDays(30);
+    private static final Duration LIVE_RECENT = Duration.ofDays(7);
     private static final int LATEST_SEGMENT_BYTES = 2 << 20;
     private static final Duration JOB_RETENTION = Duration.ofDays(7);
 
@@ -74,7 +75,11 @@ public record Namespace(String prefix) {
         boolean compacted = topic.keeps() == Topic.Keeps.LATEST;
         config.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
         if (isLive()) {
-            long retention = topic.keeps() == Topic.Keeps.HISTORY ? LIVE_HISTORY.toMillis() : -1;
+            long retention = switch (topic.keeps()) {
+                case HISTORY -> LIVE_HISTORY.toMillis();
+                case RECENT -> LIVE_RECENT.toMillis();
+                case LOG, LATEST -> -1;
+            };
             config.put(TopicConfig.CLEANUP_POLICY_CONFIG, compacted ? "compact" : "delete");
             config.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention));
             if (compacted) {

@@ -19,4 +19,10 @@ public record Telemetry(
         @Nullable Double kw,
         @Nullable String quote,
         @Nullable Double shownPrice,
-        @Nullable Integer intervalSeconds) {}
+        @Nullable Integer intervalSeconds,
+        @Nullable String connection,
+        @Nullable String feeder,
+        @Nullable Double amps,
+        @Nullable Long from,
+        @Nullable Long until,
+        @Nullable Long sequence) {}

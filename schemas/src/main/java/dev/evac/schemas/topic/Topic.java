@@ -37,11 +37,18 @@ public final class Topic<T> {
         /** The input, from which every result can be made again. */
         LOG,
         HISTORY,
+        /** Input that is too much to keep, and worth little once it is old. */
+        RECENT,
         LATEST
     }
 
     public static final Topic<ZoneEvent> EVENTS =
             new Topic<>("events", ZoneEvent.class, "event", Keeps.LOG, event -> key(event.run(), event.zone()));
+
+    /** The logs of the live power trees. */
+    public static final Topic<ZoneEvent> POWER_EVENTS =
+            new Topic<>("power-events", EVENTS.codec, Keeps.RECENT, EVENTS.key);
+
     public static final Topic<Decision> DECISIONS = byZone("decisions", Decision.class, "decision", Keeps.HISTORY);
     public static final Topic<Outcome> OUTCOMES = byZone("outcomes", Outcome.class, "outcome", Keeps.HISTORY);
     public static final Topic<StationWindow> STATION_WINDOWS =
@@ -111,7 +118,7 @@ public final class Topic<T> {
             .toList();
 
     public static final List<Topic<?>> LIVE = Stream.<Topic<?>>concat(
-                    Stream.of(EVENTS, TELEMETRY), LIVE_OUTPUTS.stream())
+                    Stream.of(EVENTS, POWER_EVENTS, TELEMETRY), LIVE_OUTPUTS.stream())
             .toList();
 
     private final String name;

@@ -2,6 +2,7 @@ package dev.evac.gateway.ocpp;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -13,11 +14,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The readings of imported energy in a list of meter values, of either version. A charger may have a register at
- * several locations, and only readings at one location can be subtracted. A reading is the total if there is one, and
- * otherwise the sum of the phases.
+ * The readings of one measurand in a list of meter values, of either version. A charger may have a meter at several
+ * locations, and only readings at one location can be subtracted. A reading is the total if there is one, and otherwise
+ * the sum of the phases.
  */
-final class EnergyRegisters {
+final class MeterSamples {
     static final String OUTLET = "outlet";
 
     /** The outlet's register leaves out the charger's own losses, which the driver does not owe. */
@@ -28,35 +29,72 @@ final class EnergyRegisters {
     private static final String END = "transaction.end";
     private static final String TOTAL = "";
     private static final Pattern PHASE = Pattern.compile("(l[123](-n)?)?");
-    private static final Map<String, Double> WH_PER_UNIT = Map.of("wh", 1.0, "kwh", 1000.0);
 
     private record Reading(String location, String context, String timestamp) {}
 
-    private final Map<Reading, Map<String, Double>> kwhByPhase = new HashMap<>();
+    private final Map<Reading, Map<String, Double>> byPhase = new HashMap<>();
 
-    EnergyRegisters(JsonNode meterValues) {
+    /** {@code units} has the thousandths of a result in each, and {@code usualUnit} is for a sample that names none. */
+    private MeterSamples(
+            Iterable<JsonNode> meterValues, String measurand, String usualUnit, Map<String, Double> units) {
         for (JsonNode meterValue : meterValues) {
             for (JsonNode sample : meterValue.path("sampledValue")) {
-                Double kwh = kwh(sample);
+                Double amount = amount(sample, measurand, usualUnit, units);
                 String phase = word(sample.path("phase"), TOTAL);
-                if (kwh != null && PHASE.matcher(phase).matches()) {
+                if (amount != null && PHASE.matcher(phase).matches()) {
                     String location = word(sample.path("location"), OUTLET);
                     Reading reading = new Reading(
                             PREFERRED.contains(location) ? location : "body",
                             word(sample.path("context"), ""),
                             meterValue.path("timestamp").asText());
-                    kwhByPhase
-                            .computeIfAbsent(reading, key -> new HashMap<>())
-                            .merge(phase.replace("-n", ""), kwh, Math::max);
+                    byPhase.computeIfAbsent(reading, key -> new HashMap<>())
+                            .merge(phase.replace("-n", ""), amount, Math::max);
                 }
             }
         }
     }
 
+    /** In kWh. */
+    static MeterSamples energy(Iterable<JsonNode> meterValues) {
+        return new MeterSamples(meterValues, REGISTER, "wh", Map.of("wh", 1.0, "kwh", 1000.0));
+    }
+
+    /** In kW. */
+    static MeterSamples power(Iterable<JsonNode> meterValues) {
+        return new MeterSamples(meterValues, "power.active.import", "w", Map.of("w", 1.0, "kw", 1000.0));
+    }
+
+    static MeterSamples current(Iterable<JsonNode> meterValues) {
+        return new MeterSamples(meterValues, "current.import", "a", Map.of("a", 1000.0));
+    }
+
+    static MeterSamples voltage(Iterable<JsonNode> meterValues) {
+        return new MeterSamples(meterValues, "voltage", "v", Map.of("v", 1000.0));
+    }
+
+    /** For samples of one moment: the reading at the best location. */
+    @Nullable
+    Double value() {
+        return readings(bestLocation(), context -> true).max(Double::compare).orElse(null);
+    }
+
+    /** The same, for each phase that has a reading of its own. */
+    Collection<Double> phases() {
+        String best = bestLocation();
+        Map<String, Double> phases = new HashMap<>();
+        byPhase.forEach((reading, amounts) -> {
+            if (reading.location().equals(best)) {
+                amounts.forEach((phase, amount) -> phases.merge(phase, amount, Math::max));
+            }
+        });
+        phases.remove(TOTAL);
+        return phases.values();
+    }
+
     /** Null if there is no reading. */
     @Nullable
     String bestLocation() {
-        return kwhByPhase.keySet().stream()
+        return byPhase.keySet().stream()
                 .map(Reading::location)
                 .min(Comparator.comparingInt(PREFERRED::indexOf))
                 .orElse(null);
@@ -93,7 +131,7 @@ final class EnergyRegisters {
     }
 
     private Stream<Double> readings(@Nullable String location, Predicate<String> context) {
-        return kwhByPhase.entrySet().stream()
+        return byPhase.entrySet().stream()
                 .filter(entry -> entry.getKey().location().equals(location)
                         && context.test(entry.getKey().context()))
                 .map(entry -> total(entry.getValue()))
@@ -110,15 +148,16 @@ final class EnergyRegisters {
                         .doubleValue();
     }
 
-    private static @Nullable Double kwh(JsonNode sample) {
-        Double whPerUnit = WH_PER_UNIT.get(word(sample.at("/unitOfMeasure/unit"), word(sample.path("unit"), "wh")));
-        if (whPerUnit == null
-                || !word(sample.path("measurand"), REGISTER).equals(REGISTER)
+    private static @Nullable Double amount(
+            JsonNode sample, String measurand, String usualUnit, Map<String, Double> units) {
+        Double perUnit = units.get(word(sample.at("/unitOfMeasure/unit"), word(sample.path("unit"), usualUnit)));
+        if (perUnit == null
+                || !word(sample.path("measurand"), REGISTER).equals(measurand)
                 || word(sample.path("format"), "").equals("signeddata")) {
             return null;
         }
         int multiplier = sample.at("/unitOfMeasure/multiplier").asInt();
-        return PayloadFields.kwh(sample.path("value"), whPerUnit * Math.pow(10, multiplier));
+        return PayloadFields.kwh(sample.path("value"), perUnit * Math.pow(10, multiplier));
     }
 
     private static String word(JsonNode value, String usual) {
