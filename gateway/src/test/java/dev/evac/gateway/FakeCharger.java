@@ -15,11 +15,15 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** A charger's end of a WebSocket, which sends whatever a test writes. */
 final class FakeCharger implements WebSocket.Listener {
     final CompletableFuture<String> closed = new CompletableFuture<>();
     final WebSocket socket;
+
+    /** If set, it gives the answer to each call that comes, or null for none. */
+    volatile Function<JsonNode, String> responder;
 
     private final BlockingQueue<String> frames = new LinkedBlockingQueue<>();
     private final StringBuilder part = new StringBuilder();
@@ -56,7 +60,7 @@ final class FakeCharger implements WebSocket.Listener {
         }
     }
 
-    void send(String frame) {
+    synchronized void send(String frame) {
         socket.sendText(frame.replace('\'', '"'), true).join();
     }
 
@@ -107,7 +111,15 @@ final class FakeCharger implements WebSocket.Listener {
     public CompletionStage<?> onText(WebSocket from, CharSequence data, boolean last) {
         part.append(data);
         if (last) {
-            frames.add(part.toString());
+            JsonNode frame = responder == null ? null : GatewayFixture.parse(part.toString());
+            if (frame != null && frame.path(0).asInt() == 2) {
+                String answer = responder.apply(frame);
+                if (answer != null) {
+                    send("[3, " + frame.path(1) + ", " + answer + "]");
+                }
+            } else {
+                frames.add(part.toString());
+            }
             part.setLength(0);
         }
         from.request(1);

@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** An operator's own server, which answers every call. It gives every start a new id, or 0 if it refuses it. */
 final class FakeUpstream implements AutoCloseable {
-    /** Pings, pongs and the actions of calls, in their order. */
+    /** Pings, pongs, answers and the actions of calls, in their order. */
     final List<String> heard = new CopyOnWriteArrayList<>();
 
     final CompletableFuture<WsContext> connection = new CompletableFuture<>();
@@ -35,7 +35,14 @@ final class FakeUpstream implements AutoCloseable {
                 });
                 config.routes.ws("/central/{id}", socket -> {
                     socket.onConnect(connection::complete);
-                    socket.onMessage(message -> message.send(answer(BoundedJson.parseLeniently(message.message()))));
+                    socket.onMessage(message -> {
+                        JsonNode frame = BoundedJson.parseLeniently(message.message());
+                        if (frame.path(0).asInt() == 2) {
+                            message.send(answer(frame));
+                        } else {
+                            heard.add("answer " + frame.path(1).asText());
+                        }
+                    });
                     socket.onPing(ping -> heard.add("ping " + StandardCharsets.UTF_8.decode(ping.data())));
                     socket.onPong(pong -> heard.add("pong " + StandardCharsets.UTF_8.decode(pong.data())));
                 });

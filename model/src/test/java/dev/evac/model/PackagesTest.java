@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.evac.model.network.Terms;
 import dev.evac.model.pricing.StationView;
+import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.ZoneResult;
@@ -173,8 +174,13 @@ class PackagesTest {
                 .filter(call -> !call.getOriginOwner().isEquivalentTo(row))
                 .toList();
 
-        // An outcome is simulated or live, and a result is a zone's or one station's part of it.
-        assertThat(calls).hasSize(row == Outcome.class || row == ZoneResult.class ? 2 : 1);
+        // An outcome or a load is simulated or live, and a result is a zone's or one station's part of it.
+        assertThat(calls)
+                .hasSize(
+                        List.of(Outcome.class, ConnectionWindow.class, ZoneResult.class)
+                                        .contains(row)
+                                ? 2
+                                : 1);
         for (JavaConstructorCall call : calls) {
             Path source = Path.of(
                     System.getProperty("evac.root"),

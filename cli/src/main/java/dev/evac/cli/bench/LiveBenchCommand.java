@@ -72,7 +72,7 @@ final class LiveBenchCommand extends Subcommand implements Runnable {
         }
     }
 
-    private static @Nullable Double finite(double value) {
+    static @Nullable Double finite(double value) {
         return Double.isFinite(value) ? value : null;
     }
 }

@@ -17,4 +17,13 @@ class LiveBenchCommandTest {
         assertThat(result.path("unanswered").asInt()).isLessThan(10);
         assertThat(result.path("chargers").asInt()).isEqualTo(12);
     }
+
+    @Test
+    void everyArrivalUnderControlIsAccountedForAndNoSitePassesItsLimit() {
+        JsonNode result = Evac.json("bench control --chargers 16 --seconds 1 --warm-up 0");
+
+        assertThat(result.path("arrivals").asInt()).isEqualTo(1);
+        assertThat(result.path("chargers").asInt()).isEqualTo(16);
+        assertThat(result.path("highest_site_kw").asDouble()).isBetween(1.0, 200.0);
+    }
 }

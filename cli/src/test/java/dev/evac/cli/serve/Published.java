@@ -1,5 +1,6 @@
 package dev.evac.cli.serve;
 
+import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.row.Row;
 import dev.evac.schemas.avro.UnreadableException;
@@ -12,8 +13,11 @@ import dev.evac.schemas.wire.WireDecoder;
 import dev.evac.schemas.wire.WireFormat;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -48,12 +52,13 @@ final class Published implements AutoCloseable {
         return all.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    /** Every zone's log, from offset 0. */
+    /** Every zone's log, from offset 0, with each tick of its partition. */
     List<ZoneEvent> log() {
         List<TopicPartition> partitions = IntStream.range(0, Namespace.LIVE_PARTITIONS)
                 .mapToObj(partition -> new TopicPartition(Namespace.LIVE.nameOf(Topic.EVENTS), partition))
                 .toList();
         WireDecoder<ZoneEvent> decoder = format.decoder(Topic.EVENTS);
+        Map<Integer, Set<String>> zones = new HashMap<>();
         List<ZoneEvent> events = new ArrayList<>();
         try (KafkaConsumer<byte[], byte[]> consumer =
                 new KafkaConsumer<>(cluster.clientConfig(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
@@ -62,7 +67,16 @@ final class Published implements AutoCloseable {
             Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
             while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-                    events.add(decoder.decode(record.value()));
+                    ZoneEvent event = decoder.decode(record.value());
+                    Set<String> here = zones.computeIfAbsent(record.partition(), partition -> new TreeSet<>());
+                    if (event.body() instanceof Event.TickAll) {
+                        here.forEach(zone -> events.add(new ZoneEvent(event.run(), zone, event.time(), event.body())));
+                    } else {
+                        events.add(event);
+                    }
+                    if (event.body() instanceof Event.Configure) {
+                        here.add(event.zone());
+                    }
                 }
             }
         } catch (UnreadableException e) {

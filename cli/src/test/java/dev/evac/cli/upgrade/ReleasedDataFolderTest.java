@@ -5,15 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.model.settings.LiveRules;
 import dev.evac.sink.duckdb.DatabaseFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -75,6 +81,41 @@ class ReleasedDataFolderTest {
         assertThat(query("SELECT reason FROM rejects")).isEmpty();
         assertThat(query("SELECT name FROM breaches")).isEmpty();
         assertThat(query("SELECT count(expected_kw) FROM quotes")).containsExactly("0");
+    }
+
+    @Test
+    void itsStationsJoinAConnectionWithTheirSessionsOpen(@TempDir Path folder) throws Exception {
+        Release release = new Release("0.2.0");
+        release.unpackData(data);
+        List<String> lines = Files.readAllLines(release.file(Release.STATIONS));
+        Path list = Files.write(
+                folder.resolve("stations.csv"),
+                lines.stream()
+                        .map(line -> line + (line.startsWith("station,") ? ",connection,grid_kw" : ",yard,80"))
+                        .toList());
+        // The sessions are open for a week from the day on which the release left them.
+        Duration age = Duration.ofMillis(System.currentTimeMillis()
+                        - release.facts().path("stopped_at").asLong())
+                .minusMinutes(1);
+
+        try (Running evac = new Running(list, data, Clock.offset(Clock.systemUTC(), age.negated()))) {
+            evac.await("hub", hub -> {
+                Map<String, Double> limits = new HashMap<>();
+                for (JsonNode limit : evac.call("GET", "/v1/limits", "").path("limits")) {
+                    limits.put(limit.path("charger").asText(), limit.path("kw").asDouble());
+                    evac.call(
+                            "POST",
+                            "/v1/telemetry",
+                            "{'type': 'limit_applied', 'charger': %s, 'kw': %s}"
+                                    .formatted(limit.path("charger"), limit.path("kw")));
+                }
+                assertThat(limits.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .sum())
+                        .isLessThanOrEqualTo(80);
+                return limits.equals(Map.of("H1", 35.0, "H2", 35.0, "N1", 5.0, "N2", 5.0));
+            });
+        }
     }
 
     private List<String> query(String sql) throws SQLException {

@@ -32,9 +32,12 @@ final class Running implements AutoCloseable {
     private final String url;
 
     Running(Path stations, Path data) {
+        this(stations, data, Clock.systemUTC());
+    }
+
+    Running(Path stations, Path data, Clock clock) {
         try {
-            url = new LiveService(job, ServiceSettings.open(stations, data, 1000), Clock.systemUTC(), note -> {})
-                    .start();
+            url = new LiveService(job, ServiceSettings.open(stations, data, 1000), clock, note -> {}).start();
         } catch (RuntimeException e) {
             job.close();
             throw e;

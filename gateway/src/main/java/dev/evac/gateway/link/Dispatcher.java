@@ -153,13 +153,14 @@ public final class Dispatcher {
         return forTree ? trees.send(report, receivedAt) : sendToZone(report, receivedAt);
     }
 
-    /** A station that does not share power takes a plain limit as a number of slots. */
+    /** A station that does not share power takes a plain limit as a number of slots. One that has kept such a limit hears of its end. */
     private boolean isForSlots(Event.GridLimit limit) {
         RosterEntry entry = roster.station(limit.envelope().station());
+        StationStatus status = rowCache.status(limit.envelope().station());
         return !limit.feeder()
                 && limit.from() == null
                 && (limit.kw() != null || limit.amps() == null)
-                && (entry == null || entry.station().supply() == null);
+                && (entry == null || entry.station().supply() == null || (status != null && status.gridKw() != null));
     }
 
     private CompletableFuture<?> sendToZone(Report report, long receivedAt) {

@@ -43,7 +43,7 @@ public final class PowerRows {
 
     /** Hands on, once, each station of which its zone or its tree has written since the last call. */
     void takeNews(Consumer<String> stations) {
-        for (String station : news) {
+        for (String station : List.copyOf(news)) {
             news.remove(station);
             stations.accept(station);
         }

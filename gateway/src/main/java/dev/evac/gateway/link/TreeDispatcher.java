@@ -29,7 +29,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps the power trees in step with the roster, sends them their events, and carries news between a tree and its
  * stations' zones. News is sent for as long as the two differ, so none is lost, and any gateway may send it.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // A lost tick is counted, and lost news is sent again.
 public final class TreeDispatcher {
     private static final long BETWEEN_TICKS = 2 * Times.SECOND;
     private static final long TIME_TO_ARRIVE = 3 * Times.SECOND;
@@ -51,6 +51,7 @@ public final class TreeDispatcher {
     private final Map<String, Sent> sentCars = new HashMap<>();
     private final Map<String, Sent> sentPower = new HashMap<>();
     private volatile @Nullable EventLog log;
+    private volatile boolean wasOn;
     private long tickedAt;
 
     TreeDispatcher(Dispatcher dispatcher) {
@@ -68,6 +69,11 @@ public final class TreeDispatcher {
                 : null;
     }
 
+    /** Whether evac sent profiles itself before this gateway started. */
+    public boolean wasOn() {
+        return wasOn;
+    }
+
     public CompletableFuture<?> send(String tree, long time, Event event) {
         EventLog current = log;
         return current == null
@@ -76,7 +82,6 @@ public final class TreeDispatcher {
     }
 
     /** To be called many times a second, by one thread. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A lost tick is counted, and the next one does its work.
     public void attend() {
         if (!dispatcher.isAttached()) {
             return;
@@ -115,6 +120,9 @@ public final class TreeDispatcher {
     }
 
     List<CompletableFuture<?>> install(EventLog to, Roster next) {
+        if (log == null) {
+            wasOn = rows().supplies().anyMatch(status -> status.control() == LoadControl.ON);
+        }
         log = to;
         PowerTrees trees = next.trees();
         Set<String> wanted = new TreeSet<>(installed.keySet());
@@ -194,7 +202,6 @@ public final class TreeDispatcher {
     }
 
     /** A limit that a zone stored before there were trees shows only once that zone has written its status again. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The next status tries again.
     private void startFor(String tree) {
         Roster roster = dispatcher.roster();
         if (needsControl(roster, tree) && !roster.trees().isTooLarge(tree)) {
@@ -232,7 +239,7 @@ public final class TreeDispatcher {
         Double wanted = news.expectedKw() == null ? entry.station().service().chargerKw() : news.expectedKw();
         Double known = status.expectedKw();
         boolean same = news.cars() == Objects.requireNonNullElse(status.poweredCars(), Integer.MAX_VALUE)
-                && (wanted == null || known == null
+                && ((wanted == null || known == null)
                         ? Objects.equals(wanted, known)
                         : Math.abs(wanted - known) <= DEAD_BAND * wanted);
         // With no tree, only a zone that was once told of one has anything to forget.
@@ -242,16 +249,14 @@ public final class TreeDispatcher {
     }
 
     /** News that is on its way may be overtaken by news that undoes it, so the last word is what counts. */
-    @SuppressWarnings("FutureReturnValueIgnored") // It is sent again until it is known.
-    private void tell(
-            Map<String, Sent> sent, String station, Object news, boolean known, Supplier<CompletableFuture<?>> send) {
+    private void tell(Map<String, Sent> sent, String station, Object news, boolean known, Runnable send) {
         Sent before = sent.get(station);
         boolean repeat = before != null && before.news().equals(news);
         if (known && (before == null || repeat)) {
             sent.remove(station);
         } else if (!repeat || dispatcher.now() - requireNonNull(before).at() >= TIME_TO_ARRIVE) {
             sent.put(station, new Sent(news, dispatcher.now()));
-            send.get();
+            send.run();
         }
     }
 

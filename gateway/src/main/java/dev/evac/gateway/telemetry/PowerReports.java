@@ -95,6 +95,10 @@ final class PowerReports {
         if (!status.equals("accepted") && !status.equals("rejected")) {
             throw new BadValueException("status", "must be accepted or rejected, or be left out");
         }
+        if (status.equals("accepted") && !item.has("kw") && !item.hasNonNull("amps") && !item.hasNonNull("sequence")) {
+            throw new BadValueException(
+                    "kw", "is missing. Give the limit that was applied, or null if the place has none");
+        }
         Double kw = number(item, "kw");
         Double amps = number(item, "amps");
         if (kw == null && amps != null) {

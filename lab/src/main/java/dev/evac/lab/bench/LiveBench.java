@@ -66,11 +66,12 @@ public record LiveBench(int chargers, int rate, int seconds, int warmUp) {
     public Latency run(Clock clock, Progress progress) {
         try (Job job = new Job(progress::note)) {
             Path folder = job.temporaryFolder("evac-bench-");
-            ServiceSettings settings = ServiceSettings.open(writeStations(folder), folder, 10 * rate);
+            ServiceSettings settings =
+                    ServiceSettings.open(writeStations(folder, chargers, CHARGERS_PER_STATION, ""), folder, 10 * rate);
             URI service = URI.create(new LiveService(job, settings, clock, note -> {}).start());
             HttpClient client =
                     HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-            List<MadeUpCharger> connected = connect(job, client, service, clock);
+            List<MadeUpCharger> connected = connect(job, client, service, chargers, clock);
             job.own(keepBusy(connected));
             ask(job, client, service, warmUp);
             double[] millis = ask(job, client, service, seconds);
@@ -87,7 +88,7 @@ public record LiveBench(int chargers, int rate, int seconds, int warmUp) {
     }
 
     /** Many at a time, as chargers come back after a restart. */
-    private List<MadeUpCharger> connect(Job job, HttpClient client, URI service, Clock clock) {
+    static List<MadeUpCharger> connect(Job job, HttpClient client, URI service, int chargers, Clock clock) {
         ExecutorService threads = Executors.newFixedThreadPool(CONNECTING_AT_ONCE);
         try {
             List<Future<MadeUpCharger>> connecting = IntStream.range(0, chargers)
@@ -165,17 +166,19 @@ public record LiveBench(int chargers, int rate, int seconds, int warmUp) {
         return Point.ofLatLon(45 + 0.5 * row + 0.005 * (station % STATIONS_PER_TOWN), 1 + 0.5 * (town % 16));
     }
 
-    private Path writeStations(Path folder) {
-        List<String> lines = new ArrayList<>(List.of("station,charger,lat,lon,places,kw,price"));
+    /** Of 50 kW each. {@code gridKw} is each station's limit, or empty. */
+    static Path writeStations(Path folder, int chargers, int perStation, String gridKw) {
+        List<String> lines = new ArrayList<>(List.of("station,charger,lat,lon,places,kw,price,grid_kw"));
         for (int number = 0; number < chargers; number++) {
-            int station = number / CHARGERS_PER_STATION;
+            int station = number / perStation;
             lines.add(String.format(
                     Locale.ROOT,
-                    "s%d,c%d,%.4f,%.4f,1,50,0.59",
+                    "s%d,c%d,%.4f,%.4f,1,50,0.59,%s",
                     station,
                     number,
                     positionOf(station).y(),
-                    positionOf(station).x()));
+                    positionOf(station).x(),
+                    gridKw));
         }
         try {
             return Files.write(folder.resolve("stations.csv"), lines);

@@ -145,6 +145,9 @@ public final class MadeUpCharger implements WebSocket.Listener, AutoCloseable {
                             .add(3)
                             .add(frame.path(1))
                             .add(JSON.createObjectNode().put("status", "Accepted")));
+                    if (frame.path(2).asText().equals("SetChargingProfile")) {
+                        onProfile.run();
+                    }
                 } else {
                     answers.add(frame);
                 }
@@ -185,7 +188,6 @@ public final class MadeUpCharger implements WebSocket.Listener, AutoCloseable {
             } else {
                 fallbackKw = kw;
             }
-            onProfile.run();
         } else if (action.equals("ClearChargingProfile")
                 && request.path(modern ? "chargingProfileId" : "id").asInt() == leaseId) {
             leaseUntil = 0;

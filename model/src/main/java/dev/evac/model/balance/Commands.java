@@ -68,10 +68,7 @@ final class Commands {
     /** The charger may have no limit, until it accepts the current command again. */
     void distrust(long now) {
         if (hasIssued()) {
-            ChargerState.Command current = current();
-            all.set(all.size() - 1, current.with(null, current.countsUntil(), Times.NEVER));
-            add(all.size() - 1, found(Watts.UNLIMITED, now));
-            waitingSince = Objects.requireNonNullElse(waitingSince, now);
+            doubt(Watts.UNLIMITED, now);
         }
     }
 
@@ -90,9 +87,12 @@ final class Commands {
         }
         if (meant != null || watts <= current().wattsAt(now) + SAME_WATTS) {
             accept(Objects.requireNonNullElse(meant, current()).sequence(), settleMillis, now);
-        } else {
-            distrust(now);
-            all.set(Math.max(0, all.size() - 2), found(watts, now));
+        } else if (hasIssued()) {
+            // It has more than it was given, which replaces what it had.
+            all.replaceAll(old -> old.acceptedAt() == null
+                    ? old
+                    : old.with(old.acceptedAt(), old.countsUntil(), Math.min(old.supersededAt(), now + settleMillis)));
+            doubt(watts, now);
         }
     }
 
@@ -173,6 +173,13 @@ final class Commands {
 
     void forgetPast(long now) {
         all.removeIf(command -> command.supersededAt() < now - KEPT);
+    }
+
+    private void doubt(long watts, long now) {
+        ChargerState.Command current = current();
+        all.set(all.size() - 1, current.with(null, current.countsUntil(), Times.NEVER));
+        add(all.size() - 1, found(watts, now));
+        waitingSince = Objects.requireNonNullElse(waitingSince, now);
     }
 
     /** Were its length counted from its receipt, and that receipt now. */

@@ -67,8 +67,15 @@ final class Ledger {
         return room(place, node -> 1);
     }
 
-    /** The same, if so many cars at each level took equal parts. */
-    long room(Place place, ToIntFunction<SupplyNode> cars) {
+    /** The same if it gave up these watts, and so many cars at each level took equal parts. */
+    long roomWithout(Place place, long watts, ToIntFunction<SupplyNode> cars) {
+        change(place, watts, 0);
+        long room = room(place, cars);
+        change(place, 0, watts);
+        return room;
+    }
+
+    private long room(Place place, ToIntFunction<SupplyNode> cars) {
         ControlledCharger charger = place.charger;
         long room = Watts.UNLIMITED;
         for (SupplyNode node : charger.nodes) {

@@ -35,7 +35,13 @@ public final class LiveTree {
     private static final long QUIET_LOOK = 20 * Times.SECOND;
 
     private static final long BUSY_STATUS = 4 * Times.SECOND;
+
+    /** A look costs time for each place, and a large tree has many events, so those wait for a look together. */
+    private static final int MANY_PLACES = 100;
+
     private static final long OLDEST_READING = 2 * Times.MINUTE;
+
+    private static final double IDLE_KW = 0.1;
 
     private final String zone;
     private final TreeRows rows;
@@ -91,28 +97,43 @@ public final class LiveTree {
      * @throws Refusal if it does not fit the tree
      */
     public void apply(long time, Event event) {
-        long now = Math.max(time, clock);
+        long now = Math.max(time, Math.max(clock, eventAt));
         boolean tick = event instanceof Event.Tick || event instanceof Event.TickAll;
         if (tick && (parts.nodes().isEmpty() || (now - clock < QUIET_LOOK && isQuiet(now)))) {
             return;
         }
         Runnable step = tick ? () -> {} : prepare(event, time, now);
-        for (SupplyNode node : parts.nodes()) {
-            node.history.pass(clock, now, (start, sums) -> rows.window(node, start, sums));
-        }
-        clock = now;
         eventAt = tick ? eventAt : now;
+        long overdrawing = overdrawing();
         step.run();
-        parts.advanceTo(now);
-
-        Round round = round(now);
-        round.command();
+        int places = parts.places().size();
+        boolean mayWait = places > MANY_PLACES
+                && now - clock < places / 2
+                && !(event instanceof Event.InstallTree || event instanceof Event.GridLimit)
+                && overdrawing == overdrawing();
+        if (!mayWait) {
+            look(event, tick, now);
+        }
         for (Place place : parts.places()) {
             if (place.changed && place.isListed()) {
                 rows.limit(place);
             }
             place.changed = false;
         }
+    }
+
+    private long overdrawing() {
+        return parts.chargers().stream().filter(ControlledCharger::overdraws).count();
+    }
+
+    private void look(Event event, boolean tick, long now) {
+        for (SupplyNode node : parts.nodes()) {
+            node.history.pass(clock, now, (start, sums) -> rows.window(node, start, sums));
+        }
+        clock = now;
+        parts.advanceTo(now);
+        Round round = round(now);
+        round.command();
         boolean news =
                 event instanceof Event.InstallTree || event instanceof Event.GridLimit || event instanceof Event.Cars;
         Function<SupplyNode, SupplyState.Load> loads = round.loads();
@@ -181,6 +202,10 @@ public final class LiveTree {
                             + ", and says nothing of the load now. Send readings within two minutes, and check the sender's clock.");
         }
         if (report instanceof Event.Meter meter && envelope.charger() != null) {
+            // A charger with more plugs than places may well report the idle ones too.
+            if (meter.kw() < IDLE_KW && charger(envelope.charger()).placeFor(meter.connector()) == null) {
+                return () -> {};
+            }
             Place place = place(envelope, meter.connector());
             return () -> place.read(meter, time, now);
         }

@@ -39,6 +39,7 @@ final class Round {
     private final long settleMillis;
     private final List<Place> places;
     private final Map<SupplyNode, Integer> carsAt = new HashMap<>();
+    private final Map<SupplyNode, Integer> allCarsAt = new HashMap<>();
     private final Map<Place, Long> targets = new LinkedHashMap<>();
 
     private final Ledger nothing;
@@ -50,6 +51,8 @@ final class Round {
 
     /** The budget, less the places that take no share. */
     private final Ledger forCars;
+
+    private final Ledger ifAllObeyed;
 
     Round(LoadControl control, long leaseMillis, List<SupplyNode> nodes, List<Place> places, long now) {
         this.control = control;
@@ -72,13 +75,13 @@ final class Round {
         forCars = budget.with(
                 places,
                 place -> isFixed(place) ? place.counted(now) : takesShare(place) ? 0 : place.charger.fallbackWatts);
-        if (places.stream().anyMatch(place -> takesShare(place) && isFixed(place))) {
+        List<Place> all = places.stream().filter(this::takesShare).toList();
+        all.forEach(place -> place.charger.nodes.forEach(node -> allCarsAt.merge(node, 1, Integer::sum)));
+        ifAllObeyed =
+                budget.with(places, place -> takesShare(place) || !place.isListed() ? 0 : place.charger.fallbackWatts);
+        if (all.size() > cars.size()) {
             // A charger that does not obey is still told the share that it would have if all did.
-            targets.putAll(Targets.of(
-                    places.stream().filter(this::takesShare).toList(),
-                    budget.with(
-                            places, place -> takesShare(place) || !place.isListed() ? 0 : place.charger.fallbackWatts),
-                    now));
+            targets.putAll(Targets.of(all, ifAllObeyed, now));
         }
         targets.putAll(Targets.of(cars, forCars, now));
     }
@@ -170,14 +173,14 @@ final class Round {
         Ledger spare = forCars.with(places, place -> isFixed(place) ? 0 : targets.getOrDefault(place, 0L));
         return (place, more) -> {
             long fallback = place.charger.fallbackWatts;
-            long fromSpare = spare.room(place, node -> more);
-            long share = forCars.room(place, node -> carsAt.getOrDefault(node, 0) + more);
-            long most = fromSpare < 0 && share < 0
-                    ? 0
-                    : Math.max(
-                            fallback + fromSpare,
-                            share + fallback / (carsAt.getOrDefault(place.charger.nodes.get(0), 0) + more));
-            return Math.min(place.charger.placeWatts(), most);
+            long most = Math.max(
+                    spare.roomWithout(place, fallback, node -> more),
+                    forCars.roomWithout(place, fallback, node -> carsAt.getOrDefault(node, 0) + more));
+            if (control == LoadControl.ADVISE && place.alert(now) != null) {
+                // Nobody applies the advice there, so it cannot slow the car. The site's limit still should.
+                most = ifAllObeyed.roomWithout(place, fallback, node -> allCarsAt.getOrDefault(node, 0) + more);
+            }
+            return Math.max(0, Math.min(place.charger.placeWatts(), most));
         };
     }
 
@@ -319,7 +322,12 @@ final class Round {
         if (place.commands.hasIssued()
                 ? Amount.isFinite(place.commands.current().fallbackWatts())
                 : place.charger.plan.hasLimits()) {
+            boolean neverTaken =
+                    place.commands.hasIssued() && place.charger.link == null && "unconfirmed".equals(place.alert(now));
             place.commands.issue(0, 0, Watts.UNLIMITED, 0, now);
+            if (neverTaken) {
+                place.commands.accept(place.commands.current().sequence(), 0, now);
+            }
             place.changed = true;
         }
     }

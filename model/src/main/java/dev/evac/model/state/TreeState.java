@@ -6,6 +6,7 @@ import dev.evac.model.network.LoadControl;
 /**
  * A live power tree's settings and clock, and how many other records it has.
  *
+ * @param clock when it was last looked at
  * @param eventAt the time of its last event that was no tick
  */
 @Internal

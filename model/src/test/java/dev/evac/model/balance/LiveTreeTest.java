@@ -8,9 +8,14 @@ import dev.evac.model.engine.Towns;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.LoadControl;
+import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.network.Plug;
+import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.TreePlan;
+import dev.evac.model.network.Wiring;
 import dev.evac.model.row.Breach;
 import dev.evac.model.row.ConnectionWindow;
+import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.row.SupplyStatus;
 import dev.evac.model.time.Times;
 import java.util.Arrays;
@@ -102,7 +107,7 @@ class LiveTreeTest {
         yard.box(1).ignores = false;
         yard.pass(420);
         assertThat(alerts(yard)).containsOnlyNulls();
-        assertThat(yard.boxes).allMatch(box -> box.kw() == 26.6);
+        assertThat(yard.boxes).map(Yard.Box::kw).containsOnly(26.6);
     }
 
     @Test
@@ -344,6 +349,60 @@ class LiveTreeTest {
                 .last()
                 .extracting(ConnectionWindow::loadKw, ConnectionWindow::limitKw, ConnectionWindow::limitedSeconds)
                 .containsExactly(55.0, 60.0, 900.0);
+    }
+
+    @Test
+    void adviceThatNobodyAppliesNeitherStarvesAQuoteNorRemainsOnceItIsOff() {
+        Yard yard = new Yard(Yard.plan(LoadControl.ADVISE, Yard.node("site", 60.0, null, 0, 0), 4, 50, null));
+        yard.box(1).plugIn(50);
+        yard.pass(120);
+        assertThat(yard.statuses.get("site").stations().get(0).expectedKw()).isEqualTo(26.3);
+
+        yard.install(Yard.plan(LoadControl.OFF, Yard.node("site", 60.0, null, 0, 0), 4, 50, null));
+        assertThat(yard.boxes).allMatch(box -> box.limit.isGone());
+    }
+
+    @Test
+    void aLargeTreeSharesLikeASmallOneAndStillAnswersACutAtOnce() {
+        Yard yard = Yard.of(1200, 120, 50);
+        yard.boxes.forEach(box -> box.plugIn(50));
+        assertThat(yard.pass(90)).isLessThanOrEqualTo(1200);
+        assertThat(yard.boxes).allMatch(box -> box.kw() == 10);
+
+        yard.send(new Event.GridLimit(yard.site(), 600.0));
+        assertThat(yard.boxes).allMatch(box -> box.limit.kw() == 5);
+    }
+
+    @Test
+    void placesThatShareAChargerCountAtItsPowerAndACarMayUseAnyOfItsPlugs() {
+        TreePlan.Unit twin = new TreePlan.Unit(
+                "twin",
+                "site",
+                "site",
+                2,
+                SpeedClass.DC,
+                100,
+                100.0,
+                30,
+                Wiring.usual(SpeedClass.DC, 100),
+                230,
+                null,
+                0,
+                false);
+        Yard yard = new Yard(new TreePlan(
+                LoadControl.ADVISE,
+                5 * Times.MINUTE,
+                null,
+                List.of(Yard.node("site", 130.0, null, 0, 0)),
+                List.of(Yard.unit("c1", "site", 50, null), twin)));
+        yard.box(1).plugIn(50);
+        assertThat(yard.box(1).limit.kw()).isEqualTo(30);
+
+        yard.send(new Event.Cars(
+                "site", yard.now, 1, List.of(new Plug("twin", 3, PlaceStatus.OCCUPIED, "s")), List.of(), null));
+        assertThat(yard.box(2).limit)
+                .extracting(PlaceLimit::place, PlaceLimit::connector, PlaceLimit::session)
+                .containsExactly(1, 3, "s");
     }
 
     @Test

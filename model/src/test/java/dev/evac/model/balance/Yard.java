@@ -81,8 +81,7 @@ final class Yard {
             return Math.min(
                     wantKw,
                     (most == null ? plan.kw() : most)
-                            * carPhases
-                            / plan.wiring().phases());
+                            * ((double) carPhases / plan.wiring().phases()));
         }
 
         double amps() {

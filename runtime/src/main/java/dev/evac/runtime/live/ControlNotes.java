@@ -82,6 +82,10 @@ final class ControlNotes {
                             ? "evac sends charging profiles, but is no protective device."
                             : "Nothing is limited until a back office applies GET /v1/limits and confirms it."));
         }
+        if (control == LoadControl.ADVISE && dispatcher.trees().wasOn()) {
+            notes.add(
+                    "Warning: Load control was on, so evac now clears its profiles from the chargers. To keep them, start with --load-control on.");
+        }
         List<String> remaining = rows.limits()
                 .map(PlaceLimit::charger)
                 .distinct()

@@ -57,6 +57,7 @@ final class ServiceInMemory implements EventLog {
     final List<String> notes = new ArrayList<>();
     final List<String> refusals = new ArrayList<>();
     long now = Instant.parse("2026-03-02T08:00:00Z").toEpochMilli();
+    long keptEvents;
     Dispatcher dispatcher;
     ControlSettings control = ControlSettings.USUAL;
 
@@ -142,6 +143,7 @@ final class ServiceInMemory implements EventLog {
     @Override
     public CompletableFuture<?> append(ZoneEvent event) {
 
+        keptEvents++;
         return apply("", event);
     }
 

@@ -28,8 +28,10 @@ class StoredNamesTest {
     void aStateRecordsClassNamesItsStoreKey() {
         assertThat(StateRecord.class.getPermittedSubclasses())
                 .extracting(StateFormat::nameOf)
-                .contains(words("settings-state zone-state listing-state station-state week-state pattern-state"
-                        + " live-zone-state live-station-state seen-state bookmark-state marks-state guess-state"));
+                .contains(
+                        words(
+                                "settings-state zone-state listing-state station-state week-state pattern-state"
+                                        + " live-zone-state live-station-state seen-state bookmark-state marks-state guess-state tree-state supply-state charger-state"));
     }
 
     @Test
@@ -37,7 +39,8 @@ class StoredNamesTest {
         assertThat(Event.class.getPermittedSubclasses())
                 .extracting(kind -> SchemaNames.snakeCase(kind.getSimpleName()))
                 .contains(words("settings listing in_service request tick end configure adjust install retire"
-                        + " session_start session_end status heartbeat battery grid_limit quote accept arrival"));
+                        + " session_start session_end status heartbeat battery grid_limit quote accept arrival"
+                        + " tick_all install_tree cars powered meter limit_applied link"));
     }
 
     @Test
