@@ -53,6 +53,7 @@ class LoadControlTest extends BothModesTestBase {
     void aLeaseEndsByItsDurationAndByTheChargersOwnClockHoweverWrongThatIs(Mode mode) {
         connect(mode, SpeedClass.DC);
         long behind = 3 * Times.HOUR;
+        charger.status(1, "Preparing", null);
         int transaction = charger.start(fixture.ago(behind), 0);
 
         JsonNode lease = awaitProfile("TxProfile", 50_000);
