@@ -2,6 +2,7 @@ package dev.evac.gateway.kafka;
 
 import dev.evac.gateway.link.QuoteCache;
 import dev.evac.gateway.link.RowCache;
+import dev.evac.gateway.link.StationHistory;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.time.Times;
@@ -32,6 +33,10 @@ final class RowCacheUpdater implements AutoCloseable {
             Topic.BOOKINGS,
             QuoteCache.BOOKINGS_KEPT,
             Topic.PRICE_CHANGES,
+            StationHistory.KEPT,
+            Topic.STATION_WINDOWS,
+            StationHistory.KEPT,
+            Topic.DECISIONS,
             Times.HOUR,
             Topic.BREACHES,
             Times.DAY,

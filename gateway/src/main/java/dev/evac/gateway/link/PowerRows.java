@@ -7,9 +7,11 @@ import dev.evac.model.row.Row;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.row.SupplyStatus;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
@@ -24,7 +26,8 @@ public final class PowerRows {
     private final Map<Name, SupplyStatus> supplies = new ConcurrentHashMap<>();
     private final Map<String, SupplyStatus> byStation = new ConcurrentHashMap<>();
     private final Set<String> news = ConcurrentHashMap.newKeySet();
-    private final RecentItems<Breach> breaches = new RecentItems<>();
+    private final RecentItems<Breach> breaches = new RecentItems<>(
+            Comparator.comparingLong(breach -> Objects.requireNonNullElse(breach.endedAt(), breach.startedAt())));
 
     /** Passes over rows of other kinds. */
     void take(Row row) {

@@ -14,6 +14,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,9 +29,12 @@ public final class RowCache {
     private final Map<String, Map<String, ChargerPlacement>> placements = new ConcurrentHashMap<>();
     private final Map<String, Long> zoneClocks = new ConcurrentHashMap<>();
     private final Map<String, Long> rejectCounts = new ConcurrentHashMap<>();
-    private final RecentItems<Reject> rejects = new RecentItems<>();
-    private final RecentItems<PriceChange> priceChanges = new RecentItems<>();
-    private final RecentItems<Booking> reroutes = new RecentItems<>();
+    private final RecentItems<Reject> rejects = new RecentItems<>(RejectsByReason.OLDEST_FIRST);
+    private final RejectsByReason rejectsByReason = new RejectsByReason();
+    private final RecentItems<PriceChange> priceChanges =
+            new RecentItems<>(Comparator.comparingLong(PriceChange::changedAt));
+    private final RecentItems<Booking> reroutes = new RecentItems<>(Comparator.comparingLong(Booking::acceptedAt));
+    private final StationHistory history = new StationHistory();
     private final PowerRows power = new PowerRows();
     private final QuoteCache quotes;
     private final MeterRegistry meters;
@@ -51,7 +55,12 @@ public final class RowCache {
         return power;
     }
 
+    public StationHistory history() {
+        return history;
+    }
+
     public void take(Row row) {
+        history.take(row);
         if (row instanceof StationStatus status) {
             statuses.put(status.station(), status);
             zoneClocks.merge(status.zone(), status.postedAt(), Math::max);
@@ -80,6 +89,7 @@ public final class RowCache {
     /** Takes a reject, and the event in it if that could be read. */
     public void take(Reject reject, @Nullable Event refused) {
         rejects.add(reject);
+        rejectsByReason.add(reject);
         rejectCounts.merge(reject.reason(), 1L, Long::sum);
         meters.counter("evac.rejects", "reason", reject.reason()).increment();
         if (refused != null) {
@@ -145,6 +155,11 @@ public final class RowCache {
 
     public List<Reject> rejects() {
         return rejects.list();
+    }
+
+    /** The newest few of one reason that differ in their detail. */
+    public List<Reject> rejects(String reason) {
+        return rejectsByReason.of(reason);
     }
 
     public List<PriceChange> priceChanges() {
