@@ -47,10 +47,14 @@ public final class ListReview {
     /** A list, with the ids of the stations that are known. */
     private record Edit(Collection<KnownStation> known, Roster next, Removal removal) {}
 
+    /** Why the list in the file is not the one in force. One that {@code waits} needs only a confirmation. */
+    public record Refusal(long at, boolean waits, String detail) {}
+
     private final Dispatcher dispatcher;
     private final RowCache rowCache;
     private final List<String> notices = new ArrayList<>();
     private volatile @Nullable Roster waiting;
+    private volatile @Nullable Refusal refusal;
 
     ListReview(Dispatcher dispatcher, MeterRegistry meters) {
         this.dispatcher = dispatcher;
@@ -82,6 +86,16 @@ public final class ListReview {
     /** The file has changed again, so what was read from it no longer waits. */
     public void withdraw() {
         waiting = null;
+        refusal = null;
+    }
+
+    /** Keeps the reason why the file could not be read or taken, until it changes or a list is taken. */
+    public void noteRefusal(String detail) {
+        refusal = new Refusal(dispatcher.now(), waiting != null, detail);
+    }
+
+    public @Nullable Refusal refusal() {
+        return refusal;
     }
 
     /** Takes the list that waits, if it is the one that the caller means. */
@@ -154,7 +168,7 @@ public final class ListReview {
 
     private void take(Edit edit) {
         dispatcher.reload(edit.next());
-        waiting = null;
+        withdraw();
         noteMoves(edit);
     }
 

@@ -16,6 +16,7 @@ final class FileWatcher {
     private final int stillLooks;
     private final Supplier<Runnable> reader;
     private final Consumer<String> notes;
+    private final Consumer<String> refusals;
     private List<String> used;
     private List<String> seen;
     private int stillFor;
@@ -23,6 +24,17 @@ final class FileWatcher {
 
     /** {@code reader} reads the files, and returns the step that uses them. */
     FileWatcher(List<Path> files, int stillLooks, Supplier<Runnable> reader, Consumer<String> notes) {
+        this(files, stillLooks, reader, notes, refusal -> {});
+    }
+
+    /** The same, where {@code refusals} also hears why files could not be used. */
+    FileWatcher(
+            List<Path> files,
+            int stillLooks,
+            Supplier<Runnable> reader,
+            Consumer<String> notes,
+            Consumer<String> refusals) {
+        this.refusals = refusals;
         this.files = files;
         this.stillLooks = stillLooks;
         this.reader = reader;
@@ -51,6 +63,7 @@ final class FileWatcher {
             }
         } catch (BadInputException e) {
             notes.accept(e.getMessage() + " What was read before still holds.");
+            refusals.accept(String.valueOf(e.getMessage()));
         }
         used = seen;
         asked = false;

@@ -27,7 +27,8 @@ final class ListWatcher {
                     Roster read = reader.get();
                     return () -> review.offer(read);
                 },
-                notes);
+                notes,
+                review::noteRefusal);
         review.takeNotices().forEach(notes);
     }
 

@@ -103,7 +103,9 @@ class ListEditsTest {
         assertThat(evac.notes).last().asString().contains("17 of 19 stations", "\"removed_chargers\": 17");
         assertThat(evac.dispatcher.roster().entries()).hasSize(19);
         assertThatThrownBy(() -> evac.dispatcher.review().confirm(16)).hasMessageContaining("17 of 19");
+        assertThat(evac.dispatcher.review().refusal().waits()).isTrue();
         evac.dispatcher.review().confirm(17);
+        assertThat(evac.dispatcher.review().refusal()).isNull();
         assertThat(evac.dispatcher.roster().entries()).hasSize(2);
         assertThat(evac.dispatcher.review().takeNotices())
                 .singleElement()
@@ -154,6 +156,20 @@ class ListEditsTest {
         evac.edit(stations(3), 1);
 
         assertThatThrownBy(() -> evac.dispatcher.review().confirm(17)).hasMessageContaining("No station list waits");
+    }
+
+    @Test
+    void aListThatCannotBeReadIsKnownAsRefusedUntilItIsMended() {
+        serve(stations(2));
+        evac.edit("");
+        assertThat(evac.dispatcher.review().refusal().waits()).isFalse();
+        assertThat(evac.notes)
+                .last()
+                .asString()
+                .startsWith(evac.dispatcher.review().refusal().detail());
+
+        evac.edit(stations(3));
+        assertThat(evac.dispatcher.review().refusal()).isNull();
     }
 
     @Test
