@@ -3,6 +3,7 @@ package dev.evac.gateway;
 import dev.evac.gateway.access.AccessGuard;
 import dev.evac.gateway.access.Secrets;
 import dev.evac.gateway.api.Api;
+import dev.evac.gateway.console.Console;
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.RepeatingTask;
 import dev.evac.gateway.link.RowCache;
@@ -85,6 +86,10 @@ public final class Gateway implements AutoCloseable {
 
     public TelemetryReader reader() {
         return reader;
+    }
+
+    public Console console() {
+        return api.console();
     }
 
     /** They hold for new requests and connections. */

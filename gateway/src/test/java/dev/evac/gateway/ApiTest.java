@@ -84,6 +84,29 @@ class ApiTest extends GatewayTestBase {
     }
 
     @Test
+    void theConsoleSaysWhereADriverWasRoutedFromAndRefusesAQueryThatItCannotRead() {
+        expect(202, "POST", "/v1/telemetry", FILL);
+        String quote = expect(200, "POST", "/v1/quotes", HERE).path("id").asText();
+        expect(200, "POST", "/v1/quotes/" + quote + "/accept", "");
+        fixture.gateway.dispatcher().rowCache().take(ConsoleRows.overdrawn(fixture.now));
+        fixture.gateway.dispatcher().rowCache().take(ConsoleRows.breach(fixture.now, null));
+        fixture.gateway.dispatcher().reject("http", "bad_time", "It is from 1970.");
+        fixture.gateway.dispatcher().review().noteRefusal("Line 2 is wrong.");
+
+        assertThat(expect(200, "GET", "/v1/console", "").path("activity").findValuesAsText("from"))
+                .containsExactly("a");
+        expect(200, "GET", "/v1/console/map", "");
+        expect(200, "GET", "/v1/console/station?id=a", "");
+        expect(404, "GET", "/v1/console/station?id=z", "");
+        expect(400, "GET", "/v1/console/station", "");
+        expect(400, "GET", "/v1/console?page=0", "");
+        assertThat(expect(400, "GET", "/v1/console?sort=size", "")
+                        .path("detail")
+                        .asText())
+                .contains("sort must be one of blocked, free");
+    }
+
+    @Test
     void theAppMayNameAChargerThatHasLeftTheListDuringItsSession() {
         ListReview review = fixture.gateway.dispatcher().review();
         review.offer(GatewayFixture.roster(GatewayFixture.entry("c", 52.001, new ChargePoint("C1", 1))));
@@ -305,7 +328,7 @@ class ApiTest extends GatewayTestBase {
 
     private JsonNode described(int status, String method, String path, String type, String body) {
         JsonNode response = document.path("paths")
-                .path(path.replaceAll("(quotes|stations)/[^/]+", "$1/{id}"))
+                .path(path.replaceAll("\\?.*", "").replaceAll("(quotes|stations)/[^/]+", "$1/{id}"))
                 .path(method.toLowerCase(Locale.ROOT))
                 .at("/responses/" + status);
         if (response.has("$ref")) {

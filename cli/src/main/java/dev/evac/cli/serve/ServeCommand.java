@@ -79,6 +79,9 @@ public final class ServeCommand extends Subcommand implements Runnable {
                 control.settings());
         Clock clock = Clock.systemUTC();
         LiveService service = new LiveService(job, demo ? Demo.prepare(job, asked) : asked, clock, this::note);
+        if (demo) {
+            service.markAsDemo();
+        }
         String url = service.start();
         if (demo) {
             job.own(Demo.start(URI.create(url), System.getenv(DEMO_TOKEN), clock));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.gateway.access.AccessGuard;
 import dev.evac.gateway.access.HttpProblemException;
 import dev.evac.gateway.access.Permission;
+import dev.evac.gateway.console.Console;
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.gateway.telemetry.TelemetryReader;
@@ -35,6 +36,8 @@ import org.slf4j.LoggerFactory;
 public final class Api {
     private static final Logger LOG = LoggerFactory.getLogger(Api.class);
     private static final String ROUTE = "evac.route";
+    private static final List<String> SCRIPTS =
+            List.of("live", "access", "chart", "dom", "feeds", "map", "power", "station", "table", "tour", "words");
     private static final Duration[] LATENCY_BUCKETS =
             Stream.of(10, 25, 50, 100, 250, 1000, 3000).map(Duration::ofMillis).toArray(Duration[]::new);
 
@@ -46,6 +49,7 @@ public final class Api {
     private final AccessGuard guard;
     private final PrometheusMeterRegistry meters;
     private final BodyReader bodies;
+    private final Console console;
     private final List<Route> routes;
 
     public Api(
@@ -59,6 +63,8 @@ public final class Api {
         this.meters = meters;
         bodies = new BodyReader(dispatcher::now, executor);
         Http http = new Http(executor);
+        console = new Console(dispatcher);
+        ConsoleRoutes views = new ConsoleRoutes(console);
         StationRoutes stations = new StationRoutes(dispatcher);
         QuoteRoutes quotes = new QuoteRoutes(dispatcher, http, meters);
         SettingsRoutes settings = new SettingsRoutes(dispatcher, http);
@@ -71,6 +77,9 @@ public final class Api {
                 new Route(HandlerType.POST, "/v1/telemetry", Permission.TELEMETRY, telemetry::post),
                 new Route(HandlerType.GET, "/v1/limits", Permission.TELEMETRY, new LimitRoutes(dispatcher)::limits),
                 new Route(HandlerType.GET, "/v1/overview", Permission.MONITOR, stations::overview),
+                new Route(HandlerType.GET, "/v1/console", Permission.MONITOR, views::summary),
+                new Route(HandlerType.GET, "/v1/console/map", Permission.MONITOR, views::map),
+                new Route(HandlerType.GET, "/v1/console/station", Permission.MONITOR, views::station),
                 new Route(HandlerType.GET, "/v1/settings", Permission.MONITOR, settings::show),
                 new Route(HandlerType.PATCH, "/v1/settings", Permission.ADMIN, settings::change),
                 new Route(HandlerType.PATCH, "/v1/stations/{id}", Permission.ADMIN, settings::changeStation),
@@ -88,6 +97,10 @@ public final class Api {
 
     public List<Route> routes() {
         return routes;
+    }
+
+    public Console console() {
+        return console;
     }
 
     public void addTo(JavalinConfig config) {
@@ -113,8 +126,8 @@ public final class Api {
         config.routes.get("/", file("page/index.html", "text/html; charset=utf-8"));
         config.routes.get("/live.css", file("page/live.css", "text/css; charset=utf-8"));
         config.routes.get("/icon.svg", file("page/icon.svg", "image/svg+xml"));
-        for (String script : List.of("live.js", "map.js", "dom.js")) {
-            config.routes.get("/" + script, file("page/" + script, "text/javascript; charset=utf-8"));
+        for (String script : SCRIPTS) {
+            config.routes.get("/" + script + ".js", file("page/" + script + ".js", "text/javascript; charset=utf-8"));
         }
         config.routes.exception(HttpResponseException.class, Api::refuse);
         config.routes.exception(Exception.class, Api::refuse);

@@ -46,6 +46,7 @@ public final class LiveService {
     private Set<String> listWarnings = Set.of();
     private volatile @Nullable SupervisedWorker worker;
     private @Nullable String url;
+    private boolean demo;
 
     /**
      * A service that has yet to be started.
@@ -60,6 +61,11 @@ public final class LiveService {
         this.deployment = settings.deployment();
         this.clock = clock;
         this.notes = notes;
+    }
+
+    /** Has the console explain what it shows. To be called before the start. */
+    public void markAsDemo() {
+        demo = true;
     }
 
     /** Checks every file before anything starts. Returns the URL once the port is open. */
@@ -82,6 +88,7 @@ public final class LiveService {
                     .url();
         }
         Gateway gateway = job.own(new Gateway(options, roster, secrets, clock, meters, this::warn));
+        gateway.console().setDemo(demo);
         KafkaServices kafka = reach(gateway, data);
         startSinkAndWorker(kafka, data);
         job.own(GatewayKafkaClients.open(

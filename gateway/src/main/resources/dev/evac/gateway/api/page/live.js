@@ -1,119 +1,138 @@
-// Shows /v1/overview, asked for once a second. The token stays in this tab's memory.
-import { byId, html, money } from './dom.js';
-import { drawMap } from './map.js';
+// Asks evac once a second for the view that the address names, and says when what is shown has grown old.
+import { Refusal, admitted, askForToken, get, onTokenChange } from './access.js';
+import { byId, html, show } from './dom.js';
+import { showFeeds } from './feeds.js';
+import { fitMap, knownLayout, onMapPick, showMap } from './map.js';
+import { showStation } from './station.js';
+import { onTableChange, showTable } from './table.js';
+import { showTour } from './tour.js';
+import { address, ago, clock, counted, span } from './words.js';
 
-let token = '';
+const EVERY = 1000;
+const OLD_AFTER = 5000;
 
-const clock = (time) => new Date(time).toLocaleTimeString();
-const entry = (time, text, kind = '') => html('li', { class: kind }, html('time', {}, clock(time)), text);
+// The map's feed grows with the stations that match, so a large one is asked for less often.
+const STATIONS_A_SECOND = 2000;
 
-function list(id, items) {
-  byId(id).replaceChildren(...(items.length ? items : [html('li', { class: 'note' }, 'None.')]));
-}
+const CONTROL = { on: 'load control on', advise: 'load control advises only', off: 'load control off' };
 
-function say(text, trouble) {
-  byId('state').textContent = text;
-  byId('state').classList.toggle('trouble', trouble);
-}
+let turn = 0;
+let timer;
+let answered = null;
+let failure = null;
+let mapped = { filters: '', at: 0, old: 0 };
+let shown = { station: null, scroll: 0 };
 
-function priceNote(station) {
-  if (station.stale) return station.heard_at ? 'stale' : 'no telemetry yet';
-  if (station.price > station.normal_price) return `normally ${money(station.normal_price)}`;
-  return station.shadow_price > station.price ? `would be ${money(station.shadow_price)}` : '';
-}
-
-function row(station) {
-  const taken = station.places - station.free;
-  const kind = `${station.speed_class.toUpperCase()}${station.access === 'restricted' ? ', restricted' : ''}`;
-  const load = station.places ? `${taken} of ${station.places}` : 'out of service';
-  const surcharge = station.price > station.normal_price ? 'surcharge' : '';
-  return html(
-    'tr',
-    {},
-    html('td', {}, station.name, html('small', {}, kind)),
-    html('td', {}, html('meter', { max: station.places, high: 0.9 * station.places, value: taken }), html('small', {}, load)),
-    html('td', {}, station.on_the_way ?? 0),
-    html('td', { class: surcharge }, money(station.price), html('small', {}, priceNote(station))),
-    ...[station.served, station.blocked, station.routed_in].map((count) => html('td', {}, count ?? 0)),
+function showService(service) {
+  const { stations, priced, old, list_refusal: refusal, time } = service;
+  const pricing = priced === stations ? 'Pricing on' : priced ? `Pricing on at ${counted(priced, 'station')}` : 'Shadow mode';
+  show(byId('state'), `${pricing}, policy ${service.policy}, ${CONTROL[service.load_control ?? 'off']} · `, clock(time, time));
+  const banner = (id, title, text) => html('p', { id, class: 'banner', 'data-key': id }, html('strong', {}, title), ' ', text);
+  show(
+    byId('notices'),
+    old > 0 &&
+      banner(
+        'stalled',
+        `The figures of ${old === stations ? 'all stations' : counted(old, 'station')} are out of date.`,
+        `${service.old_since ? `The oldest are from ${ago(service.old_since, time)}. ` : ''}The normal price holds there. Check Kafka and the streams role.`,
+      ),
+    refusal &&
+      banner(
+        'refused',
+        `The station list of ${clock(refusal.time, time)} ${refusal.waits ? 'waits to be confirmed' : 'was refused'}.`,
+        `${refusal.detail} The list from before, with ${counted(stations, 'station')}, still holds.`,
+      ),
   );
 }
 
-function showActivity(overview) {
-  const names = new Map(overview.stations.map((station) => [station.id, station.name]));
-  const name = (item) => names.get(item.station) ?? item.station;
-  const prices = overview.price_changes.map((change) => {
-    const shadow = change.shadow_price > change.price ? `, would be ${money(change.shadow_price)}` : '';
-    const text = `${name(change)}: ${money(change.price)}${shadow}${change.stale ? ', stale' : ''}`;
-    return { time: change.time, text, kind: change.price > change.normal_price ? 'surcharge' : '' };
-  });
-  const routes = overview.reroutes.map((route) => ({ time: route.time, text: `A driver was routed to ${name(route)}` }));
-  const newestFirst = [...prices, ...routes].sort((a, b) => b.time.localeCompare(a.time));
-  list('activity', newestFirst.map((item) => entry(item.time, item.text, item.kind)));
+function showAge() {
+  const age = answered ? Date.now() - answered.at : 0;
+  const cause = failure ?? (age > OLD_AFTER ? 'evac has not answered yet.' : '');
+  document.body.classList.toggle('old', cause !== '');
+  byId('gone').hidden = !cause;
+  show(byId('gone-cause'), cause);
+  show(byId('gone-age'), answered && `What is shown is from ${clock(answered.time, Date.parse(answered.time) + age)}, and ${span(age)} old.`);
 }
 
-// A site's AC and DC stations stand on one spot, so the map shows one class at a time.
-function showMap(stations) {
-  const choice = byId('class');
-  const classes = [...new Set(stations.map((station) => station.speed_class))].sort().reverse();
-  if ([...choice.options].map((option) => option.value).join() !== classes.join()) {
-    choice.replaceChildren(...classes.map((name) => html('option', { value: name }, name.toUpperCase())));
-  }
-  choice.hidden = classes.length < 2;
-  drawMap(byId('map'), stations.filter((station) => station.speed_class === choice.value));
+function reveal(station) {
+  const changed = station !== shown.station;
+  if (changed && !shown.station) shown.scroll = scrollY;
+  byId('network').hidden = station !== null;
+  byId('station').hidden = byId('back').hidden = station === null;
+  if (changed) scrollTo(0, station ? 0 : shown.scroll);
+  if (!station) document.title = 'evac console';
+  shown.station = station;
 }
 
-function show(overview) {
-  const { stations } = overview;
-  const sum = (field) => stations.reduce((total, station) => total + (station[field] ?? 0), 0);
-  const silent = stations.flatMap((station) => (station.silent_chargers ?? []).map((id) => `${id} at ${station.name}`));
-  const totals = {
-    'Free places': `${sum('free')} of ${sum('places')}`,
-    Served: sum('served'),
-    Blocked: sum('blocked'),
-    Routed: sum('routed_in'),
-    Surcharges: stations.filter((station) => station.price > station.normal_price).length,
-    'Silent chargers': silent.length,
-    'Recent rejects': Object.values(overview.reject_counts).reduce((total, count) => total + count, 0),
-  };
-  byId('totals').replaceChildren(
-    ...Object.entries(totals).map(([name, value]) => html('div', {}, html('dt', {}, name), html('dd', {}, value))),
-  );
-  const unit = { kwh: '/kWh', session: '/session' }[overview.unit];
-  byId('price-heading').textContent = unit ? `${overview.currency ?? 'Price'}${unit}` : 'Price index';
-  byId('stations').replaceChildren(...stations.map(row));
-  showMap(stations);
-  showActivity(overview);
-  list('silent', silent.map((text) => html('li', {}, text)));
-  list('rejects', overview.rejects.map((reject) => entry(reject.time, `${reject.reason}: ${reject.detail}`)));
-  const priced = stations.filter((station) => station.pricing).length;
-  const mode = priced ? `Pricing is on at ${priced} of ${stations.length} stations` : 'Shadow mode';
-  const stalled = 'The pipeline is not renewing all prices. Where it is not, the normal price holds.';
-  say(overview.ready ? `${mode}, policy ${overview.policy}, ${clock(overview.time)}` : stalled, !overview.ready);
+async function refreshMap(view, { matches, service: { old } }, mine) {
+  const filters = new URLSearchParams([...view].filter(([name]) => ['q', 'show', 'class'].includes(name))).toString();
+  const due = Date.now() - mapped.at >= (matches / STATIONS_A_SECOND) * 1000;
+  if (!due && filters === mapped.filters && old === mapped.old) return;
+  const feed = await get('v1/console/map', `${filters}&layout=${knownLayout()}`);
+  if (mine !== turn) return;
+  if (filters !== mapped.filters) fitMap();
+  mapped = { filters, at: Date.now(), old };
+  showMap(feed);
 }
 
+// A later call overtakes an earlier one, whose answer is then dropped.
 async function refresh() {
-  let fresh = false;
+  const mine = ++turn;
+  const view = new URLSearchParams(location.hash.slice(1));
+  const station = view.get('station') || null;
+  clearTimeout(timer);
+  byId('back').href = address({ station: '' });
   try {
-    const headers = token ? { Authorization: `Bearer ${token}` } : {};
-    const response = await fetch('v1/overview', { headers, signal: AbortSignal.timeout(5000) });
-    const body = await response.json();
-    byId('sign-in').hidden = response.status !== 401 && response.status !== 403;
-    fresh = response.ok;
-    if (fresh) {
-      byId('view').hidden = false;
-      show(body);
-    } else {
-      say(body.detail, true);
-    }
+    const answer = await (station ? get('v1/console/station', new URLSearchParams({ id: station })) : get('v1/console', view));
+    if (mine !== turn) return;
+    [answered, failure] = [{ at: Date.now(), time: answer.service.time }, null];
+    admitted();
+    showAge();
+    showService(answer.service);
+    if (station) showStation(answer);
+    else [showTable, showFeeds, showTour].forEach((part) => part(answer, view));
+    reveal(station);
+    if (!station) await refreshMap(view, answer, mine);
   } catch (error) {
-    say(`evac does not answer (${error.message}). What is shown is old.`, true);
+    if (mine !== turn) return;
+    if (!failed(error, station)) return;
   }
-  byId('view').classList.toggle('old', !fresh);
-  setTimeout(refresh, 1000);
+  if (mine === turn) timer = setTimeout(() => document.hidden || refresh(), EVERY);
 }
 
-byId('sign-in').addEventListener('submit', (event) => {
-  event.preventDefault();
-  token = byId('token').value.trim();
+/** Returns whether to ask again. */
+function failed(error, station) {
+  if (error.wantsToken) {
+    [answered, failure] = [null, null];
+    byId('network').hidden = byId('station').hidden = byId('back').hidden = true;
+    ['state', 'notices'].forEach((id) => show(byId(id)));
+    askForToken(error);
+  } else if (error.reason === 'no_station') {
+    [answered, failure] = [null, null];
+    show(byId('state'));
+    show(byId('station'), html('p', { class: 'banner' }, error.message));
+    reveal(station);
+  } else {
+    failure = error instanceof Refusal ? `evac refused the request. ${error.message}` : 'evac does not answer. Check that it runs, and can be reached.';
+  }
+  showAge();
+  return !error.wantsToken;
+}
+
+function follow() {
+  const view = new URLSearchParams(location.hash.slice(1));
+  ['q', 'class'].forEach((id) => (byId(id).value = view.get(id) ?? ''));
+  refresh();
+}
+
+onTokenChange(refresh);
+onMapPick((id) => location.assign(address({ station: id })));
+onTableChange((changes) => {
+  history.replaceState(null, '', address(changes));
+  byId('scroll').scrollTop = 0;
+  refresh();
 });
-refresh();
+addEventListener('hashchange', follow);
+document.addEventListener('visibilitychange', () => document.hidden || !byId('sign-in').hidden || refresh());
+setInterval(showAge, EVERY);
+follow();
