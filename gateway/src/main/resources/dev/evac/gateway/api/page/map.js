@@ -77,11 +77,11 @@ function draw() {
   for (const [mark, name] of Object.entries(MARKS)) {
     const points = drawn.filter(({ station }) => feed.marks[station.index].toLowerCase() === mark);
     const hollow = name === 'old' || name === 'stale';
-    Object.assign(pen, { fillStyle: colour(name), strokeStyle: colour(name), lineWidth: labelled ? 2 : 1 });
-    const size = name === 'full' ? Math.max(3, radius) : radius;
-    points.forEach((point) => dot(pen, point, size, hollow));
+    const size = name === 'full' ? Math.max(2.5, radius) : radius;
     Object.assign(pen, { strokeStyle: colour('surcharge'), lineWidth: labelled ? 3 : 1 });
     points.filter(({ station }) => feed.marks[station.index] !== mark).forEach((point) => dot(pen, point, size * 1.2 + 1, true));
+    Object.assign(pen, { fillStyle: colour(name), strokeStyle: colour(name), lineWidth: labelled ? 2 : 1 });
+    points.forEach((point) => dot(pen, point, size, hollow));
   }
   if (labelled) label(pen, colour, width);
   const km = [5, 2, 1].map((step) => step * 10 ** Math.floor(Math.log10(100 / scale))).find((length) => length * scale <= 101);
@@ -106,6 +106,11 @@ function partTwins(step) {
 }
 
 function dot(pen, { x, y }, radius, hollow) {
+  // At this size a square looks the same, and thousands are drawn much sooner.
+  if (radius < 2) {
+    pen.fillRect(x - radius, y - radius, 1.7 * radius, 1.7 * radius);
+    return;
+  }
   pen.beginPath();
   pen.arc(x, y, radius, 0, 2 * Math.PI);
   if (hollow) pen.stroke();
