@@ -33,7 +33,7 @@ async function signsIn(page) {
   await sees(page, '#matches', 'Found 10,000');
   await page.reload();
   await sees(page, '#map-note', '10,000 stations in view');
-  await sees(page, '#state', 'Pricing on', 'load control on');
+  await sees(page, '#state', 'Pricing on', 'load control advises only');
   assert(await page.isHidden('#tour'));
   assert.equal(await page.evaluate(() => localStorage.length + document.cookie.length), 0);
   await look(page, 'network');
@@ -123,7 +123,7 @@ async function showsFeedsAndAStation(page) {
   await sees(page, '#rejects li', 'bad_time', '500', 'Report 0 is');
   await sees(page, '#rejects li', 'unknown_charger', '<b>bold</b>');
   await page.click('#power a:has-text("yard")');
-  await sees(page, '#why', 'normally 0.50');
+  await sees(page, '#why', 'normally 0.50', 'would displace');
   await sees(page, '#load', /Load 72.5\skW, limit 60/, 'Curtailed to 60', 'Curtailment to 40', 'Breach: yard');
   await sees(page, '#chargers tr', 'A2', 'Draws over its limit', '30', '44.5');
   assert.equal(await page.locator('#day figure:last-of-type rect').count(), 97);

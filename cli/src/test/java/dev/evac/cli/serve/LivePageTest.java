@@ -2,64 +2,39 @@ package dev.evac.cli.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.cli.Evac;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** The demo in Chromium, with the checks in {@code demo-page.cjs}. */
 @Tag("full")
 class LivePageTest {
     @TempDir
     Path folder;
 
     @Test
-    void theDemoShowsARiseAReroutingAndASilentChargerAndOutsideTextStaysText() throws Exception {
+    void theDemoExplainsARiseARoutedDriverASharedLimitAndACurtailment() throws Exception {
         try (Served evac = new Served(folder, "--demo")) {
-            evac.send("POST", "/v1/telemetry", "{'id': 1, 'type': 'heartbeat', 'charger': '<b>bold</b>'}");
-            evac.await("the demo to get going", () -> {
-                JsonNode overview = evac.json("GET", "/v1/overview", "");
-                return !overview.path("reroutes").isEmpty()
-                        && !overview.path("rejects").isEmpty()
-                        && overview.toString().contains("ring-4");
-            });
+            Path printed = folder.resolve("browser.log");
+            ProcessBuilder builder = new ProcessBuilder(
+                            "node",
+                            Evac.ROOT.resolve("cli/src/test/js/demo-page.cjs").toString(),
+                            evac.url)
+                    .redirectErrorStream(true)
+                    .redirectOutput(printed.toFile());
+            builder.environment()
+                    .put(
+                            "NODE_PATH",
+                            Evac.ROOT.resolve(".peers/node/node_modules").toString());
+            Process node = builder.start();
+            node.waitFor(5, TimeUnit.MINUTES);
+            node.destroy();
 
-            assertThat(shownAt(evac.url))
-                    .contains(
-                            "Pricing is on at 5 of 5 stations",
-                            "Market Square",
-                            "<circle",
-                            "<li class=\"surcharge\">",
-                            "A driver was routed to",
-                            "ring-4 at Ring Road",
-                            "&lt;b&gt;bold")
-                    .doesNotContain("<b>");
+            assertThat(Files.readString(printed)).endsWith("passed\n");
         }
-    }
-
-    private String shownAt(String url) throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                ("chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-                                + " --disable-component-update --disable-sync --virtual-time-budget=2500 --dump-dom "
-                                + url)
-                        .split(" ", -1)));
-        command.add(1, "--user-data-dir=" + folder.resolve("profile"));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add(1, "--no-sandbox");
-        }
-        Path page = folder.resolve("page.html");
-        Process browser = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .redirectOutput(page.toFile())
-                .start();
-        browser.onExit()
-                .orTimeout(3, TimeUnit.MINUTES)
-                .whenComplete((done, failure) -> browser.destroyForcibly())
-                .get();
-        return Files.readString(page);
     }
 }

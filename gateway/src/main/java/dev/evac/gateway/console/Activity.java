@@ -30,7 +30,7 @@ final class Activity {
             PriceChange change = move.change();
             if (wanted.test(change.station())) {
                 double shadow = Objects.requireNonNullElse(change.shadowPrice(), change.price());
-                // Only the status has the policy's reason, so a move has one for as long as its price stands.
+                // Only the status has the policy's reason, so a rise has one for as long as its price stands.
                 StationStatus status = movedSince.add(change.station()) ? rows.status(change.station()) : null;
                 items.add(item(
                                 "price",
@@ -45,7 +45,11 @@ final class Activity {
                         .put("stale", change.stale())
                         .put("cars", change.busy())
                         .put("on_the_way", change.onTheWay())
-                        .put("why", status != null && status.shadowPrice() == shadow ? status.why() : null));
+                        .put(
+                                "why",
+                                status != null && status.shadowPrice() == shadow && shadow > move.before()
+                                        ? status.why()
+                                        : null));
             }
         }
         for (Decision decision : rows.history().routed()) {

@@ -9,11 +9,9 @@ import dev.evac.gateway.link.RowCache;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.model.row.StationStatus;
-import dev.evac.model.row.SupplyStatus;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.SchemaNames;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -111,11 +109,8 @@ public final class Console {
                 .put("policy", dispatcher.settings().zone().pricing().policy())
                 .put(
                         "load_control",
-                        rows.power()
-                                .supplies()
-                                .max(Comparator.comparingLong(SupplyStatus::postedAt))
-                                .map(supply -> SchemaNames.symbol(supply.control()))
-                                .orElse(null))
+                        SchemaNames.symbol(dispatcher.roster().control().control()))
+                .put("supplies", rows.power().supplies().count())
                 .put("stations", lines.size())
                 .put("priced", sum(lines, status -> status.pricing() ? 1 : 0))
                 .put("old", old.size())

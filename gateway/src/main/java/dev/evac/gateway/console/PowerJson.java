@@ -65,6 +65,7 @@ final class PowerJson {
                 .filter(place -> place.car() && place.limitKw() != null)
                 .limit(MOST_SHOWN)
                 .forEach(place -> shares.add(tenths(place.limitKw())));
+        // One is in force once the tree says so, or it would disagree with the limit beside it.
         ArrayNode changes = node.putArray("curtailments");
         curtailments(supply, now)
                 .sorted(Comparator.comparingLong(change -> Objects.requireNonNullElse(change.from(), 0L)))
@@ -74,7 +75,7 @@ final class PowerJson {
                         .put("amps", change.amps())
                         .put("from", Console.time(change.from()))
                         .put("until", Console.time(change.until()))
-                        .put("in_force", change.holdsWithin(now, now)));
+                        .put("in_force", change.holdsWithin(supply.postedAt(), supply.postedAt())));
         return node;
     }
 

@@ -15,13 +15,10 @@ final class PriceReason {
             return (status.heardAt() == null ? "The station has yet to report" : "The station has gone silent")
                     + ", so evac cannot tell how full it is, and the normal price holds.";
         }
-        String why = status.why();
-        if (why == null && status.shadowPrice() <= status.normalPrice()) {
-            return "The policy asks for no surcharge here now, so this is the normal price.";
+        if (status.why() != null) {
+            return status.why();
         }
-        String policy = why == null ? "The policy asks for a surcharge." : why;
-        return status.pricing()
-                ? policy
-                : "Pricing is off here (shadow mode), so the normal price is posted. With pricing on: " + policy;
+        return "The policy asks for no surcharge here now, so this is the normal price."
+                + (status.pricing() ? "" : " Pricing is off (shadow mode), so none would be posted.");
     }
 }

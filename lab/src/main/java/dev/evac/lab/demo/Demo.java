@@ -6,8 +6,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.gateway.link.RepeatingTask;
 import dev.evac.gateway.ocpp.OcppOptions;
+import dev.evac.gateway.roster.ControlSettings;
 import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.network.LoadControl;
 import dev.evac.model.settings.LiveSettings;
+import dev.evac.model.time.Times;
 import dev.evac.runtime.job.Job;
 import dev.evac.runtime.live.SecretFiles;
 import dev.evac.runtime.live.ServiceSettings;
@@ -36,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A town whose small central station draws most of its drivers. A session takes about half a minute, and most
  * drivers ask for a quote and follow it. Now and then one charger stops its heartbeats.
+ *
+ * <p>One site has less power than its chargers could draw, and is curtailed every two minutes. Cars stay longer there,
+ * since evac raises a charger's limit only twice a minute.
  */
 public final class Demo implements AutoCloseable {
     private static final int HEARTBEAT_SECONDS = 5;
@@ -52,29 +58,44 @@ public final class Demo implements AutoCloseable {
     private static final int STEPS_OF_SILENCE = 120;
     private static final double INFORMED_SHARE = 0.75;
 
+    private static final String LIMITED = "retail";
+    private static final String LIMITED_NAME = "Retail Park";
+    private static final int CHARGER_KW = 50;
+    private static final int GRID_KW = 120;
+    private static final int CURTAILED_KW = 60;
+    private static final int SETTLE_SECONDS = 2;
+    private static final int STEPS_BETWEEN_READINGS = 4;
+    private static final Duration FIRST_CURTAILMENT = Duration.ofSeconds(40);
+    private static final Duration BETWEEN_CURTAILMENTS = Duration.ofMinutes(2);
+    private static final Duration CURTAILMENT = Duration.ofSeconds(30);
+
     private record Place(String id, String name, double lat, double lon, int chargers, int pull) {}
 
     private static final List<Place> TOWN = List.of(
             new Place("market", "Market Square", 52.2051, -1.1043, 2, 11),
             new Place("river", "Riverside", 52.2118, -1.0921, 4, 2),
             new Place("railway", "Railway Station", 52.1985, -1.0930, 3, 3),
-            new Place("retail", "Retail Park", 52.2135, -1.1215, 4, 2),
+            new Place(LIMITED, LIMITED_NAME, 52.2135, -1.1215, 4, 2),
             new Place("ring", "Ring Road", 52.1943, -1.1262, 4, 2));
 
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final URI service;
     private final @Nullable String token;
+    private final Clock clock;
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<MadeUpCharger> chargers = new ArrayList<>();
     private final Map<String, Deque<MadeUpCharger>> free = new HashMap<>();
+    private final List<MadeUpCharger> metered = new ArrayList<>();
     private final Map<Integer, List<Runnable>> agenda = new HashMap<>();
     private final RepeatingTask loop;
     private int step;
+    private long curtailedFrom;
 
     private Demo(URI service, @Nullable String token, Clock clock) {
         this.token = token;
         this.service = service;
+        this.clock = clock;
         for (Place place : TOWN) {
             for (int number = 1; number <= place.chargers(); number++) {
                 MadeUpCharger charger =
@@ -85,6 +106,10 @@ public final class Demo implements AutoCloseable {
         }
         // The last charger is the one that falls silent, so no driver may wake it.
         freeAt(TOWN.get(TOWN.size() - 1).id()).removeLast();
+        // So that there is something to see at once: a driver finds the centre full, and three cars share a limit.
+        List.of(0, 0).forEach(steps -> after(steps, () -> charge(TOWN.get(0).id())));
+        after(STEPS_TO_DRIVE, () -> askAndGo(TOWN.get(0)));
+        List.of(0, 0, 10).forEach(steps -> after(steps, () -> charge(LIMITED)));
         loop = new RepeatingTask("demo", STEP, this::step);
     }
 
@@ -100,6 +125,7 @@ public final class Demo implements AutoCloseable {
     public static ServiceSettings prepare(Job job, ServiceSettings asked) {
         Path folder = job.temporaryFolder("evac-demo-");
         OcppOptions ocpp = asked.listener().ocpp();
+        ControlSettings control = asked.control();
         return new ServiceSettings(
                 folder,
                 writeStations(folder),
@@ -115,21 +141,29 @@ public final class Demo implements AutoCloseable {
                                         ocpp.pricesShown(),
                                         ocpp.mostChargers())),
                 asked.deployment(),
-                asked.control());
+                new ControlSettings(
+                        Objects.requireNonNullElse(control.asked(), LoadControl.ON),
+                        control.leaseSeconds(),
+                        control.settleSeconds() == ControlSettings.USUAL.settleSeconds()
+                                ? SETTLE_SECONDS
+                                : control.settleSeconds()));
     }
 
     private static Path writeStations(Path folder) {
-        StringBuilder list = new StringBuilder("station,charger,lat,lon,places,kw,class,name,access,price,currency\n");
+        StringBuilder list = new StringBuilder(
+                "station,charger,lat,lon,places,kw,class,name,access,price,currency,connection,grid_kw\n");
         for (Place place : TOWN) {
             for (int number = 1; number <= place.chargers(); number++) {
                 list.append(String.format(
                         Locale.ROOT,
-                        "%1$s,%1$s-%2$d,%3$s,%4$s,1,50,DC,%5$s,public,0.59,EUR\n",
+                        "%1$s,%1$s-%2$d,%3$s,%4$s,1,%6$d,DC,%5$s,public,0.59,EUR,%7$s\n",
                         place.id(),
                         number,
                         place.lat(),
                         place.lon(),
-                        place.name()));
+                        place.name(),
+                        CHARGER_KW,
+                        place.id().equals(LIMITED) ? LIMITED_NAME + "," + GRID_KW : ","));
             }
         }
         try {
@@ -153,6 +187,14 @@ public final class Demo implements AutoCloseable {
             boolean oneIsSilent = now / STEPS_OF_SILENCE % 2 == 0;
             chargers.subList(0, chargers.size() - (oneIsSilent ? 1 : 0)).forEach(MadeUpCharger::heartbeat);
         }
+        if (now % STEPS_BETWEEN_READINGS == 0) {
+            metered.forEach(charger -> charger.meter(CHARGER_KW));
+        }
+        // Each is announced as the last begins, so that there is always one to come.
+        if (clock.millis() >= curtailedFrom) {
+            curtailedFrom = clock.millis() + (now == 0 ? FIRST_CURTAILMENT : BETWEEN_CURTAILMENTS).toMillis();
+            curtail(curtailedFrom);
+        }
         if (now % STEPS_BETWEEN_DRIVERS == 0) {
             List<Place> tickets = TOWN.stream()
                     .flatMap(place -> Collections.nCopies(place.pull(), place).stream())
@@ -164,6 +206,18 @@ public final class Demo implements AutoCloseable {
                 charge(nearest.id());
             }
         }
+    }
+
+    private void curtail(long from) {
+        post(
+                "/v1/telemetry",
+                JSON.createObjectNode()
+                        .put("id", "curtailment-" + from)
+                        .put("type", "grid_limit")
+                        .put("connection", LIMITED_NAME)
+                        .put("kw", CURTAILED_KW)
+                        .put("from", Times.format(from))
+                        .put("until", Times.format(from + CURTAILMENT.toMillis())));
     }
 
     private void askAndGo(Place nearest) {
@@ -196,7 +250,12 @@ public final class Demo implements AutoCloseable {
             return null;
         }
         charger.start();
-        after(random.nextInt(30, 70), () -> {
+        boolean limited = station.equals(LIMITED);
+        if (limited) {
+            metered.add(charger);
+        }
+        after(limited ? random.nextInt(180, 300) : random.nextInt(30, 70), () -> {
+            metered.remove(charger);
             charger.stop(random.nextInt(12_000, 40_000));
             freeAt(station).add(charger);
         });

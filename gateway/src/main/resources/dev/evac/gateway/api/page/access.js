@@ -2,7 +2,7 @@
 import { byId } from './dom.js';
 
 const KEY = 'evac-token';
-const PATIENCE = 5000;
+const PATIENCE = 20000;
 
 /** An answer from evac that is no success. */
 export class Refusal extends Error {

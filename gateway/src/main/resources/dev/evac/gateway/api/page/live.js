@@ -26,7 +26,7 @@ let shown = { station: null, scroll: 0 };
 function showService(service) {
   const { stations, priced, old, list_refusal: refusal, time } = service;
   const pricing = priced === stations ? 'Pricing on' : priced ? `Pricing on at ${counted(priced, 'station')}` : 'Shadow mode';
-  show(byId('state'), `${pricing}, policy ${service.policy}, ${CONTROL[service.load_control ?? 'off']} · `, clock(time, time));
+  show(byId('state'), `${pricing}, policy ${service.policy}, ${CONTROL[service.load_control]} · `, clock(time, time));
   const banner = (id, title, text) => html('p', { id, class: 'banner', 'data-key': id }, html('strong', {}, title), ' ', text);
   show(
     byId('notices'),

@@ -86,8 +86,8 @@ function draw() {
   if (labelled) label(pen, colour, width);
   const km = [5, 2, 1].map((step) => step * 10 ** Math.floor(Math.log10(100 / scale))).find((length) => length * scale <= 101);
   Object.assign(pen, { fillStyle: colour('ink'), textAlign: 'left' });
-  pen.fillRect(8, height - 6, km * scale, 2);
-  pen.fillText(km < 1 ? `${number(km * 1000)} m` : `${number(km)} km`, 8, height - 11);
+  pen.fillRect(8, 20, km * scale, 2);
+  pen.fillText(km < 1 ? `${number(km * 1000)} m` : `${number(km)} km`, 8, 15);
   canvas.classList.toggle('moved', chosen !== null);
   const unplaced = feed.marks.replaceAll('-', '').length - shown.length;
   const hint = labelled ? 'The number is free places.' : 'Zoom in for names.';

@@ -48,7 +48,7 @@ function load(detail, now) {
   return card(
     'load',
     'Load and limit',
-    html('ul', {}, orNone(rows, 'evac follows no load here. That takes a connection with a limit in the station list, and --load-control.')),
+    html('ul', {}, orNone(rows, 'evac follows no load here. Give its connection a grid_kw in the station list.')),
     detail.grid_kw !== null && html('p', { class: 'curtailed' }, `The station's own limit is set to ${kw(detail.grid_kw)}.`),
     detail.expected_kw !== null && html('p', {}, `One more car can expect ${kw(detail.expected_kw)}.`),
   );

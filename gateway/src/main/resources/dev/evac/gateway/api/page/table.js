@@ -73,7 +73,7 @@ export function showTable(summary, view) {
   byId('show').value = view.get('show') ?? '';
   show(byId('headings'), html('tr', {}, COLUMNS.map((column) => heading(column, view.get('sort') ?? 'name', service))));
   show(byId('stations'), stations.map((station) => row(station, service.time)));
-  byId('table').classList.toggle('no-load', service.load_control === null);
+  byId('table').classList.toggle('no-load', service.supplies === 0);
   const before = (page - 1) * summary.page_size;
   const range = matches > summary.page_size ? `; showing ${number(before + 1)} to ${number(before + stations.length)}` : '';
   show(byId('matches'), matches ? `Found ${number(matches)}${range}.` : 'No station matches. Clear the search or the filters.');
@@ -86,6 +86,7 @@ export function showTable(summary, view) {
 export function onTableChange(change) {
   let typing;
   byId('filters').addEventListener('submit', (event) => event.preventDefault());
+  byId('headings').addEventListener('click', () => byId('scroll').scrollTo(0, 0));
   byId('q').addEventListener('input', () => {
     clearTimeout(typing);
     typing = setTimeout(() => change({ q: byId('q').value, page: '' }), 150);

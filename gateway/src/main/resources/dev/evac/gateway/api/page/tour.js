@@ -17,7 +17,7 @@ export function showTour({ service, activity, supplies: [site] }) {
   if (!service.demo) return;
   const at = (item) => html('time', {}, clock(item.time, service.time));
   const rise = activity.find((item) => item.kind === 'price' && item.shadow_price > item.before);
-  const route = activity.find((item) => item.kind === 'routed');
+  const route = activity.find((item) => item.kind === 'routed' && item.from_price > item.price);
   const cut = site?.curtailments[0];
   show(
     byId('lessons'),
@@ -38,7 +38,7 @@ export function showTour({ service, activity, supplies: [site] }) {
     ),
     lesson(
       'The grid can ask for less.',
-      'Every two minutes, the grid operator curtails that site. evac slows its cars in time, and ends no session.',
+      'Every two minutes, the grid operator curtails that site. evac slows its cars shortly before, and ends no session.',
       cut && html('span', { class: cut.in_force && 'curtailed' }, curtailment(cut, service.time)),
     ),
   );
