@@ -38,7 +38,7 @@ final class ProfileWriter {
     private static final long CLOCK_SLACK = 10 * Times.SECOND;
 
     /** A call that is out. It asks for the options if {@code profileId} is 0, and clears if {@code profile} is null. */
-    private record Asked(String id, int profileId, @Nullable Profile profile, long at) {}
+    private record Asked(String id, int profileId, @Nullable ChargingProfile profile, long at) {}
 
     private final String charger;
     private final OcppVersion version;
@@ -49,7 +49,7 @@ final class ProfileWriter {
     private final long openedAt;
 
     /** What the charger is known to have under each id, which may be nothing. Of other ids, that is not known. */
-    private final Map<Integer, Optional<Profile>> installed = new HashMap<>();
+    private final Map<Integer, Optional<ChargingProfile>> installed = new HashMap<>();
 
     private final Map<Integer, Long> leaseOffsets = new HashMap<>();
     private final Map<Integer, Asked> refusals = new HashMap<>();
@@ -120,7 +120,7 @@ final class ProfileWriter {
             return;
         }
         asked = null;
-        Profile profile = call.profile();
+        ChargingProfile profile = call.profile();
         boolean result = answer.type() == Frame.RESULT;
         if (call.profileId() == 0) {
             options = ProfileOptions.read(answer.payload());
@@ -152,7 +152,7 @@ final class ProfileWriter {
                                         call.payload(), own.id(), own.connector(), own.purpose(), own.stackLevel())
                         : set.id() == own.id()
                                 || (set.purpose().equals(own.purpose()) && set.stackLevel() == own.stackLevel()))
-                .map(Profile::id)
+                .map(ChargingProfile::id)
                 .collect(Collectors.toSet());
         if (!gone.isEmpty()) {
             lose(gone);
@@ -176,15 +176,15 @@ final class ProfileWriter {
             return free ? ask(0, null, ProfileOptions.question(version), now) : null;
         }
         WantedProfiles profiles = new WantedProfiles(entry, charger, version, options, watch);
-        Profile fallback = profiles.fallback(rows, now);
+        ChargingProfile fallback = profiles.fallback(rows, now);
         if (fallback == null) {
             rows.forEach(row -> link.answer(entry, row, false, now));
             return null;
         }
-        Map<Integer, Optional<Profile>> wanted = new LinkedHashMap<>();
+        Map<Integer, Optional<ChargingProfile>> wanted = new LinkedHashMap<>();
         if (known) {
             for (PlaceLimit row : rows) {
-                Map<Integer, Optional<Profile>> own = new LinkedHashMap<>();
+                Map<Integer, Optional<ChargingProfile>> own = new LinkedHashMap<>();
                 WantedProfiles.idsOf(row.place(), relayed).forEach(id -> own.put(id, Optional.empty()));
                 profiles.of(row, fallback.stackLevel(), now)
                         .forEach(profile -> own.put(profile.id(), Optional.of(profile)));
@@ -204,7 +204,7 @@ final class ProfileWriter {
     }
 
     private @Nullable String withdraw(RosterEntry entry, List<PlaceLimit> rows, boolean free, long now) {
-        Map<Integer, Optional<Profile>> wanted = new LinkedHashMap<>();
+        Map<Integer, Optional<ChargingProfile>> wanted = new LinkedHashMap<>();
         for (int place = 1; place <= Math.max(1, entry.placesOf(charger)); place++) {
             WantedProfiles.idsOf(place, relayed).forEach(id -> wanted.put(id, Optional.empty()));
         }
@@ -215,7 +215,7 @@ final class ProfileWriter {
         return free ? write(wanted, now) : null;
     }
 
-    private void report(RosterEntry entry, PlaceLimit row, Map<Integer, Optional<Profile>> own, long now) {
+    private void report(RosterEntry entry, PlaceLimit row, Map<Integer, Optional<ChargingProfile>> own, long now) {
         if (own.entrySet().stream().allMatch(each -> has(each.getKey(), each.getValue()))) {
             link.answer(entry, row, true, now);
         } else if (own.entrySet().stream()
@@ -225,8 +225,8 @@ final class ProfileWriter {
     }
 
     /** Profiles are set before any is cleared, and a lease first, since it is what lowers a car. */
-    private @Nullable String write(Map<Integer, Optional<Profile>> wanted, long now) {
-        Map.Entry<Integer, Optional<Profile>> due = wanted.entrySet().stream()
+    private @Nullable String write(Map<Integer, Optional<ChargingProfile>> wanted, long now) {
+        Map.Entry<Integer, Optional<ChargingProfile>> due = wanted.entrySet().stream()
                 .filter(each -> !has(each.getKey(), each.getValue()))
                 .filter(each -> {
                     long refused = refusedFor(each.getKey(), each.getValue(), now);
@@ -237,10 +237,10 @@ final class ProfileWriter {
         if (due == null) {
             return null;
         }
-        Profile profile = due.getValue().orElse(null);
+        ChargingProfile profile = due.getValue().orElse(null);
         installed.remove(due.getKey());
         if (profile == null) {
-            return ask(due.getKey(), null, Profile.clear(due.getKey(), version), now);
+            return ask(due.getKey(), null, ChargingProfile.clear(due.getKey(), version), now);
         }
         Long offset = watch.clockOffset();
         leaseOffsets.compute(profile.id(), (id, before) -> WantedProfiles.isLease(id) ? offset : null);
@@ -248,8 +248,8 @@ final class ProfileWriter {
         return ask(profile.id(), profile, profile.set(version, absolute, offset, now), now);
     }
 
-    private boolean has(int id, Optional<Profile> wanted) {
-        Optional<Profile> there = installed.get(id);
+    private boolean has(int id, Optional<ChargingProfile> wanted) {
+        Optional<ChargingProfile> there = installed.get(id);
         if (there == null) {
             return false;
         }
@@ -263,7 +263,7 @@ final class ProfileWriter {
         return there.equals(wanted) && (used == null || offset == null || offset - used < CLOCK_SLACK);
     }
 
-    private boolean isOver(Profile profile) {
+    private boolean isOver(ChargingProfile profile) {
         ChargerWatch.Transaction last = watch.transaction(profile.connector());
         return last != null
                 && (last.ended()
@@ -272,13 +272,13 @@ final class ProfileWriter {
     }
 
     /** How long ago the charger refused this; -1 if it has not. */
-    private long refusedFor(int id, Optional<Profile> wanted, long now) {
+    private long refusedFor(int id, Optional<ChargingProfile> wanted, long now) {
         Asked refusal = refusals.get(id);
         return refusal != null && Optional.ofNullable(refusal.profile()).equals(wanted) ? now - refusal.at() : -1;
     }
 
     /** With the prefix, an id has at most the 36 characters that OCPP allows. */
-    private String ask(int profileId, @Nullable Profile profile, OwnCall call, long now) {
+    private String ask(int profileId, @Nullable ChargingProfile profile, OwnCall call, long now) {
         String id = ID + profileId + "-" + UUID.randomUUID().toString().substring(19);
         asked = new Asked(id, profileId, profile, now);
         return Frame.call(id, call.action(), call.payload());

@@ -69,15 +69,15 @@ final class WantedProfiles {
 
     /** Null if the server's profiles leave it no stack level. {@code rows} are those of all the charger's places. */
     @Nullable
-    Profile fallback(List<PlaceLimit> rows, long now) {
+    ChargingProfile fallback(List<PlaceLimit> rows, long now) {
         PlaceLimit lowest = Collections.min(rows, Comparator.comparingDouble(row -> requireNonNull(row.fallbackKw())));
         int level = freeLevel(ForeignProfile.DEFAULT, Math.max(0, top - 1), -1);
         return level < 0 ? null : profile(FALLBACK, 0, null, level, lowest, now, Times.NEVER);
     }
 
     /** A place's own profiles: its lease, and what keeps its fallback over a profile of the server's. */
-    List<Profile> of(PlaceLimit row, int fallbackLevel, long now) {
-        List<Profile> profiles = new ArrayList<>();
+    List<ChargingProfile> of(PlaceLimit row, int fallbackLevel, long now) {
+        List<ChargingProfile> profiles = new ArrayList<>();
         int connector = row.connector();
         ChargerWatch.Transaction transaction = transactionOf(row);
         int level = freeLevel(ForeignProfile.TRANSACTION, top, -1);
@@ -125,7 +125,7 @@ final class WantedProfiles {
                 : heard;
     }
 
-    private Profile profile(
+    private ChargingProfile profile(
             int id,
             int connector,
             ChargerWatch.@Nullable Transaction transaction,
@@ -146,7 +146,7 @@ final class WantedProfiles {
                         requireNonNull(lease ? row.amps() : row.fallbackAmps()),
                         Math.floor(cap / wattsPerAmp * 10 + 1e-6) / 10)
                 : Math.min(Math.rint(1000 * requireNonNull(lease ? row.kw() : row.fallbackKw())), Math.floor(cap));
-        return new Profile(
+        return new ChargingProfile(
                 id,
                 connector,
                 transaction,

@@ -23,9 +23,10 @@ final class Appetite {
     private static final double TOO_MUCH = 0.85;
 
     /** Some chargers stay well under any limit, so a want is put to the test after this. */
-    private static final long TIME_TO_PROBE = 10 * Times.MINUTE;
+    private static final long TIME_TO_PROBE = 20 * Times.MINUTE;
 
     private static final double PROBE = 1.25;
+    private static final long SHORTEST_REST = 10 * Times.MINUTE;
     private static final long LONGEST_REST = Times.HOUR;
     private static final long IDLE_WATTS = 250;
     private static final long LEAST_DC_WATTS = 5000;
@@ -47,8 +48,9 @@ final class Appetite {
                 (fromWatts == 0) == (toWatts == 0) ? car.turnAt() : now);
     }
 
-    /** The car, after a reading that shows it using this much of its limit. */
-    static ChargerState.Car after(ChargerState.Car car, Place place, long usedWatts, boolean byPhase, long now) {
+    /** The car, after a reading that shows it using this much of its limit. One whose draw is still rising keeps it. */
+    static ChargerState.Car after(
+            ChargerState.Car car, Place place, long usedWatts, boolean byPhase, boolean rising, long now) {
         double limit = (double) place.limit(now);
         double used = byPhase ? (double) usedWatts : onBusiestPhase(place, (double) usedWatts, limit);
         boolean draws = usedWatts > IDLE_WATTS * (place.charger.isAc() ? 2 : 1);
@@ -62,7 +64,9 @@ final class Appetite {
         if (draws) {
             want = used >= HELD_BACK * limit ? Watts.UNLIMITED : Math.max(want, Math.round(used / AIM));
         }
-        if (used < TOO_MUCH * limit && now - raisedAt >= Math.max(TIME_TO_RAMP, place.charger.plan.settleMillis())) {
+        if (used < TOO_MUCH * limit
+                && !rising
+                && now - raisedAt >= Math.max(TIME_TO_RAMP, place.charger.plan.settleMillis())) {
             want = draws ? Math.round(used / AIM) : 0;
             wantedAt = now;
         }
@@ -85,7 +89,7 @@ final class Appetite {
     /** Whether an AC car took nothing when it was last let. The longer that has been so, the more seldom it is tried. */
     static boolean isResting(Place place, long now) {
         ChargerState.Car car = requireNonNull(place.car);
-        long rest = Math.max(TIME_TO_PROBE, Math.min(LONGEST_REST, car.wantedAt() - car.drewAt()));
+        long rest = Math.max(SHORTEST_REST, Math.min(LONGEST_REST, car.wantedAt() - car.drewAt()));
         return place.charger.isAc() && car.wantWatts() == 0 && now - car.wantedAt() < rest;
     }
 

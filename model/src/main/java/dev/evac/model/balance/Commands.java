@@ -126,27 +126,30 @@ final class Commands {
                 : command);
     }
 
-    /** The current command is seen to be in force. */
-    void confirm(long now) {
-        supersede(all.size() - 1, now);
-    }
-
     /**
-     * Whether a draw within the current limit could as well come from an earlier limit, with a higher one still to take
-     * effect after it.
+     * Takes a draw that has come down to the current limit. That confirms the limit, unless the draw could as well come
+     * from an earlier one that is nearly the same, or from a low one with a higher one still to take effect after it.
      */
-    boolean mayRise(long drawnWatts, long limitWatts, long now) {
+    void confirmBy(long drawnWatts, long now) {
+        long limit = current().wattsAt(now);
         boolean explained = false;
+        boolean lowered = false;
         for (ChargerState.Command command : all) {
-            if (command.supersededAt() > now) {
-                if (explained && Place.isAbove(command.mostFrom(now), limitWatts)) {
-                    return true;
-                }
-                long watts = command.wattsAt(now);
-                explained |= !Place.isAbove(watts, limitWatts) && !Place.isAbove(drawnWatts, watts);
+            long watts = command.wattsAt(now);
+            if (command.supersededAt() <= now) {
+                continue;
             }
+            if (command.mostFrom(now) > current().mostFrom(now)) {
+                if (explained || (watts > limit && drawnWatts - limit >= (watts - limit) / 2)) {
+                    return;
+                }
+                lowered = true;
+            }
+            explained |= watts <= limit && !Place.isAbove(drawnWatts, watts);
         }
-        return false;
+        if (lowered) {
+            supersede(all.size() - 1, now);
+        }
     }
 
     /** The highest limit that may be in force at any time from this one on. */

@@ -115,17 +115,18 @@ final class Place {
             // A car that takes less than its limit by choice could take more again, so that alone proves nothing.
             boolean held = (double) (used + error) >= AT_LIMIT * (double) limit && limit > 0;
             boolean fell = before != null && isAbove(before.usedWatts(), limit);
-            if ((held || fell)
-                    && judged - error <= limit + TOLERANCE_WATTS + limit / 20
-                    && !commands.mayRise(judged, limit, now)) {
-                commands.confirm(now);
+            if (held || fell) {
+                commands.confirmBy(judged, now);
             }
             if (car != null) {
                 charger.seen(held && isAbove(charger.placeWatts(), limit), now);
             }
         }
         if (car != null) {
-            car = Appetite.after(car, this, used + error, meter.amps() != null, now);
+            boolean rising = before != null
+                    && time - before.readAt() < Times.MINUTE / 2
+                    && isAbove(judged - error, before.usedWatts());
+            car = Appetite.after(car, this, used + error, meter.amps() != null, rising, now);
         }
     }
 

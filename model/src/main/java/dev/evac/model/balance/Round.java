@@ -23,7 +23,7 @@ import java.util.function.ToLongFunction;
  */
 final class Round {
     /** A lease that rests on a reading of other load, or on a battery, lasts no longer. */
-    static final long SHORT_LEASE = 90 * Times.SECOND;
+    static final long SHORT_LEASE = 2 * Times.MINUTE;
 
     /** The time for a command to reach its charger. */
     private static final long TIME_TO_SEND = 20 * Times.SECOND;

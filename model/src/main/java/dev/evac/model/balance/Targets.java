@@ -33,7 +33,8 @@ final class Targets {
             long floor = Math.max(fallback, place.charger.leastWatts());
             if (targets.containsKey(place)) {
                 continue;
-            } else if (floor > fallback && flatOut.isOver(place) && Appetite.isResting(place, now)) {
+            }
+            if (floor > fallback && flatOut.isOver(place) && Appetite.isResting(place, now)) {
                 resting.add(place);
             } else if (floor - fallback <= Math.max(0, floors.room(place))) {
                 floors.change(place, fallback, floor);

@@ -25,7 +25,7 @@ import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What live control costs against ideal sharing, on made-up cars. It prints the figures that the docs give. */
+/** What live control costs against ideal sharing, on made-up cars. With {@code -Devac.hours=96} it prints the docs' figures. */
 class AgainstTheTwinTest {
     private static final int PLACES = 8;
 
@@ -64,7 +64,7 @@ class AgainstTheTwinTest {
     @CsvSource({"AC, 11, 24, ", "AC, 11, 34, 4.14", "DC, 150, 360, "})
     void aBusySiteIsServedNearlyAsWellAsByIdealSharingWithTheSameFallbacksHeldBack(
             SpeedClass speedClass, double kw, double limitKw, Double fallbackKw) {
-        int meterSeconds = Integer.getInteger("evac.meter", 60);
+        int meterSeconds = Integer.getInteger("evac.meter", 10);
         List<Sites.Visit> visits = visits(speedClass, kw);
         Yard yard = new Yard(Yard.plan(LoadControl.ON, Yard.node("site", limitKw, null, 0, 0), PLACES, kw, fallbackKw))
                 .connected();
@@ -84,7 +84,7 @@ class AgainstTheTwinTest {
         double minutes = (double) (yard.now - Sites.START) / Times.MINUTE;
         System.out.printf(
                 Locale.ROOT,
-                "OUT %s on %.0f kW, fallback %.2f kW, a reading each %d s, %d cars. Energy and stays against the same fallbacks: %.3f, %.3f;"
+                "%s on %.0f kW, fallback %.2f kW, a reading each %d s, %d cars. Energy and stays against the same fallbacks: %.3f, %.3f;"
                         + " against none: %.3f, %.3f; ideal against no limit: %.3f, %.3f. Writes a minute: %.2f%n",
                 speedClass,
                 limitKw,

@@ -19,7 +19,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Random trees, cars and faults. {@code -Devac.seeds=N} plays more of them. */
 class InvariantTest {
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("evac.seeds", 12));
+        // The first ones have slow chargers whose leases lapse, or whose limits differ by less than a meter's
+        // tolerance.
+        return IntStream.concat(
+                IntStream.of(89, 153, 208, 245), IntStream.range(0, Integer.getInteger("evac.seeds", 3)));
     }
 
     @ParameterizedTest

@@ -259,7 +259,7 @@ class LiveTreeTest {
         yard.send(new Event.Meter(yard.site(), 0, 12, null, 0));
         yard.pass(1);
         assertThat(yard.kw()).isEqualTo(48);
-        assertThat(yard.box(1).limit.validUntil() - yard.now).isLessThanOrEqualTo(90_000);
+        assertThat(yard.box(1).limit.validUntil() - yard.now).isLessThanOrEqualTo(120_000);
 
         yard.send(new Event.Meter(yard.site(), 0, 48, null, 0));
         assertThat(yard.box(1).limit.kw()).isEqualTo(12);

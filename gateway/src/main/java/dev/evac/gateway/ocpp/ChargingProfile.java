@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param phases 0 for DC
  * @param until null for no end
  */
-record Profile(
+record ChargingProfile(
         int id,
         int connector,
         ChargerWatch.@Nullable Transaction transaction,
