@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>evac-gateway</artifactId>
-  <description>OCPP, the HTTP API, ticks and the live page</description>
+  <description>OCPP, the HTTP API, ticks and the console</description>
 
   <dependencies>
     <dependency>

@@ -1,4 +1,4 @@
-/** The HTTP API under /v1, as {@code openapi.json} describes it, and the live page. */
+/** The HTTP API under /v1, as {@code openapi.json} describes it, and the console. */
 @NullMarked
 package dev.evac.gateway.api;
 

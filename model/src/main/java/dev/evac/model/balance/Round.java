@@ -150,7 +150,7 @@ final class Round {
             Amount other = node.otherLoad(now);
             Amount all =
                     new Amount(power.booked(node).watts(), current.booked(node).milliamps()).plus(other);
-            Amount covered = headroom(node).min(all.minus(all.min(limit)));
+            Amount covered = node.batteryHeadroom(now, 0).min(all.minus(all.min(limit)));
             return new SupplyState.Load(
                     power.booked(node).watts(),
                     other.watts(),

@@ -220,7 +220,7 @@ final class SupplyNode {
     Amount batteryHeadroom(long now, long millis) {
         SupplyState.BatteryLevel level = battery;
         long watts = Watts.of(plan.batteryKw());
-        if (level == null || now - level.readAt() > REMEMBERED) {
+        if (level == null || now + millis - level.readAt() > REMEMBERED) {
             return Amount.NONE;
         }
         long energy = Watts.millijoules(Math.min(level.kwh(), GridConnection.MOST_KW)) - watts * (now - level.readAt());

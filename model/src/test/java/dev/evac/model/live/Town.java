@@ -1,5 +1,6 @@
 package dev.evac.model.live;
 
+import dev.evac.model.engine.MapStore;
 import dev.evac.model.engine.Towns;
 import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.event.Envelope;
@@ -20,10 +21,8 @@ import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.settings.ZoneRules;
 import dev.evac.model.state.StateRecord;
-import dev.evac.model.state.ZoneStore;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -36,29 +35,14 @@ final class Town {
     static final LiveSettings SETTINGS = LiveSettings.usual(new Tariff(PriceUnit.KWH, "EUR", 0), 2);
 
     final List<Row> rows = new ArrayList<>();
-    final Map<String, StateRecord> records = new HashMap<>();
+    private final MapStore store = new MapStore();
+    final Map<String, StateRecord> records = store.records;
     long now = START;
 
     private final boolean restarts;
     private final ZoneRules rules;
     private ZoneEngine engine;
     private int ids;
-    private final ZoneStore store = new ZoneStore() {
-        @Override
-        public <T extends StateRecord> T get(Class<T> type, int index) {
-            return type.cast(records.get(type.getSimpleName() + index));
-        }
-
-        @Override
-        public void put(int index, StateRecord record) {
-            records.put(record.getClass().getSimpleName() + index, record);
-        }
-
-        @Override
-        public void delete(Class<? extends StateRecord> type, int index) {
-            records.remove(type.getSimpleName() + index);
-        }
-    };
 
     /** A town that {@code restarts} is saved and restored after every event. */
     Town(String pricing, boolean restarts) {
