@@ -230,9 +230,9 @@ final class Round {
         for (Map.Entry<Place, Long> entry : above) {
             Place place = entry.getKey();
             long target = entry.getValue();
-            boolean unused = isLarge(target, place.limit(now)) && place.charger.mayWrite(false);
+            boolean unused = isLarge(target, place.limit(now)) && mayChange(place, false);
             boolean urgent = given.isOver(place) && (!isFixed(place) || isWorthAWrite(target, place.limit(now)));
-            if (urgent || unused || (wanted.isOver(place) && !isFixed(place) && place.charger.mayWrite(true))) {
+            if (urgent || unused || (wanted.isOver(place) && !isFixed(place) && mayChange(place, true))) {
                 lowered.put(place, target);
                 place.charger.wrote(now);
                 if (!isFixed(place)) {
@@ -258,7 +258,7 @@ final class Round {
         // Where more is about to come free, a small step would only use up a write.
         boolean worth =
                 isWorthAWrite(limit, possible) && (large || !isWorthAWrite(possible, target) || isRenewalDue(place));
-        return worth && (!awaited || isRenewalDue(place)) && place.charger.mayWrite(large) ? possible : limit;
+        return worth && (!awaited || isRenewalDue(place)) && mayChange(place, large) ? possible : limit;
     }
 
     /** A higher fallback has no end, so it needs room that rests on no reading. */
@@ -293,6 +293,11 @@ final class Round {
             return true;
         }
         return until > current.leaseUntil() && isRenewalDue(place);
+    }
+
+    /** A renewal is a write anyway, and those of short leases leave none to spare. */
+    private boolean mayChange(Place place, boolean large) {
+        return place.charger.mayWrite(large) || (place.commands.current().leaseUntil() > now && isRenewalDue(place));
     }
 
     private boolean isRenewalDue(Place place) {

@@ -72,6 +72,20 @@ class LiveTreeTest {
     }
 
     @Test
+    void renewalsOfShortLeasesDoNotKeepANewCarFromItsShare() {
+        TreePlan usual = Yard.plan(LoadControl.ON, Yard.node("site", 60.0, null, 0, 0), 2, 50, null);
+        Yard yard = new Yard(
+                        new TreePlan(LoadControl.ON, 20 * Times.SECOND, null, usual.connections(), usual.chargers()))
+                .connected();
+        yard.box(1).plugIn(50);
+        yard.pass(60);
+
+        yard.box(2).plugIn(50);
+        assertThat(yard.pass(60)).isLessThanOrEqualTo(60);
+        assertThat(yard.boxes).allMatch(box -> box.kw() == 30);
+    }
+
+    @Test
     void aLeaseWithNoAnswerCountsUntilItsSocketIsDead() {
         Yard yard = Yard.of(60, 2, 50);
         yard.box(1).losesAnswers = true;
