@@ -234,7 +234,7 @@ class LoadControlTest extends BothModesTestBase {
         assertThat(readings()).hasSize(before);
     }
 
-    private static Roster roster(LoadControl control, SpeedClass speedClass) {
+    static Roster roster(LoadControl control, SpeedClass speedClass) {
         ListedSupply.Rating rating = new ListedSupply.Rating(50, null, ChargerControl.USUAL);
         Station station = new Station(
                 "a",

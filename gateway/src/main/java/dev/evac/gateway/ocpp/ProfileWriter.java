@@ -56,6 +56,10 @@ final class ProfileWriter {
     private @Nullable ProfileOptions options;
     private @Nullable Asked asked;
     private boolean absolute;
+
+    /** Whether it has taken a profile on this connection. One from an earlier connection may be of either kind. */
+    private boolean kindIsKnown;
+
     private boolean adopted;
 
     ProfileWriter(String charger, OcppVersion version, boolean relayed, OcppServices services) {
@@ -129,14 +133,12 @@ final class ProfileWriter {
                 : answer.payload().path("status").asText().equalsIgnoreCase("Accepted")) {
             installed.put(call.profileId(), Optional.ofNullable(profile));
             refusals.remove(call.profileId());
-        } else if (profile != null
-                && !absolute
-                && installed.values().stream().allMatch(Optional::isEmpty)
-                && watch.clockRuns()) {
+            kindIsKnown |= profile != null;
+        } else if (profile != null && !absolute && !kindIsKnown && watch.clockRuns()) {
             // Some chargers take no relative schedule.
             absolute = true;
         } else {
-            absolute &= installed.values().stream().anyMatch(Optional::isPresent);
+            absolute &= kindIsKnown;
             refusals.put(call.profileId(), new Asked(call.id(), call.profileId(), profile, now));
         }
     }
