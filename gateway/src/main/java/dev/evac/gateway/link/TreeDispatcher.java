@@ -39,12 +39,14 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored") // A lost tick is counted, and lost news is sent again.
 public final class TreeDispatcher {
     private static final long BETWEEN_TICKS = 2 * Times.SECOND;
-    private static final long TIME_TO_ARRIVE = 3 * Times.SECOND;
+    private static final long TIME_TO_ARRIVE = 4 * Times.SECOND;
+    private static final long LONGEST_PATIENCE = 30 * Times.SECOND;
 
     /** The power to expect goes into the log that is kept for good, so it is sent only once it has moved by this share. */
     private static final double DEAD_BAND = 0.05;
 
-    private record Sent(Object news, long at) {}
+    /** {@code patience} doubles with each repeat, so that a worker that is behind is not buried. */
+    private record Sent(Object news, long at, long patience) {}
 
     private final Dispatcher dispatcher;
     private final Map<String, TreePlan> installed = new ConcurrentHashMap<>();
@@ -214,7 +216,9 @@ public final class TreeDispatcher {
                 .filter(Plug::hasCar)
                 .map(plug -> new Plug(plug.charger(), plug.connector(), PlaceStatus.OCCUPIED, plug.session()))
                 .toList();
-        int digest = (cars + " " + status.silentChargers() + " " + status.gridKw()).hashCode() | 1;
+        // A new tree has the digest 0, and no cars.
+        boolean empty = cars.isEmpty() && status.silentChargers().isEmpty() && status.gridKw() == null;
+        int digest = empty ? 0 : (cars + " " + status.silentChargers() + " " + status.gridKw()).hashCode() | 1;
         tell(
                 sentCars,
                 status.station(),
@@ -254,8 +258,10 @@ public final class TreeDispatcher {
         boolean repeat = before != null && before.news().equals(news);
         if (known && (before == null || repeat)) {
             sent.remove(station);
-        } else if (!repeat || dispatcher.now() - requireNonNull(before).at() >= TIME_TO_ARRIVE) {
-            sent.put(station, new Sent(news, dispatcher.now()));
+        } else if (before == null || !repeat || dispatcher.now() - before.at() >= before.patience()) {
+            long patience =
+                    before == null || !repeat ? TIME_TO_ARRIVE : Math.min(LONGEST_PATIENCE, 2 * before.patience());
+            sent.put(station, new Sent(news, dispatcher.now(), patience));
             send.run();
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.LoadControl;
 import dev.evac.model.network.PhaseLimits;
 import dev.evac.model.network.SupplyLevel;
 import dev.evac.model.network.TreePlan;
@@ -112,9 +113,11 @@ public final class PowerTrees {
                         0,
                         phases.volts());
             }
+            // A charger under control gets new limits anyway, and its plan then need not change once it has them.
+            boolean controlled = connection.isLimited() && settings.control() != LoadControl.OFF;
             entry.chargers().stream()
                     .filter(point -> point.places() > 0)
-                    .forEach(point -> chargers.add(unit(entry, point, hasLimits.test(point.id()))));
+                    .forEach(point -> chargers.add(unit(entry, point, !controlled && hasLimits.test(point.id()))));
         }
         return new TreePlan(
                 settings.control(),

@@ -81,8 +81,8 @@ final class TreeParts {
         BiConsumer<SupplyLevel, TreePlan.Node> keep = (level, listed) -> {
             SupplyNode node = before.getOrDefault(level + listed.name(), new SupplyNode(level, listed));
             node.plan = listed;
-            // The gateway then tells of every station's cars again.
-            node.stations.clear();
+            // No digest but 0 is even, so the gateway tells of these stations' cars again.
+            node.stations.replaceAll((station, heard) -> new SupplyState.HeardCars(station, 0, 2));
             nodes.add(node);
         };
         plan.connections().forEach(listed -> keep.accept(SupplyLevel.CONNECTION, listed));
@@ -92,8 +92,14 @@ final class TreeParts {
         Set<String> listed = new HashSet<>();
         for (TreePlan.Unit unit : plan.chargers()) {
             listed.add(unit.id());
-            chargers.computeIfAbsent(unit.id(), id -> new ControlledCharger(unit))
-                    .relist(unit, now);
+            ControlledCharger charger = chargers.computeIfAbsent(unit.id(), id -> new ControlledCharger(unit));
+            boolean moves = !unit.station().equals(charger.plan.station())
+                    || !unit.connection().equals(charger.plan.connection());
+            charger.relist(unit, now);
+            if (moves) {
+                charger.park(List.of(), now);
+                charger.silent = false;
+            }
         }
         for (ControlledCharger charger : chargers.values()) {
             charger.listed = listed.contains(charger.plan.id());

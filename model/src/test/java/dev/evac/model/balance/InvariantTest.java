@@ -47,7 +47,7 @@ class InvariantTest {
         yard.restarts = restarts;
         yard.connected();
         for (Yard.Box box : yard.boxes) {
-            box.obeyMillis = random.nextInt(3) * 15 * Times.SECOND;
+            box.obeyMillis = random.nextInt(3) * 15L * Times.SECOND;
             box.meterMillis = List.of(0, 5, 10, 60).get(random.nextInt(4)) * Times.SECOND;
         }
         long cutFrom = yard.now + random.nextInt(900, 5000) * Times.SECOND;
