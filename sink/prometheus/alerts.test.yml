@@ -89,7 +89,7 @@ tests:
         alertname: EvacSupplyOverLimit
         exp_alerts: [*now]
 
-  - name: places at nameplate and a supply with nothing left alert if they last
+  - name: places with an alert and a supply with nothing left alert if they last
     interval: 1m
     input_series:
       - {series: 'evac_supply_alerts{level="connection",name="depot"}', values: 2x10}
@@ -98,10 +98,10 @@ tests:
       - {series: 'evac_supply_exhausted{level="connection",name="brief"}', values: 0x9 1}
     alert_rule_test:
       - eval_time: 10m
-        alertname: EvacChargersAtNameplate
+        alertname: EvacLimitsNotKept
         exp_alerts:
           - exp_labels: {severity: warning, level: connection, name: depot}
-            exp_annotations: {summary: "Places on depot that count at their nameplate: 2. Check that their chargers are online and obey limits."}
+            exp_annotations: {summary: "Places on depot with an alert: 2. Check that their chargers, and any back office, are online and obey limits."}
       - eval_time: 10m
         alertname: EvacSupplyExhausted
         exp_alerts:

@@ -53,12 +53,12 @@ groups:
         annotations:
           summary: "The {{ $labels.level }} {{ $labels.name }} is over its limit, or was in the last 5 minutes. The table breaches has the cause."
 
-      - alert: EvacChargersAtNameplate
+      - alert: EvacLimitsNotKept
         expr: max by (level, name) (evac_supply_alerts) > 0
         for: 5m
         labels: {severity: warning}
         annotations:
-          summary: "Places on {{ $labels.name }} that count at their nameplate: {{ $value }}. Check that their chargers are online and obey limits."
+          summary: "Places on {{ $labels.name }} with an alert: {{ $value }}. Check that their chargers, and any back office, are online and obey limits."
 
       - alert: EvacSupplyExhausted
         expr: max by (level, name) (evac_supply_exhausted) == 1

@@ -42,7 +42,7 @@ export const power = dashboard("power", "power", "now-6h", [RUN, variable("conne
     query: {
       "Over their limit": `sum(${each("evac_supply_over")})`,
       "Nothing left": `sum(${each("evac_supply_exhausted")})`,
-      "Places at nameplate": `sum(${each("evac_supply_alerts")})`,
+      "Places with an alert": `sum(${each("evac_supply_alerts")})`,
       Stale: `sum(${each("evac_supply_stale")})`,
     },
   }),
@@ -63,7 +63,7 @@ export const power = dashboard("power", "power", "now-6h", [RUN, variable("conne
   graph("Time over the limit", "In five minutes.", {
     [SUPPLY]: each("increase(evac_supply_over_seconds_total[5m])"),
   }, "s"),
-  graph("Places at nameplate", "They have not confirmed a limit, have refused it, or draw more.", {
+  graph("Places with an alert", "They have not confirmed a limit, have refused it, or draw more.", {
     "{{name}}": `${each("evac_supply_alerts")} > 0`,
   }, "short"),
   loadAgainstLimit(

@@ -47,7 +47,7 @@ final class SupplyMeters {
                         status -> status.exhausted() ? 1 : 0),
                 new Measure(
                         "alerts",
-                        "Places that count at their nameplate",
+                        "Places with an alert",
                         status -> status.places().stream()
                                 .filter(place -> place.alert() != null)
                                 .count()),

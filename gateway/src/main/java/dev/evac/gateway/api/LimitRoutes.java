@@ -2,11 +2,13 @@ package dev.evac.gateway.api;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.gateway.access.HttpProblemException;
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.model.network.Station;
+import dev.evac.model.network.SupplyLevel;
 import dev.evac.model.row.PlaceLimit;
 import dev.evac.schemas.avro.SchemaNames;
 import io.javalin.http.Context;
@@ -29,6 +31,12 @@ final class LimitRoutes {
         ArrayNode limits = document.putArray("limits");
         ArrayNode remaining = document.putArray("remaining");
         String connection = context.queryParam("connection");
+        if (connection != null && roster.trees().stationOn(SupplyLevel.CONNECTION, connection) == null) {
+            throw new HttpProblemException(
+                    404,
+                    "unknown_connection",
+                    "The station list has no such connection with a charger in service. Check its column connection.");
+        }
         dispatcher
                 .rowCache()
                 .power()

@@ -1,13 +1,19 @@
 package dev.evac.gateway.link;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.gateway.roster.KnownStation;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.gateway.roster.StationIdentity;
 import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.LoadControl;
+import dev.evac.model.network.SupplyLevel;
 import dev.evac.model.row.ChargerPlacement;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.text.Text;
+import dev.evac.schemas.avro.SchemaNames;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -141,6 +147,7 @@ public final class ListReview {
                     + " that evac had. If it is cut short, put the whole one back: open sessions are kept.");
         }
         noteMoves(edit);
+        notices.addAll(lostLimits(edit.next()));
         return edit.next();
     }
 
@@ -167,9 +174,38 @@ public final class ListReview {
     }
 
     private void take(Edit edit) {
+        List<String> lost = lostLimits(edit.next());
         dispatcher.reload(edit.next());
+        notices.addAll(lost);
         withdraw();
         noteMoves(edit);
+    }
+
+    /** An emptied cell or a misspelt heading is enough to take a site's protection away. */
+    private List<String> lostLimits(Roster next) {
+        List<String> names = rowCache.power()
+                .supplies()
+                .filter(status ->
+                        status.limitKw() != null && status.changes().isEmpty() && status.control() != LoadControl.OFF)
+                .filter(status -> {
+                    RosterEntry entry = next.successorOf(status);
+                    GridConnection connection = entry == null
+                            ? null
+                            : requireNonNull(entry.supply()).connection();
+                    return connection == null
+                            ? status.level() == SupplyLevel.FEEDER
+                            : (status.level() == SupplyLevel.FEEDER
+                                    ? Double.isInfinite(connection.feederKw())
+                                    : connection.limitKw() == null);
+                })
+                .map(status -> SchemaNames.symbol(status.level()) + " " + status.name())
+                .sorted()
+                .toList();
+        return names.isEmpty()
+                ? List.of()
+                : List.of("Warning: The station list no longer has the limit of " + names.get(0)
+                        + (names.size() == 1 ? "" : " and " + (names.size() - 1) + " more")
+                        + ", so evac no longer keeps cars under it. If that is not meant, put it back.");
     }
 
     private void noteMoves(Edit edit) {

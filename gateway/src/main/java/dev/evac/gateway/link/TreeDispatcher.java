@@ -11,6 +11,7 @@ import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.LimitChange;
 import dev.evac.model.network.LoadControl;
 import dev.evac.model.network.PlaceStatus;
 import dev.evac.model.network.Plug;
@@ -134,8 +135,10 @@ public final class TreeDispatcher {
                 .forEach(wanted::add);
         Map<SupplyStatus, RosterEntry> moved = new HashMap<>();
         rows().supplies().forEach(status -> {
-            RosterEntry entry = trees.stationOn(status.level(), status.name());
-            if (entry != null && !requireNonNull(entry.supply()).tree().equals(status.zone())) {
+            RosterEntry entry = next.successorOf(status);
+            if (entry != null
+                    && (isRenamed(status, entry)
+                            || !requireNonNull(entry.supply()).tree().equals(status.zone()))) {
                 moved.put(status, entry);
                 wanted.add(requireNonNull(entry.supply()).tree());
             }
@@ -146,8 +149,9 @@ public final class TreeDispatcher {
                 sent.add(start(next, tree));
             }
         }
-        // A connection that changes tree keeps its curtailments.
-        moved.forEach((status, entry) -> status.changes()
+        // A connection that changes its tree or its name keeps its curtailments.
+        moved.forEach((status, entry) -> status.changes().stream()
+                .filter(change -> !isRenamed(status, entry) || lowers(change, entry))
                 .forEach(change -> sent.add(send(
                         requireNonNull(entry.supply()).tree(),
                         dispatcher.now(),
@@ -159,6 +163,23 @@ public final class TreeDispatcher {
                                 change.from(),
                                 change.until())))));
         return sent;
+    }
+
+    private static boolean isRenamed(SupplyStatus status, RosterEntry entry) {
+        return status.level() == SupplyLevel.CONNECTION
+                && !requireNonNull(entry.supply()).connection().id().equals(status.name());
+    }
+
+    /** A limit in place of the listed one was not meant for a connection that is listed lower. */
+    private static boolean lowers(LimitChange change, RosterEntry entry) {
+        ListedSupply supply = requireNonNull(entry.supply());
+        return change.from() != null
+                || (isWithin(change.kw(), supply.connection().limitKw())
+                        && isWithin(change.amps(), supply.phases().gridAmps()));
+    }
+
+    private static boolean isWithin(@Nullable Double told, @Nullable Double listed) {
+        return told == null || listed == null || told <= listed;
     }
 
     private boolean needsControl(Roster roster, String tree) {

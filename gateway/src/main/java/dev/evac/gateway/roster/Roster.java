@@ -4,6 +4,7 @@ import dev.evac.model.event.Event;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.Station;
+import dev.evac.model.row.SupplyStatus;
 import dev.evac.model.settings.LiveSettings;
 import java.util.Collection;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every station, and the settings from the command line. It is immutable: a new list makes a new roster. */
@@ -48,6 +50,18 @@ public final class Roster {
 
     public PowerTrees trees() {
         return trees;
+    }
+
+    /** A station on what a connection or a feeder has become in this list, which may have another name. */
+    public @Nullable RosterEntry successorOf(SupplyStatus status) {
+        return Stream.concat(
+                        Stream.ofNullable(trees.stationOn(status.level(), status.name())),
+                        status.stations().stream().map(power -> station(power.station())))
+                .filter(entry -> entry != null
+                        && entry.supply() != null
+                        && trees.stations(entry.supply().tree()).contains(entry))
+                .findFirst()
+                .orElse(null);
     }
 
     public LiveSettings settings() {

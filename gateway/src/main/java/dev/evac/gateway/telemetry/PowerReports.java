@@ -13,6 +13,7 @@ import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
 import dev.evac.model.fault.BadValueException;
+import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.PhaseLimits;
 import dev.evac.model.network.SupplyLevel;
 import dev.evac.model.network.Wiring;
@@ -20,12 +21,22 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the reports that are about power: limits of the grid, readings, and limits that were applied. */
 final class PowerReports {
     /** A place that seems to draw more than this many times its nameplate was read in watts. */
     private static final int WRONG_UNIT = 10;
+
+    /** And so was a site's limit or other load, at this many times its listed limit. */
+    private static final int WRONG_UNIT_AT_A_SITE = 20;
+
+    // Fields that evac does not know are ignored, which for these would lift a limit, or start it at once for good.
+    private static final Pattern MEANT_AS_AMOUNT =
+            Pattern.compile("(?i)(?!(?-i:kw|kwh|amps)$).*(kw|kva|amps?$|ampere|watt|limit$|power$|^value$).*");
+    private static final Pattern MEANT_AS_TIME = Pattern.compile(
+            "(?i)(?!(?-i:from|until)$)((start|begin|end|stop|valid|expir|duration|period).*|.*(from|until)|to)");
 
     private PowerReports() {}
 
@@ -49,12 +60,35 @@ final class PowerReports {
     }
 
     static Report gridLimit(
-            JsonNode item, Envelope envelope, @Nullable Long from, @Nullable Long until, long receivedAt) {
+            JsonNode item,
+            Envelope envelope,
+            RosterEntry entry,
+            @Nullable Long from,
+            @Nullable Long until,
+            long receivedAt) {
         if (until != null && until <= receivedAt) {
             throw new BadValueException(
                     "until", "has passed. Check its time zone, which without an offset is the station's");
         }
         boolean feeder = item.hasNonNull("feeder") && !item.hasNonNull("station") && !item.hasNonNull("charger");
+        // A plain limit for a station is taken as release 0.2.0 took it.
+        boolean plain = from == null && until == null && (item.hasNonNull("station") || item.hasNonNull("charger"));
+        boolean lifts = !item.hasNonNull("kw") && !item.hasNonNull("amps");
+        item.fieldNames().forEachRemaining(name -> {
+            if (lifts && MEANT_AS_AMOUNT.matcher(name).matches()) {
+                throw new BadValueException(
+                        "kw",
+                        "is missing, which lifts the limit, but a field with a like name is there. Call it kw or amps");
+            }
+            if (!plain && MEANT_AS_TIME.matcher(name).matches()) {
+                throw new BadValueException(
+                        "from",
+                        "and until give a period, and a field with a like name would be ignored. Rename it, or leave it out");
+            }
+        });
+        if (!plain) {
+            requireSiteKw(number(item, "kw"), entry, feeder);
+        }
         Long start = from == null && until != null ? Long.valueOf(receivedAt) : from;
         return new Event.GridLimit(envelope, number(item, "kw"), number(item, "amps"), feeder, start, until);
     }
@@ -72,11 +106,10 @@ final class PowerReports {
                     ? amps.stream().mapToDouble(each -> each * volts / 1000).sum()
                     : required("kw", amps.isEmpty() ? null : amps.get(0)) * perAmp;
         }
-        ListedSupply.Rating rating = ratingOf(entry, envelope.charger());
-        if (rating != null && kw > WRONG_UNIT * rating.kw()) {
-            throw new BadValueException(
-                    "kw", "is over " + WRONG_UNIT + " times the charger's power. Send it in kW, not W");
+        if (envelope.charger() == null) {
+            requireSiteKw(kw, entry, false);
         }
+        requirePlaceKw(kw, entry, envelope.charger());
         return new Event.Meter(
                 envelope,
                 connector,
@@ -104,12 +137,34 @@ final class PowerReports {
         if (kw == null && amps != null) {
             kw = amps * kwPerAmp(entry, envelope.charger());
         }
+        requirePlaceKw(kw, entry, envelope.charger());
         return new Event.LimitApplied(
                 envelope,
                 connector,
                 sequence.isNumber() ? Long.valueOf(sequence.asLong()) : null,
                 kw,
                 status.equals("rejected"));
+    }
+
+    private static void requirePlaceKw(@Nullable Double kw, RosterEntry entry, @Nullable String charger) {
+        ListedSupply.Rating rating = ratingOf(entry, charger);
+        if (kw != null && rating != null && kw > WRONG_UNIT * rating.kw()) {
+            throw new BadValueException(
+                    "kw", "is over " + WRONG_UNIT + " times the charger's power. Send it in kW, not W");
+        }
+    }
+
+    private static void requireSiteKw(@Nullable Double kw, RosterEntry entry, boolean feeder) {
+        GridConnection connection =
+                entry.supply() == null ? null : entry.supply().connection();
+        Double listed =
+                connection == null ? null : feeder ? Double.valueOf(connection.feederKw()) : connection.limitKw();
+        if (kw != null && listed != null && kw > WRONG_UNIT_AT_A_SITE * Math.max(GridConnection.LEAST_KW, listed)) {
+            throw new BadValueException(
+                    "kw",
+                    "is over " + WRONG_UNIT_AT_A_SITE
+                            + " times the listed limit. Send it in kW, not W, or correct the station list");
+        }
     }
 
     private static List<Double> amps(JsonNode item) {

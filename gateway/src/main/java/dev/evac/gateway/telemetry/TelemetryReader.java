@@ -137,7 +137,7 @@ public final class TelemetryReader {
             case "battery" -> new Event.Battery(envelope, required("kwh", number(item, "kwh")));
             case "grid_limit" ->
                 PowerReports.gridLimit(
-                        item, envelope, timeOf(item, "from", entry), timeOf(item, "until", entry), receivedAt);
+                        item, envelope, entry, timeOf(item, "from", entry), timeOf(item, "until", entry), receivedAt);
             case "meter" ->
                 PowerReports.meter(
                         item, envelope, entry, charger == null && otherLoad ? 0 : connectorOf(item, entry, charger));

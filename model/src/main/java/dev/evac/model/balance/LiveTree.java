@@ -193,6 +193,15 @@ public final class LiveTree {
         Envelope envelope = report.envelope();
         if (report instanceof Event.LimitApplied applied) {
             Place place = place(envelope, applied.connector());
+            if (!envelope.direct()
+                    && applied.kw() == null
+                    && applied.sequence() != null
+                    && !place.commands.allows(applied.sequence(), 0, now)) {
+                throw new Refusal(
+                        "unknown_limit",
+                        "Charger " + envelope.charger() + " has had no limit with the sequence " + applied.sequence()
+                                + " of late. Apply the newest from GET /v1/limits, and confirm that.");
+            }
             return () -> answer(place, applied, now);
         }
         if (report instanceof Event.Meter meter && now - time > OLDEST_READING) {

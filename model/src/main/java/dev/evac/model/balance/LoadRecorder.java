@@ -61,13 +61,17 @@ final class LoadRecorder {
                     && (load.limitWatts() < last.limitWatts() || load.limitMilliamps() < last.limitMilliamps());
             boolean other =
                     load.otherWatts() > Math.min(declared.watts(), last == null ? Watts.UNLIMITED : last.otherWatts());
+            boolean battery = last != null && load.batteryWatts() < last.batteryWatts();
+            String cause = cut
+                    ? "limit_cut"
+                    : other ? "other_load" : battery ? "battery" : load.metered() ? "charger" : "unconfirmed";
             breach = new SupplyState.OpenBreach(
                     now,
                     load.limitWatts(),
                     load.limitMilliamps(),
                     load.watts(),
                     load.milliamps(),
-                    cut ? "limit_cut" : other ? "other_load" : "charger",
+                    cause,
                     load.metered());
             written.accept(breach, null);
         } else if (open != null && over) {

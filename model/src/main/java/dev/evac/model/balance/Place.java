@@ -175,22 +175,35 @@ final class Place {
 
     /** Whether it has been told to come down, and others cannot count on that. */
     boolean isStuck(long now) {
-        Long since = commands.waitingSince;
         return charger.overdraws()
                 || commands.refused
-                || (since != null
-                        && now - since >= TIME_TO_ANSWER
-                        && counted(now) > Math.max(limit(now), charger.fallbackWatts));
+                || (isOverdue(now) && counted(now) > Math.max(limit(now), charger.fallbackWatts));
     }
 
-    /** Why it counts at its nameplate; null if it does not, or will not once it has settled. */
+    /** Why it does not count at its limit; null if it does, or will once it has settled. */
     @Nullable
     String alert(long now) {
         if (charger.overdraws()) {
             return "overdraws";
         }
         boolean unconfirmed = !Amount.isFinite(commands.most(command -> command.supersededAt() == Times.NEVER, now));
-        return commands.refused ? "refused" : unconfirmed ? "unconfirmed" : null;
+        return commands.refused ? "refused" : unconfirmed ? "unconfirmed" : isOverdue(now) ? "no_answer" : null;
+    }
+
+    /** What a car with no reading is taken to draw. A first fallback that is accepted is believed at once. */
+    long presumed(long now) {
+        if (car == null || charger.overdraws()) {
+            return car == null ? 0 : counted(now);
+        }
+        long most = commands.most(
+                command -> command.supersededAt() > now
+                        && (command.supersededAt() == Times.NEVER || Amount.isFinite(command.fallbackWatts())),
+                now);
+        return Math.min(counted(now), most);
+    }
+
+    private boolean isOverdue(long now) {
+        return commands.waitingSince != null && now - commands.waitingSince >= TIME_TO_ANSWER;
     }
 
     private boolean hasNoLimit(long now) {

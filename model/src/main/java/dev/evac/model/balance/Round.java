@@ -138,7 +138,7 @@ final class Round {
 
     /** What each connection and feeder draws. A car with no reading is taken to draw all that it may. */
     Function<SupplyNode, SupplyState.Load> loads() {
-        ToLongFunction<Place> unread = place -> place.car == null ? 0 : place.counted(now);
+        ToLongFunction<Place> unread = place -> place.presumed(now);
         Ledger power =
                 nothing.with(places, place -> Objects.requireNonNullElse(place.drawn(now), unread.applyAsLong(place)));
         Ledger current =

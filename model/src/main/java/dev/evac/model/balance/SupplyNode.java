@@ -82,7 +82,9 @@ final class SupplyNode {
     }
 
     /** Checks a {@code grid_limit} that was made at {@code time}, and returns the step that takes it. */
-    Runnable prepare(@Nullable String id, LimitChange change, long time, long now) {
+    Runnable prepare(@Nullable String reportId, LimitChange change, long time, long now) {
+        // To pass over a new cut because its sender used an id again would be worse than to take a repeat.
+        String id = reportId == null ? null : reportId + " " + change.kw() + " " + change.amps() + " " + change.until();
         if (id != null && reportIds.contains(id)) {
             return () -> {};
         }
@@ -118,11 +120,13 @@ final class SupplyNode {
         };
     }
 
-    /** Takes a limit that a station's zone had before there was a tree. */
+    /** Takes a limit that a station's zone had before there was a tree. It may be older than the listed one. */
     void inherit(double kw) {
         if (toldAt == null) {
             toldAt = 0L;
-            changes.add(new LimitChange(kw, null, null, null));
+            if (plan.limitKw() == null || kw < plan.limitKw()) {
+                changes.add(new LimitChange(kw, null, null, null));
+            }
         }
     }
 

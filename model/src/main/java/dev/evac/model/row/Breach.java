@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param endedAt null while it lasts
  * @param limitKw at its start, and null for none, like {@code limitAmps}
  * @param highestAmps on the busiest phase
- * @param cause {@code limit_cut}, {@code other_load} or {@code charger}
+ * @param cause {@code limit_cut}, {@code other_load}, {@code battery}, {@code charger} or {@code unconfirmed}
  * @param metered whether readings alone showed it, and not only what cars with no reading were allowed
  */
 @Internal

@@ -65,7 +65,7 @@ public record SupplyStatus(
      * @param limitKw the newest that it was given; null where evac sets none
      * @param drawnKw null with no fresh reading
      * @param countedKw the most that it may be drawing
-     * @param alert why it counts at its nameplate: {@code unconfirmed}, {@code refused} or {@code overdraws}
+     * @param alert why it does not count at its limit: {@code unconfirmed}, {@code refused}, {@code overdraws} or {@code no_answer}
      */
     public record PlacePower(
             String charger,

@@ -7,6 +7,7 @@ import dev.evac.gateway.roster.Roster;
 import dev.evac.model.balance.LiveTree;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.LoadControl;
+import dev.evac.model.network.TreePlan;
 import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.text.Text;
 import dev.evac.producers.survey.Survey;
@@ -33,6 +34,7 @@ final class ControlNotes {
             return warnings;
         }
         PowerTrees trees = roster.trees();
+        List<String> slow = new ArrayList<>();
         List<String> stopping = new ArrayList<>();
         for (String tree : trees.names().stream().filter(trees::isLimited).toList()) {
             if (trees.isTooLarge(tree)) {
@@ -44,7 +46,11 @@ final class ControlNotes {
                 warnings.add(fault);
                 continue;
             }
-            new TreeMap<>(LiveTree.fallbacks(tree, trees.plan(tree, charger -> false))).forEach((charger, kw) -> {
+            TreePlan plan = trees.plan(tree, charger -> false);
+            plan.chargers().stream()
+                    .filter(unit -> 2 * unit.settleMillis() > plan.leaseMillis())
+                    .forEach(unit -> slow.add(unit.id()));
+            new TreeMap<>(LiveTree.fallbacks(tree, plan)).forEach((charger, kw) -> {
                 if (kw == 0) {
                     stopping.add(charger);
                 }
@@ -53,6 +59,10 @@ final class ControlNotes {
         if (!stopping.isEmpty()) {
             warnings.add("With no word from evac, cars would stop charging at " + named(stopping, "charger")
                     + ", whose fallback is 0. To keep them going, give them a fallback_kw of at least 6 A.");
+        }
+        if (!slow.isEmpty()) {
+            warnings.add("A lease may run out before its renewal takes effect at " + named(slow, "charger")
+                    + ". Make --lease-seconds at least twice the time to settle.");
         }
         List<String> unrated = survey.stations().stream()
                 .filter(station -> station.connection().isLimited()

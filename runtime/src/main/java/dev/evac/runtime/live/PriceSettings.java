@@ -22,6 +22,8 @@ import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.text.Text;
 import dev.evac.producers.column.ReadOptions;
+import dev.evac.producers.list.StationList;
+import dev.evac.producers.session.RecordedLog;
 import dev.evac.producers.survey.Charger;
 import dev.evac.producers.survey.Sharing;
 import dev.evac.producers.survey.Survey;
@@ -42,6 +44,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -77,15 +80,21 @@ public record PriceSettings(
     Roster read(Path file, ControlSettings control, long now, Consumer<String> warnings) {
         ReadOptions reading =
                 new ReadOptions(timeZone, null, null, Map.of(), Map.of(), null, null, null, null, null, List.of());
-        Survey survey = Survey.ofList(
-                file,
-                new SurveyOptions(
-                        reading,
-                        price,
-                        currency == null ? null : currency.toUpperCase(Locale.ROOT),
-                        null,
-                        Sharing.SLOTS));
-        survey.warnings().forEach(warnings);
+        Function<Sharing, SurveyOptions> options = sharing -> new SurveyOptions(
+                reading, price, currency == null ? null : currency.toUpperCase(Locale.ROOT), null, sharing);
+        StationList list = Survey.readList(file, options.apply(Sharing.SLOTS));
+        Survey survey = Survey.of(RecordedLog.NONE, list, options.apply(Sharing.SLOTS));
+        boolean shares = control.asked() == null
+                ? survey.stations().stream()
+                        .anyMatch(station -> station.connection().isLimited())
+                : control.asked() != LoadControl.OFF;
+        // What is wrong with a limit in slots need not be wrong when it is shared.
+        boolean allShare = shares
+                && survey.stations().stream()
+                        .allMatch(station -> station.connection().availableKw() >= GridConnection.LEAST_KW);
+        (allShare ? Survey.of(RecordedLog.NONE, list, options.apply(Sharing.EQUAL)) : survey)
+                .warnings()
+                .forEach(warnings);
         LiveSettings live = liveSettings(survey.tariff());
         Set<String> split = splitChargers(survey);
         if (!split.isEmpty()) {
@@ -95,10 +104,6 @@ public record PriceSettings(
                     + " both AC and DC places, which are two stations. Reports must name " + example + " as " + example
                     + "-ac or " + example + "-dc" + (split.size() == 1 ? "." : ", and the others likewise."));
         }
-        boolean shares = control.asked() == null
-                ? survey.stations().stream()
-                        .anyMatch(station -> station.connection().isLimited())
-                : control.asked() != LoadControl.OFF;
         try {
             Roster roster = new Roster(
                     survey.stations().stream()

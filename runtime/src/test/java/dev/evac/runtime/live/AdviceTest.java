@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.evac.gateway.link.RefusedException;
+import dev.evac.gateway.roster.ControlSettings;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
+import dev.evac.model.row.Breach;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.row.StationStatus;
+import dev.evac.model.row.SupplyStatus;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.time.Times;
 import java.nio.file.Path;
@@ -54,13 +57,14 @@ class AdviceTest {
     }
 
     @Test
-    void aCurtailmentOutlastsARestartAndAMoveToAFeederAndReachesTheQuote() throws RefusedException {
+    void aCurtailmentOutlastsARestartAndAMoveToAFeederAndANewNameAndReachesTheQuote() throws RefusedException {
         start("depot,100,,");
         evac.report("{'id': 1, 'type': 'session_started', 'charger': 'D1', 'session': 'a'}");
         evac.report(
                 "{'id': 2, 'type': 'grid_limit', 'connection': 'depot', 'kw': 20, 'until': '2026-03-02T09:00:00Z'}");
         evac.start(PriceUnit.KWH);
         evac.edit(list("depot,100,north,500"));
+        evac.edit(list("yard,100,north,500"));
         obey(120);
         assertThat(limits().values().stream().mapToDouble(Double::doubleValue).sum())
                 .isCloseTo(20, within(0.2));
@@ -72,6 +76,7 @@ class AdviceTest {
         obey(120);
         assertThat(limits()).containsEntry("D1", 50.0);
         assertThat(evac.dispatcher.rowCache().status("dc").poweredCars()).isPositive();
+        assertThat(evac.notes).noneMatch(note -> note.contains("no longer"));
         assertThat(evac.refusals).isEmpty();
     }
 
@@ -118,6 +123,12 @@ class AdviceTest {
             {'id': 1, 'type': 'grid_limit', 'connection': 'Depot', 'kw': 1}          | no connection Depot
             {'id': 1, 'type': 'grid_limit', 'feeder': 'north', 'kw': 1}              | no feeder north
             {'id': 1, 'type': 'grid_limit', 'station': 'dc', 'until': '2026-03-01'}  | until
+            {'id': 1, 'type': 'grid_limit', 'station': 'dc', 'kW': 20}               | Call it kw or amps
+            {'id': 1, 'type': 'grid_limit', 'connection': 'depot', 'limit_kw': 20}   | Call it kw or amps
+            {'id': 1, 'type': 'grid_limit', 'connection': 'depot', 'kw': 1, 'end': 1} | give a period
+            {'id': 1, 'type': 'grid_limit', 'connection': 'depot', 'kw': 30000}      | in kW, not W
+            {'type': 'meter', 'connection': 'depot', 'kw': 20000}                    | in kW, not W
+            {'type': 'limit_applied', 'charger': 'D1', 'kw': 3700}                   | in kW, not W
             {'type': 'meter', 'charger': 'D1'}                                       | kw is missing
             {'type': 'meter', 'charger': 'D1', 'kw': 50000}                          | in kW, not W
             {'type': 'meter', 'charger': 'D1', 'amps': [1, 2, 3, 4]}                 | one for each phase
@@ -137,6 +148,64 @@ class AdviceTest {
         start("depot,40,,");
 
         assertThat(evac.notes).anyMatch(note -> note.contains("would stop charging at 1 charger (A1)"));
+    }
+
+    @Test
+    void aLimitBelowOneChargerIsSharedWithNoWarningAndOneThatLeavesTheListDrawsOne() {
+        start("depot,40,,");
+        assertThat(evac.notes).noneMatch(note -> note.contains("no car can charge") || note.contains("no longer"));
+
+        evac.edit(list("depot,,,"));
+        assertThat(evac.notes).anyMatch(note -> note.contains("no longer has the limit of connection depot"));
+    }
+
+    @Test
+    void aBackOfficeThatStopsAnsweringRaisesAnAlertAndOneThatConfirmsWhatWasNeverSentIsTold() throws RefusedException {
+        start("depot,40,,");
+        evac.report("{'id': 1, 'type': 'session_started', 'charger': 'D1', 'session': 'a'}");
+        obey(100);
+        evac.report("{'type': 'limit_applied', 'charger': 'D1', 'sequence': 42}");
+        assertThat(evac.refusals).singleElement().asString().startsWith("unknown_limit");
+
+        for (int minute = 0; minute < 4; minute++) {
+            evac.now += Times.MINUTE;
+            evac.dispatcher.trees().attend();
+        }
+        assertThat(evac.dispatcher.rowCache().power().connectionOf("dc").places())
+                .extracting(SupplyStatus.PlacePower::alert)
+                .containsExactlyInAnyOrder("no_answer", null, null);
+    }
+
+    @Test
+    void carsThatComeJustAfterTheirFallbacksAreConfirmedAreNoBreach() throws RefusedException {
+        start("depot,40,,");
+        obey(2);
+        evac.report("{'id': 1, 'type': 'session_started', 'charger': 'D1', 'session': 'a'}");
+        evac.report("{'id': 2, 'type': 'session_started', 'charger': 'D2', 'session': 'b'}");
+        obey(100);
+
+        assertThat(limits()).containsEntry("D1", 20.0);
+        assertThat(evac.rows).noneMatch(Breach.class::isInstance);
+    }
+
+    @Test
+    void bothPlacesOfOneChargerRiseAgainAfterACutThoughRenewalsUseItsWrites() throws RefusedException {
+        evac.control = new ControlSettings(null, 60, 5);
+        evac.edit(HEADER + "dc,D1,52,1,2,50,DC,0.5,depot,100,,\n");
+        evac.start(PriceUnit.KWH);
+        evac.report("{'id': 1, 'type': 'session_started', 'charger': 'D1', 'connector': 1, 'session': 'a'}");
+        evac.report("{'id': 2, 'type': 'session_started', 'charger': 'D1', 'connector': 2, 'session': 'b'}");
+        evac.report(
+                "{'id': 3, 'type': 'grid_limit', 'connection': 'depot', 'kw': 60, 'until': '2026-03-02T08:02:00Z'}");
+        obey(100);
+        assertThat(evac.dispatcher.rowCache().power().limits("D1"))
+                .extracting(PlaceLimit::kw)
+                .containsExactly(30.0, 30.0);
+
+        obey(100);
+        assertThat(evac.dispatcher.rowCache().power().limits("D1"))
+                .extracting(PlaceLimit::kw)
+                .containsExactly(50.0, 50.0);
     }
 
     private static String list(String power) {

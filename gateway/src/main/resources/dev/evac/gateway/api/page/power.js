@@ -3,8 +3,10 @@ import { html, svg } from './dom.js';
 import { ago, clock, counted, kw, link, number, span } from './words.js';
 
 const CAUSES = {
-  limit_cut: 'the limit was cut faster than cars could follow',
+  limit_cut: 'the limit was cut, and the cars had not yet followed',
   other_load: 'other load rose',
+  battery: 'the battery ran low',
+  unconfirmed: 'cars with no reading had not confirmed their limits',
   charger: 'a charger drew more than it was given',
 };
 

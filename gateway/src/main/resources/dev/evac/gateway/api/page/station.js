@@ -10,6 +10,7 @@ const STATUSES = { free: 'Free', occupied: 'Taken', held: 'Held', out: 'Out of s
 const ALERTS = {
   unconfirmed: 'Has not confirmed its limit, so it counts at full power',
   refused: 'Refused its limit, so it counts at full power',
+  no_answer: 'Has not confirmed this limit for over a minute',
   overdraws: 'Draws over its limit, so it counts at full power',
 };
 
