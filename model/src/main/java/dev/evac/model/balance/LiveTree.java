@@ -136,7 +136,7 @@ public final class LiveTree {
         round.command();
         boolean news =
                 event instanceof Event.InstallTree || event instanceof Event.GridLimit || event instanceof Event.Cars;
-        Function<SupplyNode, SupplyState.Load> loads = round.loads();
+        Function<SupplyNode, SupplyState.Load> loads = Loads.of(parts.nodes(), parts.places(), round, now);
         for (SupplyNode node : parts.nodes()) {
             boolean wasOver = node.history.breach != null;
             node.history.observe(loads.apply(node), node.declaredLoad(), now, rows.breachesOf(node));
@@ -145,7 +145,7 @@ public final class LiveTree {
         // A large tree has many rows, and news all the time.
         if (now - publishedAt >= (tick ? BUSY_STATUS : news && parts.nodes().size() <= 10 ? 0 : Times.SECOND)) {
             publishedAt = now;
-            rows.statuses(parts.nodes(), parts.places(), round, control, false, now);
+            rows.statuses(parts.nodes(), node -> true, parts.places(), round, control, false, now);
         }
     }
 
@@ -243,7 +243,7 @@ public final class LiveTree {
                 .filter(node -> !TreeParts.isIn(plan, node))
                 .toList();
         leaving.forEach(node -> node.history.endBreach(now, rows.breachesOf(node)));
-        rows.statuses(leaving, List.of(), round(now), control, true, now);
+        rows.statuses(parts.nodes(), leaving::contains, parts.places(), round(now), control, true, now);
         if (plan.control() != control && plan.control() != LoadControl.OFF) {
             for (ControlledCharger charger : parts.chargers()) {
                 charger.link = null;

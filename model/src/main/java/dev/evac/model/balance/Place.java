@@ -100,7 +100,8 @@ final class Place {
                 .anyMatch(node -> Amount.isFinite(node.limit(now, now).milliamps()));
         long judged = phasesLimited ? used : Math.min(watts, used);
 
-        long since = error == 0 ? time : before == null ? 0 : before.readAt();
+        // A mean is over the time since the last reading, or else since its car came.
+        long since = error == 0 ? time : before != null ? before.readAt() : car != null ? car.drewAt() : 0;
         long allowed = since < now - Commands.KEPT ? Watts.UNLIMITED : commands.mostFrom(since);
         boolean overdrawn = isAbove(judged - error, allowed);
         if (overdrawn) {

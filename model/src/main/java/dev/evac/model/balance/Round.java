@@ -5,15 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.network.LoadControl;
 import dev.evac.model.power.Watts;
 import dev.evac.model.state.ChargerState;
-import dev.evac.model.state.SupplyState;
 import dev.evac.model.time.Times;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.ToLongBiFunction;
 import java.util.function.ToLongFunction;
 
@@ -42,8 +39,6 @@ final class Round {
     private final Map<SupplyNode, Integer> allCarsAt = new HashMap<>();
     private final Map<Place, Long> targets = new LinkedHashMap<>();
 
-    private final Ledger nothing;
-
     /** With the headroom that readings and batteries give, and without. */
     private final Ledger budget;
 
@@ -63,7 +58,6 @@ final class Round {
                 .mapToLong(place -> place.charger.plan.settleMillis())
                 .max()
                 .orElse(0);
-        nothing = new Ledger(nodes, node -> Amount.NONE);
         budget = new Ledger(nodes, node -> budget(node, true).plus(headroom(node)))
                 .with(places, place -> place.excess(now));
         firmBudget = new Ledger(nodes, node -> budget(node, false)).with(places, place -> place.excess(now));
@@ -125,42 +119,10 @@ final class Round {
     }
 
     /** Whether a car has less than it could use. */
-    private boolean isSlowed(Place place) {
+    boolean isSlowed(Place place) {
         return targets.containsKey(place)
                 && !Appetite.isResting(place, now)
                 && place.limit(now) < Appetite.want(place, now) - DEAD_BAND_WATTS;
-    }
-
-    /** Every place at its count, from nothing. */
-    Ledger counts() {
-        return nothing.with(places, place -> place.counted(now));
-    }
-
-    /** What each connection and feeder draws. A car with no reading is taken to draw all that it may. */
-    Function<SupplyNode, SupplyState.Load> loads() {
-        ToLongFunction<Place> unread = place -> place.presumed(now);
-        Ledger power =
-                nothing.with(places, place -> Objects.requireNonNullElse(place.drawn(now), unread.applyAsLong(place)));
-        Ledger current =
-                nothing.with(places, place -> place.isFresh(now) ? place.used(now) : unread.applyAsLong(place));
-        Ledger guessed = nothing.with(places, place -> place.isFresh(now) ? 0 : unread.applyAsLong(place));
-        Ledger slowed = nothing.with(places, place -> isSlowed(place) ? 1 : 0);
-        return node -> {
-            Amount limit = node.limit(now, now);
-            Amount other = node.otherLoad(now);
-            Amount all =
-                    new Amount(power.booked(node).watts(), current.booked(node).milliamps()).plus(other);
-            Amount covered = node.batteryHeadroom(now, 0).min(all.minus(all.min(limit)));
-            return new SupplyState.Load(
-                    power.booked(node).watts(),
-                    other.watts(),
-                    covered.watts(),
-                    all.milliamps() - covered.milliamps(),
-                    limit.watts(),
-                    limit.milliamps(),
-                    guessed.booked(node).watts() == 0,
-                    slowed.booked(node).watts() > 0);
-        };
     }
 
     /** What is left once the places that take no share, and the fallbacks of those that do, are booked. */

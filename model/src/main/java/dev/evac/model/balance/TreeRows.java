@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -113,18 +114,24 @@ final class TreeRows {
                 /* metered= */ breach.metered()));
     }
 
-    /** {@code retired} says that these have left the tree. */
+    /** Of those of the tree's nodes that are to be {@code written}. {@code retired} says that they are leaving it. */
     void statuses(
-            List<SupplyNode> nodes, List<Place> places, Round round, LoadControl control, boolean retired, long now) {
+            List<SupplyNode> nodes,
+            Predicate<SupplyNode> written,
+            List<Place> places,
+            Round round,
+            LoadControl control,
+            boolean retired,
+            long now) {
         Map<SupplyNode, List<Place>> byConnection = places.stream()
                 .filter(Place::isListed)
                 .collect(Collectors.groupingBy(place -> place.charger.nodes.get(0)));
-        Ledger counts = round.counts();
+        Ledger counts = new Ledger(nodes, node -> Amount.NONE).with(places, place -> place.counted(now));
         Ledger floors = round.floors();
         ToLongBiFunction<Place, Integer> forNewCars = round.forNewCars();
-        for (SupplyNode node : nodes) {
+        for (SupplyNode node : nodes.stream().filter(written).toList()) {
             SupplyState.Load load = requireNonNull(node.history.last);
-            List<Place> own = byConnection.getOrDefault(node, List.of());
+            List<Place> own = retired ? List.of() : byConnection.getOrDefault(node, List.of());
             out.accept(new SupplyStatus(
                     /* run= */ run,
                     /* zone= */ zone,

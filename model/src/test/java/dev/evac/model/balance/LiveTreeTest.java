@@ -125,6 +125,21 @@ class LiveTreeTest {
     }
 
     @Test
+    void aMeanIsHeldToTheHighestLimitOfItsTimeAndTheFirstOneToo() {
+        Yard yard = Yard.of(60, 3, 50);
+        yard.boxes.forEach(box -> box.meterMillis = 0);
+        yard.box(1).plugIn(50);
+        yard.pass(30);
+        yard.box(2).plugIn(50);
+        yard.pass(60);
+
+        yard.send(new Event.Meter(yard.box(1).envelope(), 1, 40, null, 1));
+        yard.send(new Event.Meter(yard.box(2).envelope(), 1, 40, null, 1));
+        yard.pass(6);
+        assertThat(alerts(yard)).containsExactly(null, "overdraws", null);
+    }
+
+    @Test
     void whenChargersThatRefuseLeaveNothingThoseThatObeyArePaused() {
         Yard yard = new Yard(Yard.plan(LoadControl.ON, Yard.node("site", 60.0, null, 0, 0), 3, 50, null));
         yard.box(1).refuses = true;
