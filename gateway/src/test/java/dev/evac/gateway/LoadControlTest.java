@@ -234,6 +234,26 @@ class LoadControlTest extends BothModesTestBase {
         assertThat(readings()).hasSize(before);
     }
 
+    @Test
+    void aReadingThatIsSentAgainAfterAnOutageIsNotAboutThePresentUnlessTheClockHasStopped() {
+        String power = "{'measurand': 'Power.Active.Import', 'value': 45000}";
+        connect(Mode.SERVER, SpeedClass.DC);
+        charger.start(fixture.ago(0), 0);
+        fixture.moveClock(10_000);
+        meter(0, power);
+        assertThat(readings()).hasSize(1);
+
+        for (int sent = 1; sent <= 3; sent++) {
+            fixture.moveClock(60_000);
+            meter(sent * 60_000L, power);
+        }
+        assertThat(readings()).hasSize(1);
+
+        fixture.moveClock(60_000);
+        meter(4 * 60_000L, power);
+        assertThat(readings()).hasSize(2);
+    }
+
     static Roster roster(LoadControl control, SpeedClass speedClass) {
         ListedSupply.Rating rating = new ListedSupply.Rating(50, null, ChargerControl.USUAL);
         Station station = new Station(

@@ -219,7 +219,7 @@ final class Place {
                 && acceptedAt != null
                 && draw.readAt() >= acceptedAt
                 && isFresh(now)
-                && isAbove(draw.usedWatts(), current.mostFrom(now));
+                && isAbove(draw.usedWatts(), Math.max(current.wattsAt(draw.readAt()), current.mostFrom(now)));
         long from = contradicted ? requireNonNull(draw).readAt() : now;
         // With no car, a first fallback has nothing to bring down, and a transaction's profile has gone with its car.
         boolean idle = car == null && !contradicted;

@@ -73,16 +73,25 @@ class LiveTreeTest {
 
     @Test
     void renewalsOfShortLeasesDoNotKeepANewCarFromItsShare() {
-        TreePlan usual = Yard.plan(LoadControl.ON, Yard.node("site", 60.0, null, 0, 0), 2, 50, null);
-        Yard yard = new Yard(
-                        new TreePlan(LoadControl.ON, 20 * Times.SECOND, null, usual.connections(), usual.chargers()))
-                .connected();
+        Yard yard = withShortLeases();
         yard.box(1).plugIn(50);
         yard.pass(60);
 
         yard.box(2).plugIn(50);
         assertThat(yard.pass(60)).isLessThanOrEqualTo(60);
         assertThat(yard.boxes).allMatch(box -> box.kw() == 30);
+    }
+
+    @Test
+    void aReadingFromWithinALeaseDoesNotHoldItsPowerOnceItHasRunOut() {
+        Yard yard = withShortLeases();
+        yard.box(1).plugIn(50);
+        yard.pass(60);
+
+        yard.box(1).setOnline(false);
+        yard.box(2).plugIn(50);
+        assertThat(yard.pass(125)).isLessThanOrEqualTo(60);
+        assertThat(yard.box(2).kw()).isEqualTo(50);
     }
 
     @Test
@@ -446,5 +455,11 @@ class LiveTreeTest {
         return yard.statuses.get("site").places().stream()
                 .map(SupplyStatus.PlacePower::alert)
                 .toList();
+    }
+
+    private static Yard withShortLeases() {
+        TreePlan usual = Yard.plan(LoadControl.ON, Yard.node("site", 60.0, null, 0, 0), 2, 50, null);
+        return new Yard(new TreePlan(LoadControl.ON, 20 * Times.SECOND, null, usual.connections(), usual.chargers()))
+                .connected();
     }
 }
