@@ -236,9 +236,13 @@ class CorrectionsIT {
             WireFormat format = WireFormat.register(
                     RegistryClient.at(registry.url(), Duration.ZERO), Namespace.LIVE, Duration.ZERO);
             int port = Program.freePort();
+            // The broker has only just started, and shares its cores with other tests.
+            Path patient = Files.writeString(
+                    deployment.evac.work.resolve("patient.properties"), "default.api.timeout.ms=60000");
             try (Program connect = deployment.evac.start(
                     environment,
                     "connect",
+                    "--client-config=" + patient,
                     "--bootstrap-servers=" + broker.cluster(),
                     "--schema-registry=" + registry.url(),
                     "--rest-port=0",

@@ -55,17 +55,18 @@ final class RetryingCharger {
         }
     }
 
-    /** Each session takes as many kWh as its number. */
+    /** Neighbouring sessions differ in their energy, which stays believable however many there are. */
     void stop() {
+        int kwh = 1 + sessions % 100;
         if (isOlder()) {
             call(
                     "StopTransaction",
-                    "'transactionId': " + transaction + ", 'meterStop': " + 1001 * sessions,
+                    "'transactionId': " + transaction + ", 'meterStop': " + (sessions + 1000 * kwh),
                     Instant.now());
         } else {
-            event("Ended", 1001 * sessions);
+            event("Ended", sessions + 1000 * kwh);
         }
-        receipts.served(id, transaction, sessions);
+        receipts.served(id, transaction, kwh);
         Instant now = Instant.now();
         call(
                 "StatusNotification",
