@@ -33,7 +33,8 @@ public final class ReadingOptions {
     @Option(
             names = "--time-zone",
             paramLabel = "ZONE",
-            description = "The zone of times and opening hours that name none, such as Europe/London. Default: UTC.")
+            description =
+                    "The zone of times and opening hours that name none, such as Europe/London, and in which results are shown. Default: UTC, or for results the log's own.")
     private @Nullable String timeZone;
 
     @Option(
@@ -62,7 +63,10 @@ public final class ReadingOptions {
                     "The same for the station list: site, charger, lat, lon, places, kw, model, access and others.")
     private Map<String, String> stationColumns = new LinkedHashMap<>();
 
-    @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read dates such as 03/04/24.")
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy|ymd|ydm",
+            description = "How to read dates such as 03/04/24. ydm mends ISO dates whose day and month are swapped.")
     private @Nullable String dateOrder;
 
     @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "How to read numbers such as 1,234.")

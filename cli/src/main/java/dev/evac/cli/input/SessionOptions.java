@@ -6,7 +6,6 @@ import dev.evac.producers.session.SessionReader;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyOptions;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -46,11 +45,6 @@ public final class SessionOptions {
     /** Surveys the same sessions, in the same order, against another list. The session files are read only once. */
     public Survey readAgainst(Path editedList) {
         return survey(editedList, null);
-    }
-
-    /** The zone in which days and hours of the week are counted. */
-    public ZoneId timeZone() {
-        return flags.options().reading().zone();
     }
 
     /** The logs' names, for the head of a page. */

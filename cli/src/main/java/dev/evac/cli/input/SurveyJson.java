@@ -3,11 +3,13 @@ package dev.evac.cli.input;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.cli.output.Json;
+import dev.evac.model.network.ChargerControl;
 import dev.evac.model.network.Point;
 import dev.evac.model.network.Station;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.time.Times;
 import dev.evac.producers.cell.WeeklyHours;
+import dev.evac.producers.cell.WiringText;
 import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.survey.Charger;
@@ -15,6 +17,7 @@ import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
 import dev.evac.schemas.avro.SchemaNames;
 import java.time.Instant;
+import java.util.Objects;
 
 /** A survey as the JSON document of {@code evac stations}. */
 public final class SurveyJson {
@@ -28,7 +31,10 @@ public final class SurveyJson {
             counts.skipped().forEach(input.putObject("skipped")::put);
             input.put("kwh", counts.kwh())
                     .put("first_start", time(counts.firstStart()))
-                    .put("last_end", time(counts.lastEnd()));
+                    .put("last_end", time(counts.lastEnd()))
+                    .put(
+                            "time_zone",
+                            counts.timeZone() == null ? null : counts.timeZone().getId());
         }
     }
 
@@ -68,6 +74,9 @@ public final class SurveyJson {
                 .put("other_load_kw", power.otherLoadKw())
                 .put("feeder", power.feeder())
                 .put("feeder_kw", power.feederKw())
+                .put("grid_amps", power.gridAmps())
+                .put("feeder_amps", power.feederAmps())
+                .put("volts", power.volts())
                 .put("access", SchemaNames.symbol(station.access()))
                 .put("hours", hours == null ? null : hours.format())
                 .put("price", priced ? Double.valueOf(station.terms().normalPrice()) : null)
@@ -80,11 +89,17 @@ public final class SurveyJson {
         ArrayNode chargers = node.putArray("chargers");
         for (Charger charger : surveyed.chargers()) {
             boolean serves = charger.isEverInService();
+            ChargerControl control = charger.control();
             chargers.addObject()
                     .put("id", charger.id().isEmpty() ? null : charger.id())
                     .put("places", charger.places())
                     .put("kw", charger.kw())
                     .put("shared_kw", charger.sharedKw())
+                    .put("phases", control.wiring() == null ? null : WiringText.format(control.wiring()))
+                    .put("fallback_kw", control.fallbackKw())
+                    .put("limit_unit", Objects.toString(control.limitUnit(), null))
+                    .put("stack_level", control.stackLevel())
+                    .put("settle_seconds", control.settleSeconds())
                     .put("in_service", serves)
                     .put("from", serves && charger.from() > 0 ? time(charger.from()) : null)
                     .put("to", serves && charger.to() != Times.NEVER ? time(charger.to()) : null);

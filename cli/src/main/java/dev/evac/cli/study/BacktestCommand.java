@@ -11,6 +11,7 @@ import dev.evac.model.text.Text;
 import dev.evac.planning.replay.Backtest;
 import dev.evac.planning.report.Sheet;
 import dev.evac.planning.report.StationSheets;
+import dev.evac.producers.survey.Survey;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +42,13 @@ public final class BacktestCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
-        Backtest backtest = Backtest.run(input.read(null), speedClass, split, input.timeZone());
+        Survey survey = input.read(null);
+        Backtest backtest = Backtest.run(survey, speedClass, split);
 
         if (json) {
             Json.print(json(backtest), out());
         } else {
-            print(backtest);
+            print(backtest, survey.counts().show(backtest.split().toEpochMilli()));
         }
     }
 
@@ -65,8 +67,8 @@ public final class BacktestCommand extends Subcommand implements Runnable {
         return document;
     }
 
-    private void print(Backtest backtest) {
-        out().println("Time full, before and after " + backtest.split());
+    private void print(Backtest backtest, String localSplit) {
+        out().println("Time full, before and after " + localSplit);
         out().println();
         TextTable.print(
                 new Sheet(

@@ -90,8 +90,7 @@ public final class GridCommand extends Subcommand implements Runnable {
                 new DriverChanges(null, patience, false, null, null),
                 seed,
                 new PowerBounds(delay, blocking, undelivered),
-                battery(),
-                input.timeZone());
+                battery());
         Destination destination = results.newDestination();
         Runner runner = pipeline.runner(destination, terminal());
         Survey survey = input.read(destination.place("skipped-rows.csv"));

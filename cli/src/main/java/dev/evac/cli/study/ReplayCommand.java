@@ -52,7 +52,7 @@ public final class ReplayCommand extends Subcommand implements Runnable {
                     .println(
                             "The log is too large to try other informed shares unasked. Use --informed and --demand, or a shorter period.");
         }
-        destination.writeReport(() -> ReplayReport.html(result, input.fileNames(), input.timeZone()));
+        destination.writeReport(() -> ReplayReport.html(result, input.fileNames()));
         if (options.json()) {
             Json.print(destination.putFiles(ReplayOutput.json(result)), out());
         } else {

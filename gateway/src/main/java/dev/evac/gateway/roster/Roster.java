@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +23,23 @@ public final class Roster {
     private final LiveSettings settings;
     private final ControlSettings control;
     private final PowerTrees trees;
+    private final @Nullable Function<Collection<KnownStation>, Roster> regrouping;
 
     public Roster(List<RosterEntry> entries, LiveSettings settings) {
         this(entries, settings, ControlSettings.USUAL);
     }
 
     public Roster(List<RosterEntry> entries, LiveSettings settings, ControlSettings control) {
+        this(entries, settings, control, null);
+    }
+
+    /** {@code regrouping} groups the list's rows again around known stations; null where the list names its stations. */
+    public Roster(
+            List<RosterEntry> entries,
+            LiveSettings settings,
+            ControlSettings control,
+            @Nullable Function<Collection<KnownStation>, Roster> regrouping) {
+        this.regrouping = regrouping;
         this.control = control;
         this.settings = settings;
         for (RosterEntry entry : entries) {
@@ -42,6 +54,11 @@ public final class Roster {
             }
         }
         trees = new PowerTrees(byStation.values(), control);
+    }
+
+    /** The same list, with no two of these stations joined and none of them split. */
+    Roster keeping(Collection<KnownStation> known) {
+        return regrouping == null || known.isEmpty() ? this : regrouping.apply(known);
     }
 
     public ControlSettings control() {

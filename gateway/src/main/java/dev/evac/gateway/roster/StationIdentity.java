@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public final class StationIdentity {
     private static final double SAME_SITE_MILES = 0.2;
 
-    /** Two stations of one class are the same if they share a key, and stand within these miles. */
+    /** Two stations of one class, or one id, are the same if they share a key, and stand within these miles. */
     private record Sign(Function<KnownStation, Stream<List<?>>> keys, double miles) {}
 
     /** Surest first. */
@@ -36,7 +36,9 @@ public final class StationIdentity {
     private StationIdentity() {}
 
     /** The roster, with a known station's id wherever evac made one, and no known id for a station that is new. */
-    public static Roster keep(Roster read, Collection<KnownStation> known) {
+    public static Roster keep(Roster afresh, Collection<KnownStation> known) {
+        Roster read = afresh.keeping(
+                known.stream().filter(station -> !station.retired()).toList());
         Map<String, KnownStation> unclaimed = new TreeMap<>();
         known.forEach(station -> unclaimed.put(station.id(), station));
         Set<String> taken = new HashSet<>(unclaimed.keySet());
@@ -65,7 +67,8 @@ public final class StationIdentity {
                         .apply(listed)
                         .flatMap(key -> byKey.getOrDefault(key, List.of()).stream())
                         .filter(station -> unclaimed.containsKey(station.id())
-                                && station.speedClass() == listed.speedClass()
+                                && (station.speedClass() == listed.speedClass()
+                                        || station.id().equals(listed.id()))
                                 && station.milesTo(listed) <= sign.miles())
                         .min(Comparator.comparingDouble(listed::milesTo)
                                 .thenComparing(KnownStation::retired)

@@ -6,6 +6,7 @@ import dev.evac.model.network.Station;
 import dev.evac.model.run.Study;
 import dev.evac.model.time.Times;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -25,6 +26,7 @@ final class ConnectionSizing {
 
     private final Study study;
     private final GridSettings settings;
+    private final ZoneId zone;
     private final ConnectionPlan.Size unlimited;
 
     /** At this limit, no car is ever slowed. */
@@ -33,7 +35,9 @@ final class ConnectionSizing {
     private final int leastKw;
 
     /** {@code study} has that connection's stations alone, as they are listed. */
-    ConnectionSizing(Study study, GridSettings settings) {
+    /** Months begin in {@code zone}. */
+    ConnectionSizing(Study study, GridSettings settings, ZoneId zone) {
+        this.zone = zone;
         this.settings = settings;
         connection = GridStudy.connectionOf(study.network().stations().get(0));
         this.study = with(study, connection.withFeeder(null));
@@ -116,10 +120,10 @@ final class ConnectionSizing {
     private List<ConnectionPlan.MonthPeak> months(LoadProfile listed) {
         List<Map<YearMonth, Double>> shapes = Stream.of(CurveShape.values())
                 .<Map<YearMonth, Double>>map(
-                        shape -> run(shape.applyTo(study)).load.peaksByMonth(settings.zone()))
+                        shape -> run(shape.applyTo(study)).load.peaksByMonth(zone))
                 .toList();
         List<ConnectionPlan.MonthPeak> months = new ArrayList<>();
-        listed.peaksByMonth(settings.zone()).forEach((month, kw) -> {
+        listed.peaksByMonth(zone).forEach((month, kw) -> {
             DoubleSummaryStatistics peaks = shapes.stream()
                     .mapToDouble(shape -> shape.getOrDefault(month, kw))
                     .summaryStatistics();

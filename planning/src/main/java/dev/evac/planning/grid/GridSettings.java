@@ -6,8 +6,6 @@ import dev.evac.planning.advice.PowerBounds;
 import dev.evac.planning.compare.DriverChanges;
 import dev.evac.planning.replay.LogSettings;
 import dev.evac.planning.replay.Upgrades;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 
 /**
@@ -15,17 +13,11 @@ import java.util.List;
  *
  * @param demand the multiple of the recorded sessions, as {@link ByStation} reads it
  * @param battery the one to try where the list gives none
- * @param zone in which months begin
  */
 public record GridSettings(
-        List<String> demand, DriverChanges drivers, long seed, PowerBounds bounds, SiteBattery battery, ZoneId zone) {
+        List<String> demand, DriverChanges drivers, long seed, PowerBounds bounds, SiteBattery battery) {
     public static final GridSettings USUAL = new GridSettings(
-            List.of(),
-            DriverChanges.NONE,
-            1,
-            PowerBounds.USUAL,
-            SiteBattery.of(Upgrades.USUAL_BATTERY_KWH, null),
-            ZoneOffset.UTC);
+            List.of(), DriverChanges.NONE, 1, PowerBounds.USUAL, SiteBattery.of(Upgrades.USUAL_BATTERY_KWH, null));
 
     LogSettings log() {
         return new LogSettings(demand, null, null, Zoning.DEFAULT_MOST_STATIONS, 0);

@@ -76,7 +76,8 @@ public record GridStudy(
                                 zone -> wanted.contains(
                                         connectionOf(zone.stations().get(0)).tree())),
                         own -> {
-                            ConnectionSizing sizing = new ConnectionSizing(own, settings);
+                            ConnectionSizing sizing = new ConnectionSizing(
+                                    own, settings, survey.counts().zone());
                             ConnectionPlan plan = sizing.plan(
                                     listed.get(sizing.connection.id()),
                                     own.network().stations());

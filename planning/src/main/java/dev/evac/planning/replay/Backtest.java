@@ -15,7 +15,6 @@ import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,25 +30,25 @@ public record Backtest(Instant split, List<Line> lines) {
     /** One station. {@code earlier} is the naive prediction: that nothing changes. */
     public record Line(Station station, double earlier, double predicted, double later) {}
 
-    /** {@code day} is the first that is predicted, in {@code zone}; null splits the log after half of its sessions. */
-    public static Backtest run(Survey survey, SpeedClass speedClass, @Nullable LocalDate day, ZoneId zone) {
+    /** {@code day} is the first that is predicted, in the log's local time; null splits the log after half of its sessions. */
+    public static Backtest run(Survey survey, SpeedClass speedClass, @Nullable LocalDate day) {
         SessionLog log = survey.sessions();
         long start = log.start(0);
         long end = log.start(log.size() - 1) + 1;
         long split = day == null
                 ? log.start(log.size() / 2)
-                : day.atStartOfDay(zone).toInstant().toEpochMilli();
+                : day.atStartOfDay(survey.counts().zone()).toInstant().toEpochMilli();
         if (end - start < 2 * Times.DAY) {
             throw new BadInputException("The log is too short to split. Export a few weeks.");
         }
         if (day == null && split <= start) {
-            throw new BadInputException("Over half of the sessions start at " + Instant.ofEpochMilli(start)
-                    + ", so the log has no middle. Pass a later day as --split.");
+            throw new BadInputException("Over half of the sessions start at "
+                    + survey.counts().show(start) + ", so the log has no middle. Pass a later day as --split.");
         }
         if (split <= start || split >= end) {
-            throw new BadInputException(
-                    "--split " + day + " is outside the log, which runs from " + Instant.ofEpochMilli(start) + " to "
-                            + Instant.ofEpochMilli(end - 1) + ". Choose a day within it.");
+            throw new BadInputException("--split " + day + " is outside the log, which runs from "
+                    + survey.counts().show(start) + " to " + survey.counts().show(end - 1)
+                    + ". Choose a day within it.");
         }
         return of(survey, speedClass, start, split, end);
     }

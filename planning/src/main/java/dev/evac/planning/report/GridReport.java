@@ -64,7 +64,8 @@ public final class GridReport {
         grid.connections().stream()
                 .filter(plan -> !plan.months().isEmpty())
                 .limit(CHARTED)
-                .forEach(plan -> section(page, plan));
+                .forEach(plan ->
+                        section(page, plan, new WallClock(grid.survey().counts().zone())));
         page.heading("What was read");
         page.list(Stream.concat(
                         grid.survey().readings().stream(),
@@ -75,15 +76,15 @@ public final class GridReport {
         return page.html();
     }
 
-    private static void section(Page page, ConnectionPlan plan) {
+    private static void section(Page page, ConnectionPlan plan, WallClock clock) {
         page.heading(plan.id());
         page.paragraph(GridText.sentence(plan));
         GridSheets.choices(plan).addTo(page);
         if (plan.months().size() < MONTHS_CHARTED) {
-            page.charts(week(plan));
+            page.charts(week(plan, clock));
             GridSheets.months(plan).addTo(page);
         } else {
-            page.charts(week(plan), months(plan));
+            page.charts(week(plan, clock), months(plan));
         }
         page.note("The log may cover only part of its first and last month.");
         Chart lost = bySize(
@@ -101,19 +102,19 @@ public final class GridReport {
                 "On it: " + plan.stations().stream().map(StationSheets::label).collect(Collectors.joining("; ")) + ".");
     }
 
-    private static Chart week(ConnectionPlan plan) {
-        long first = plan.load().peakAt() - plan.load().peakAt() % Times.DAY - 3 * Times.DAY;
+    private static Chart week(ConnectionPlan plan, WallClock clock) {
+        long peakDay = clock.local(plan.load().peakAt()) / Times.DAY;
+        long first = (peakDay - 3) * Times.DAY;
         List<Chart.Line> lines = new ArrayList<>(List.of(
-                new Chart.Line("load", time -> plan.load().kwAt((long) time)),
+                new Chart.Line("load", time -> plan.load().kwAt(clock.time((long) time))),
                 new Chart.Line("needed", time -> plan.needed().kw())));
         Double limit = plan.connection().limitKw();
         if (limit != null) {
             lines.add(new Chart.Line("limit", time -> limit));
         }
         return Chart.lines(
-                "Load by quarter hour, around the peak on "
-                        + LocalDate.ofEpochDay(plan.load().peakAt() / Times.DAY),
-                new Chart.Axis("UTC", Chart.Unit.TIME),
+                "Load by quarter hour, around the peak on " + LocalDate.ofEpochDay(peakDay),
+                new Chart.Axis(clock.name(), Chart.Unit.TIME),
                 LongStream.iterate(first, time -> time < first + Times.WEEK, time -> time + Times.WINDOW)
                         .asDoubleStream()
                         .toArray(),

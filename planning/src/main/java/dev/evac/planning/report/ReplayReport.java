@@ -20,11 +20,12 @@ public final class ReplayReport {
 
     private ReplayReport() {}
 
-    /** {@code files} names the log, and days and hours are those of {@code zone}. */
-    public static String html(Replay replay, String files, ZoneId zone) {
+    /** {@code files} names the log. */
+    public static String html(Replay replay, String files) {
         Finding finding = replay.finding();
         Survey survey = replay.survey();
         SessionCounts counts = survey.counts();
+        ZoneId zone = counts.zone();
         ReportBuilder report = new ReportBuilder(
                 "Where drivers find you full, and what would help",
                 files + ": " + Text.counted(counts.usable(), "session") + " at "
@@ -81,7 +82,7 @@ public final class ReplayReport {
                 "Idle hours are those beyond a session's charging time. Where the log has none, they are those beyond what its energy needs at the charger's full power, which is an upper bound. --max-stay tries a limit on stays.");
         report.week("Load by hour of the week, at " + finding.demand(), baseline, zone);
         report.prices(
-                "Prices over time, at " + finding.demand(), finding.gains().entries());
+                "Prices over time, at " + finding.demand(), finding.gains().entries(), zone);
 
         page.heading("What was read");
         page.list(Stream.concat(survey.readings().stream(), Stream.of(ReplayText.rowsSentence(counts)))

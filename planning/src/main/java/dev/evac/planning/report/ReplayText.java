@@ -8,7 +8,6 @@ import dev.evac.model.text.Text;
 import dev.evac.planning.compare.Comparison;
 import dev.evac.planning.replay.Replay;
 import dev.evac.producers.session.SessionCounts;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,8 +43,8 @@ public final class ReplayText {
                 .collect(Collectors.joining(", "));
         return Text.count(counts.usable()) + " of " + Text.counted(counts.rows(), "row") + " can be used, with "
                 + Text.fixed(counts.kwh(), 3)
-                + " kWh from " + Instant.ofEpochMilli(counts.firstStart()) + " to "
-                + Instant.ofEpochMilli(counts.lastEnd()) + "."
+                + " kWh from " + counts.show(counts.firstStart()) + " to "
+                + counts.show(counts.lastEnd()) + "."
                 + (skipped.isEmpty() ? "" : " Skipped: " + skipped + ".");
     }
 

@@ -19,7 +19,6 @@ import dev.evac.sink.report.Chart;
 import dev.evac.sink.report.Page;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -120,7 +119,7 @@ final class ReportBuilder {
         BiFunction<Integer, Integer, HourTotals> at =
                 (hour, day) -> totals.getOrDefault(day * 24L + hour, new HourTotals());
         List<String> hours = IntStream.range(0, 24).mapToObj(Integer::toString).toList();
-        String across = "hour, " + (zone.normalized().equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
+        String across = "hour, " + new WallClock(zone).name();
         page.heading(heading);
         page.charts(
                 Chart.heat(
@@ -141,7 +140,7 @@ final class ReportBuilder {
                         (hour, day) -> at.apply(hour, day).blocking()));
     }
 
-    void prices(String heading, List<Comparison.Entry> entries) {
+    void prices(String heading, List<Comparison.Entry> entries, ZoneId zone) {
         List<Comparison.Entry> priced = entries.stream()
                 .filter(entry -> Policies.setsPrices(entry.variant().policy()))
                 .toList();
@@ -154,19 +153,23 @@ final class ReportBuilder {
         long length = demand.end() - demand.start();
         long step =
                 length <= MOST_POINTS * Times.HOUR ? Times.HOUR : Times.DAY * (1 + length / (MOST_POINTS * Times.DAY));
-        long first = demand.start() - demand.start() % step;
+        WallClock clock = new WallClock(zone);
+        LongUnaryOperator stepOf = time -> Math.floorDiv(clock.local(time), step) * step;
         page.charts(Chart.lines(
                 "The mean price paid in each "
                         + (step == Times.HOUR ? "hour" : step == Times.DAY ? "day" : step / Times.DAY + " days")
                         + ", where 1 is the normal price",
-                new Chart.Axis("UTC", Chart.Unit.TIME),
-                LongStream.iterate(first, start -> start < demand.end(), start -> start + step)
+                new Chart.Axis(clock.name(), Chart.Unit.TIME),
+                LongStream.iterate(
+                                stepOf.applyAsLong(demand.start()),
+                                start -> start < clock.local(demand.end()),
+                                start -> start + step)
                         .asDoubleStream()
                         .toArray(),
                 new Chart.Axis("price index", Chart.Unit.PRICE),
                 priced.stream()
                         .map(entry -> {
-                            Map<Long, HourTotals> totals = entry.tally().hours(start -> start - start % step);
+                            Map<Long, HourTotals> totals = entry.tally().hours(stepOf::applyAsLong);
                             return new Chart.Line(
                                     entry.variant().label(),
                                     start -> totals.getOrDefault((long) start, new HourTotals())

@@ -31,7 +31,7 @@ public record ScenarioReport(ScenarioComparison result, boolean onPapersNetwork)
                 station -> (double) baseline.tally().station(station.id()).blocked());
         StationSheets.worst(baseline, ReportBuilder.WORST_LISTED).addTo(report.page());
         report.week("Load by hour of the week" + under, baseline, ZoneOffset.UTC);
-        report.prices("Prices over time", finding.gains().entries());
+        report.prices("Prices over time", finding.gains().entries(), ZoneOffset.UTC);
         report.assumptions(study);
         return report.page().html();
     }

@@ -19,7 +19,6 @@ import dev.evac.producers.survey.SurveyedStation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -168,7 +167,7 @@ class ReplayTest {
     }
 
     private static Backtest backtest(Path log) {
-        return Backtest.run(Examples.survey(log, null), SpeedClass.DC, null, ZoneOffset.UTC);
+        return Backtest.run(Examples.survey(log, null), SpeedClass.DC, null);
     }
 
     private static double servedShare(Replay replay) {

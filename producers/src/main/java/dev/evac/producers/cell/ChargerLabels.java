@@ -11,17 +11,30 @@ public final class ChargerLabels {
     /** No AC charger gives more, apart from the 43 kW socket of older rapid chargers. */
     public static final double MOST_AC_KW = 23;
 
-    private static final Pattern DC = Pattern.compile(
-            "\\b(dc\\d*|dcfc|ccs\\d?|combo\\d?|chademo|rapid|hpc|ultra\\w*"
-                    + "|supercharger|hypercharger|(level|niveau) ?3|l3|mode ?4|schnelllade\\w*|hurtiglad\\w*|lynlad\\w*|snabbladd\\w*|\\w+combo)\\b");
-    private static final Pattern AC = Pattern.compile("\\b(ac\\d*|slow|(level|niveau) ?[12]|l[12]|typ?e? ?[123]|t[123]"
-            + "|te|j1772|mennekes|schuko|domestic|nema\\w*|mode ?[23]|normallad\\w*|wallbox|destination)\\b");
+    private static final String DC_WORDS =
+            "dcfc|ccs|combo\\d?|chademo|rapid|(?<!semi )rapide|hpc|ultra\\w*|supercharger|hypercharger"
+                    + "|(level|niveau) ?3|mode ?4|schnelllade\\w*|snellad\\w*|hurtiglad\\w*|lynlad\\w*|snabbladd\\w*|\\w+combo";
+    private static final String DOMESTIC_WORDS =
+            "schuko|domestic|domestique|3 ?pin|type? ?[fg]|type ?ef?|te|ef|bs ?1363";
+    private static final String AC_WORDS =
+            DOMESTIC_WORDS + "|slow|(level|niveau) ?[12]|typ?e? ?[123][ac]?|j1772|mennekes"
+                    + "|nema\\w*|mode ?[123]|normallad\\w*|wallbox|destination|semi rapide|acceleree?";
+
+    /** With a number, as in AC1 or CCS2, the short forms may as well be ids. */
+    private static final Pattern DC = Pattern.compile("\\b(" + DC_WORDS + "|dc\\d*|ccs\\d+|l3)\\b");
+
+    private static final Pattern AC = Pattern.compile("\\b(" + AC_WORDS + "|ac\\d*|l[12]|t[123])\\b");
+    private static final Pattern DOMESTIC = Pattern.compile("\\b(" + DOMESTIC_WORDS + ")\\b");
+    private static final Pattern PLUG_TYPE = Pattern.compile(
+            "(" + DC_WORDS + "|" + AC_WORDS + "|ac|dc|\\d+ ?kw|\\d+ ?x|x ?\\d+"
+                    + "|fast|tesla|iec|62196|plug|socket|outlet|cable|tethered|charger|charging|and|single|three|phase| ){1,30}+");
     private static final Pattern KW = Pattern.compile("(?i)(?<![\\d.,])(\\d{1,4}(?:[.,]\\d{1,2})?) ?k(?:w|va)(?!h)");
     private static final Pattern UNRESTRICTED =
             Pattern.compile("\\b(keine beschrankung|no restrictions?|unrestricted|not restricted)\\b");
     private static final Pattern RESTRICTED = Pattern.compile("\\b(only|private?|prive|restricted|reserved?|permit"
             + "|(non|not|semi) ?public|nur|nicht offentlich|eingeschrankt|kun|endast|begrenset)\\b");
-    private static final Pattern PUBLIC = Pattern.compile("\\b(public|publique|libre|offentli(ch|g)\\w*|openbaar)\\b");
+    private static final Pattern PUBLIC =
+            Pattern.compile("\\b(public|publicly|publique|libre|permissive|offentli(ch|g)\\w*|openbaar)\\b");
     private static final Pattern SOME_DRIVERS = Pattern.compile(
             "\\b(staff|employees?|fleet|vehicles|depot|taxis?"
                     + "|residents?|tenants?|guests?|customers?|visitors?|members?|college|workplace|kunden|mitarbeiter|ansatte)\\b");
@@ -35,6 +48,20 @@ public final class ChargerLabels {
             return SpeedClass.DC;
         }
         return AC.matcher(words).find() ? SpeedClass.AC : speedClassAt(kw(text));
+    }
+
+    /** Whether the text says nothing but a kind of plug or charger, as "CCS 50 kW" does and "Rapid 2" does not. */
+    public static boolean isPlugType(String text) {
+        return speedClass(text) != null
+                && PLUG_TYPE
+                        .matcher(CellText.words(KW.matcher(text).replaceAll("1 kW")))
+                        .matches();
+    }
+
+    /** Whether the text names a household socket and no other. */
+    public static boolean isDomestic(String text) {
+        String words = CellText.words(text);
+        return DOMESTIC.matcher(words).find() && !words.matches(".*\\b(typ?e? ?[123]|t[123]|mennekes|j1772).*");
     }
 
     /** The class of a charger with this rating. */
@@ -56,7 +83,7 @@ public final class ChargerLabels {
     }
 
     public static Access access(String text) {
-        String words = CellText.words(text);
+        String words = CellText.words(text).replaceAll("\\bevs? only\\b", "");
         if (UNRESTRICTED.matcher(words).find()) {
             return Access.PUBLIC;
         }

@@ -4,5 +4,7 @@ package dev.evac.producers.cell;
 public enum DateOrder {
     DMY,
     MDY,
-    YMD
+    YMD,
+    /** Year first, as a spreadsheet saves dates that it has misread: on days 1 to 12, day and month are swapped. */
+    YDM
 }

@@ -40,10 +40,15 @@ public record ParsedDateTime(
 
     /** Days since 1970, or {@link #INVALID}. The stamp's own order comes before the one assumed. */
     public long epochDay(DateOrder assumed) {
-        return switch (order == null ? assumed : order) {
+        DateOrder own = order == null && assumed == DateOrder.YDM ? provenOrder() : order;
+        return switch (own == null ? assumed : own) {
             case DMY -> epochDay(third, second, first);
             case MDY -> epochDay(third, first, second);
-            case YMD -> epochDay(first, second, third);
+            case YMD ->
+                assumed == DateOrder.YDM && third <= 12
+                        ? epochDay(first, third, second)
+                        : epochDay(first, second, third);
+            case YDM -> INVALID;
         };
     }
 

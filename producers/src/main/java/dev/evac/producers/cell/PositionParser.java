@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class PositionParser {
     private static final Pattern COMPASS = Pattern.compile(
             "([NSEW]?) ?(-?[\\d.,]+) ?°? ?(?:([\\d.]+) ?['′] ?)?(?:([\\d.]+) ?(?:\"|″|'') ?)?([NSEW]?)");
-    private static final Pattern PAIR = Pattern.compile(
-            "(?i)(?:srid=4326;)?(point ?\\(|\\[|\\()? ?(-?\\d+(?:[.,]\\d+)?)(?:[,;] ?| )(-?\\d+(?:[.,]\\d+)?) ?[])]?");
+    /** Open-data portals put the pair in brackets on the last line of an address. */
+    private static final Pattern PAIR =
+            Pattern.compile("(?is)(?:srid=4326;|.{1,200}\\n)?((?:multi)?point ?z? ?\\(+|\\[|\\()? ?"
+                    + "(-?\\d+(?:[.,]\\d+)?)°?(?:[,;] ?| )(-?\\d+(?:[.,]\\d+)?)°?(?: -?[\\d.]+(?=\\)))? ?[])]*");
 
     private PositionParser() {}
 

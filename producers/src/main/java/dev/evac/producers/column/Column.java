@@ -5,6 +5,7 @@ import dev.evac.producers.table.InputRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,25 @@ public record Column(int index, String name, List<String> keys, List<String> wor
     private static final Pattern SHORT_QUALIFIER = Pattern.compile(
             "( in| en)? (s|ms|h|hr|w|std|sek|minuten|stunden|minutter|timer|heures|deg|cet|eur|gbp|usd)$");
     private static final Pattern JOINED_UNIT = Pattern.compile("^(utc|kwh)|(" + UNITS + ")$");
+
+    /** A key under which JSON describes the record itself, and not its owner or its user. */
+    private static final Pattern OF_THE_RECORD = Pattern.compile(
+            "(?i)tags|attributes|properties|fields|data|csmd|center|(?!.*(owner|operator|controller|provider|user|driver))"
+                    + ".*(point|charger|evse|station|site|location|address|device|geo|coordinates|position|session|transaction).*");
+
+    /** A nested name such as chargePoint.siteID goes by the longest ending that is {@code known}. */
+    static Column of(int index, String header, Predicate<Column> known) {
+        Column whole = of(index, header);
+        Column ending = whole;
+        while (!known.test(ending)) {
+            String[] path = ending.name.split("\\.", 2);
+            if (path.length < 2 || !OF_THE_RECORD.matcher(path[0]).matches()) {
+                return whole;
+            }
+            ending = of(index, path[1]);
+        }
+        return new Column(index, whole.name, ending.keys, ending.words);
+    }
 
     public static Column of(int index, String header) {
         String name = CellText.clean(header);

@@ -18,7 +18,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table's columns by field. What the user names comes first; a column with no values is passed over. */
+/**
+ * A table's columns by field. What the user names comes first, then a column's name, then what it holds. A column with
+ * no values is passed over.
+ */
 public final class Columns {
     private static final String NONE = "none";
     private static final int LONGEST_NAME = 100;
@@ -30,6 +33,8 @@ public final class Columns {
     private final List<Column> all = new ArrayList<>();
     private final Map<String, List<Column>> chosen = new HashMap<>();
     private final List<Column> empty = new ArrayList<>();
+    private final List<Column> unknown = new ArrayList<>();
+    private final long fullRows;
 
     /**
      * Applies the user's choices.
@@ -42,8 +47,12 @@ public final class Columns {
         this.table = table;
         this.options = options;
         this.flag = flag;
+        fullRows = table.sample().stream()
+                .filter(row -> !Footers.isFurniture(table, row))
+                .count();
+        Predicate<Column> isKnown = column -> fields.stream().anyMatch(field -> field.rank(column) >= 0);
         for (int i = 0; i < table.header().width(); i++) {
-            all.add(Column.of(i, table.header().cell(i)));
+            all.add(Column.of(i, table.header().cell(i), isKnown));
         }
         new TreeMap<>(choices).forEach((field, name) -> {
             String fieldName = field.toLowerCase(Locale.ROOT).replace('-', '_');
@@ -53,9 +62,8 @@ public final class Columns {
             }
             chosen.put(fieldName, name.equalsIgnoreCase(NONE) ? List.of() : List.of(named(name)));
         });
-        all.stream()
-                .filter(column -> fields.stream().anyMatch(field -> field.rank(column) >= 0))
-                .forEach(empty::add);
+        all.forEach(column -> (isKnown.test(column) ? empty : unknown).add(column));
+        chosen.values().forEach(unknown::removeAll);
         table.scan(row -> {
             empty.removeIf(column -> !CellText.isMissing(column.in(row)));
             return !empty.isEmpty();
@@ -90,7 +98,8 @@ public final class Columns {
                 .filter(column -> column.name().equals(name))
                 .findFirst()
                 .or(() -> all.stream()
-                        .filter(column -> column.keys().get(0).equals(key))
+                        .filter(column ->
+                                Column.of(0, column.name()).keys().get(0).equals(key))
                         .findFirst())
                 .or(() -> all.stream()
                         .filter(column -> name.equals(String.valueOf(column.index() + 1)))
@@ -111,6 +120,21 @@ public final class Columns {
         return List.copyOf(all);
     }
 
+    /** The column with just this name, as {@link Column#keys} spells it. */
+    public @Nullable Column withKey(String key) {
+        return all.stream()
+                .filter(column -> column.keys().get(0).equals(key))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The columns that no field goes by, and that have values in the first rows. */
+    public List<Column> unknown() {
+        return unknown.stream()
+                .filter(column -> table.sample().stream().anyMatch(row -> !CellText.isMissing(column.in(row))))
+                .toList();
+    }
+
     /** Whether the user named this field's column, or said that it has none. */
     public boolean isChosen(Field field) {
         return chosen.containsKey(field.name());
@@ -127,12 +151,19 @@ public final class Columns {
         if (choice != null) {
             return choice;
         }
-        return all.stream()
+        Predicate<String> content = field.content();
+        Stream<Column> byName = all.stream()
                 .filter(column -> field.rank(column) >= 0)
                 .filter(column -> chosen.values().stream().noneMatch(taken -> taken.contains(column)))
                 .filter(column -> !empty.contains(column))
                 .sorted(Comparator.comparingInt(field::rank)
-                        .thenComparing(column -> column.keys().get(0)))
+                        .thenComparing(column -> field.rank(Column.of(0, column.name())) < 0)
+                        .thenComparing(column -> column.keys().get(0)));
+        return Stream.concat(
+                        byName,
+                        content == null
+                                ? Stream.empty()
+                                : unknown().stream().filter(column -> isFilled(column) && mostly(column, content)))
                 .toList();
     }
 
@@ -170,6 +201,20 @@ public final class Columns {
     public boolean mostly(Column column, Predicate<String> test) {
         List<String> values = sample(column);
         return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
+    }
+
+    /** Whether at least half of the first rows have a value in the column. Rows with little else do not count. */
+    public boolean isFilled(Column column) {
+        return 2
+                        * table.sample().stream()
+                                .filter(row -> !CellText.isMissing(column.in(row)))
+                                .count()
+                >= Math.max(1, fullRows);
+    }
+
+    /** How many different values the column has in the first rows. */
+    public long distinct(Column column) {
+        return sample(column).stream().map(CellText::key).distinct().count();
     }
 
     /** A cell of the first row, where some exports put the column's unit. */

@@ -8,13 +8,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Recognises the rows that spreadsheets and reports add to the data: totals, units, repeated headers and code fences.
+ * Recognises the rows that spreadsheets and reports add to the data: totals, units, repeated headers, code fences, and
+ * formulas that were filled down past the last row.
  */
 public final class Footers {
     private static final Pattern TOTAL =
             Pattern.compile("(?i)(grand |sub)?(totals?|totaal|totalt|sum|summe|gesamt|gesamtsumme|i alt)\\W*|```.*");
-    private static final Pattern UNIT =
-            Pattern.compile("(?i)|-+|[(\\[].*[)\\]]|k?wh?|deg(rees)?|°|min|h|s|%|text|units?");
+    private static final Pattern UNIT = Pattern.compile(
+            "(?i)|-+|[(\\[].*[)\\]]|k?wh?|deg(rees)?|°|min|h|s|%|text|units?" + "|#[^ ]{2,8}|n/?a|null|nan|[0:.,]+");
 
     private Footers() {}
 

@@ -2,83 +2,187 @@ package dev.evac.producers.list;
 
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.SpeedClass;
-import dev.evac.producers.cell.CellText;
 import dev.evac.producers.cell.ChargerLabels;
-import dev.evac.producers.cell.DecimalMark;
 import dev.evac.producers.cell.Numbers;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.CommonFields;
 import dev.evac.producers.column.Field;
 import dev.evac.producers.column.NumberColumn;
+import dev.evac.producers.column.PositionColumns;
 import dev.evac.producers.session.PowerRatings;
 import dev.evac.producers.table.InputRow;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a row's places, classes and power: from one count, from a count for each class, or from numbered points. */
+/** Reads a row's places, classes and power: from its count, its counts for each class, its plugs and its model. */
 final class EquipmentReader {
-    private static final Pattern NUMBERED_PLUG = Pattern.compile("(?:steckertypen|connector|plug)(\\d)(?:type)?");
+    private static final int FEWEST_ROWS_TO_JUDGE = 10;
 
     private final ListCells cells;
-    private final Map<Column, Optional<Column>> points = new LinkedHashMap<>();
+    private final PlugColumns plugColumns;
+    private final Map<String, Optional<SpeedClass>> labels = new HashMap<>();
 
-    EquipmentReader(Columns columns, ListCells cells) {
+    /** Whether a row is one charge point, beside which the list repeats the count of its whole site. */
+    private final boolean rowsArePoints;
+
+    EquipmentReader(Columns columns, ListCells cells, PositionColumns position) {
         this.cells = cells;
-        for (Column column : columns.all()) {
-            Matcher numbered = NUMBERED_PLUG.matcher(column.keys().get(0));
-            if (numbered.matches()) {
-                Pattern power = Pattern.compile("(nennleistungstecker|p|connector)" + numbered.group(1)
-                        + "(ratedoutput|power|kw)?(?<!connector\\d)");
-                points.put(
-                        column,
-                        columns.all().stream()
-                                .filter(other -> other.matches(power))
-                                .findFirst());
-            }
+        plugColumns = new PlugColumns(columns, cells);
+        List<InputRow> sample = columns.table().sample();
+        long sites = sample.stream()
+                .map(row -> position.written(row)
+                        + cells.texts(CommonFields.SITE, row)
+                        + cells.texts(CommonFields.STATION, row))
+                .distinct()
+                .count();
+        rowsArePoints = cells.has(ListFields.SITE_PLACES)
+                && (sample.size() < FEWEST_ROWS_TO_JUDGE
+                        ? cells.has(CommonFields.CHARGER) || sites < sample.size()
+                        : 10 * sites < 9L * sample.size());
+        if (rowsArePoints) {
+            cells.notes()
+                    .read("Each row is one charge point; the count beside it is of its whole site, and is not added.");
         }
+    }
+
+    boolean isStated() {
+        return !plugColumns.isEmpty()
+                || Stream.of(
+                                ListFields.PLACES,
+                                ListFields.SITE_PLACES,
+                                ListFields.AC_PLACES,
+                                ListFields.DC_PLACES,
+                                ListFields.PLUGS,
+                                CommonFields.KW)
+                        .anyMatch(cells::has);
+    }
+
+    boolean hasCarPlug(InputRow row) {
+        return plugColumns.read(row).stream().anyMatch(plug -> !ChargerLabels.isDomestic(plug.label()));
     }
 
     /** One entry, or one for each class that the row has. */
     List<Equipment> read(InputRow row) {
         Double kw = cells.value(CommonFields.KW, row, "a power in kW", column -> kw(column, row));
+        List<Plug> plugs = plugColumns.read(row);
         int ac = count(ListFields.AC_PLACES, row);
         int dc = count(ListFields.DC_PLACES, row);
         if (ac + dc > 0) {
-            return Stream.of(
-                            new Equipment(
-                                    ac, SpeedClass.AC, ChargerLabels.speedClassAt(kw) == SpeedClass.AC ? kw : null),
-                            new Equipment(
-                                    dc, SpeedClass.DC, ChargerLabels.speedClassAt(kw) == SpeedClass.DC ? kw : null))
-                    .filter(part -> !Objects.equals(part.places(), 0))
-                    .toList();
+            return byClass(ac, dc, plugs, kw);
         }
         Column placesColumn = cells.column(ListFields.PLACES, row);
+        placesColumn = placesColumn != null || rowsArePoints ? placesColumn : cells.column(ListFields.SITE_PLACES, row);
         Integer places = placesColumn == null ? null : places(placesColumn, row);
-        List<Equipment> numbered = numberedPoints(row, places, kw);
-        if (!numbered.isEmpty()) {
-            return numbered;
+        boolean counted = plugs.stream().anyMatch(plug -> plug.count() != null) && !cells.isOwn();
+        if (rowsArePoints && places == null && (!counted || !plugColumns.isEmpty())) {
+            places = 1;
         }
-        String model = String.join(" ", cells.texts(CommonFields.MODEL, row));
-        Double power = kw != null ? kw : ChargerLabels.kw(model);
-        return List.of(new Equipment(places, speedClass(row, power), power));
+        Plug model = model(row, kw);
+        List<Plug> classed =
+                plugs.stream().filter(plug -> plug.speedClass() != null).toList();
+        if (classed.isEmpty()
+                || (!counted && model.speedClass() != null && model.label().length() > 0)) {
+            Integer sockets = !counted
+                    ? null
+                    : model.speedClass() == SpeedClass.DC ? Integer.valueOf(1) : Integer.valueOf(Plug.places(plugs));
+            return List.of(new Equipment(places != null ? places : sockets, model.speedClass(), model.kw()));
+        }
+        if (!counted) {
+            List<Plug> fast = ofClass(classed, SpeedClass.DC);
+            Double power = kw != null ? kw : highestKw(fast.isEmpty() ? classed : fast);
+            SpeedClass speedClass = fast.isEmpty()
+                    ? Objects.requireNonNullElse(ChargerLabels.speedClassAt(power), SpeedClass.AC)
+                    : SpeedClass.DC;
+            if (fast.isEmpty()
+                    || fast.size() == classed.size()
+                    || places == null
+                    || places != classed.size()
+                    || places == 1) {
+                return List.of(new Equipment(places, speedClass, power));
+            }
+        }
+        return share(places, plugs, kw, cells.column(CommonFields.CHARGER, row) != null);
     }
 
-    private @Nullable SpeedClass speedClass(InputRow row, @Nullable Double kw) {
-        for (Column column : cells.columns(CommonFields.MODEL)) {
-            SpeedClass named = ChargerLabels.speedClass(cells.text(column, row));
+    /**
+     * Each plug is a place if the row counts as many. Otherwise DC comes first, and AC has what is left of the count.
+     * With no count, the AC socket of one DC charger is no place of its own.
+     */
+    private List<Equipment> share(@Nullable Integer places, List<Plug> plugs, @Nullable Double kw, boolean oneCharger) {
+        List<Plug> fast = ofClass(plugs, SpeedClass.DC);
+        List<Plug> slow = ofClass(plugs, SpeedClass.AC);
+        int dc = Plug.places(fast);
+        int ac = oneCharger ? slow.stream().mapToInt(Plug::sockets).sum() : Plug.places(slow);
+        if (places == null) {
+            boolean triple = ac <= dc && fast.stream().anyMatch(Plug::isChademo);
+            return byClass(dc > 0 && (oneCharger || triple) ? 0 : ac, dc, plugs, kw);
+        }
+        if (places == plugs.stream().mapToInt(Plug::sockets).sum()) {
+            dc = fast.stream().mapToInt(Plug::sockets).sum();
+        }
+        dc = slow.isEmpty() ? places : Math.min(dc, places);
+        return places == 0 ? List.of(new Equipment(0, null, kw)) : byClass(places - dc, dc, plugs, kw);
+    }
+
+    private static List<Equipment> byClass(int ac, int dc, List<Plug> plugs, @Nullable Double rowKw) {
+        List<Equipment> parts = new ArrayList<>();
+        for (SpeedClass speedClass : List.of(SpeedClass.AC, SpeedClass.DC)) {
+            int places = Math.min(speedClass == SpeedClass.AC ? ac : dc, Capacity.MAX_SLOTS);
+            Double kw = highestKw(ofClass(plugs, speedClass));
+            boolean rowsKwFits = ChargerLabels.speedClassAt(rowKw) == speedClass || (ac == 0 && !plugs.isEmpty());
+            if (places > 0) {
+                parts.add(new Equipment(places, speedClass, kw == null && rowsKwFits ? rowKw : kw));
+            }
+        }
+        return parts.isEmpty() ? List.of(new Equipment(0, null, rowKw)) : parts;
+    }
+
+    /** A plug of no known class is taken as AC. */
+    private static List<Plug> ofClass(List<Plug> plugs, SpeedClass speedClass) {
+        return plugs.stream()
+                .filter(plug -> (plug.speedClass() == SpeedClass.DC) == (speedClass == SpeedClass.DC))
+                .toList();
+    }
+
+    private static @Nullable Double highestKw(List<Plug> plugs) {
+        return plugs.stream()
+                .map(Plug::kw)
+                .filter(kw -> kw != null && kw < PowerRatings.MOST_KW)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** What the first column that names a class says. With none, the label is empty and the class is the power's. */
+    private Plug model(InputRow row, @Nullable Double stated) {
+        List<Column> columns = Stream.of(CommonFields.MODEL, ListFields.PLUGS)
+                .flatMap(field -> cells.columns(field).stream())
+                .toList();
+        Double kw = stated != null ? stated : ChargerLabels.kw(String.join(" ", Column.texts(columns, row)));
+        for (Column column : columns) {
+            String text = cells.text(column, row);
+            boolean level = text.length() == 1
+                    && column.words().contains("level")
+                    && column.words().size() > 1;
+            String label = level ? "level " + text : plugColumns.label(text);
+            SpeedClass named = labels.computeIfAbsent(
+                            label, unused -> Optional.ofNullable(ChargerLabels.speedClass(label)))
+                    .orElse(null);
             if (named != null) {
-                return named;
+                // Tesla's DC chargers have a Type 2 plug, and "fast" ones may be either.
+                boolean beyondAc = !cells.isOwn()
+                        && kw != null
+                        && kw >= 50
+                        && kw % 11 != 0
+                        && CommonFields.MODEL.rank(column) != 0;
+                return new Plug(null, label, beyondAc ? SpeedClass.DC : named, kw);
             }
             if (cells.isOwn()
                     && column.keys().contains("class")
@@ -86,46 +190,7 @@ final class EquipmentReader {
                 cells.refuse(column, row, "AC or DC");
             }
         }
-        if (cells.says(ListFields.DC_PLUG, row, true)) {
-            return SpeedClass.DC;
-        }
-        return kw == null && cells.says(ListFields.AC_PLUG, row, true) ? SpeedClass.AC : ChargerLabels.speedClassAt(kw);
-    }
-
-    /** Numbered entries are places where the row counts as many; otherwise a DC unit's entries are its plug types. */
-    private List<Equipment> numberedPoints(InputRow row, @Nullable Integer places, @Nullable Double unitKw) {
-        Map<SpeedClass, List<Double>> powers = new EnumMap<>(SpeedClass.class);
-        points.forEach((plug, power) -> {
-            double kw = power.map(column -> highest(column.in(row))).orElse(0.0);
-            SpeedClass named =
-                    ChargerLabels.speedClass(plug.in(row) + (kw > 0 ? " " + CellText.plain(kw) + " kW" : ""));
-            if (named != null && !plug.in(row).isEmpty()) {
-                powers.computeIfAbsent(named, unused -> new ArrayList<>()).add(kw);
-            }
-        });
-        boolean counted = Objects.equals(
-                places, powers.values().stream().mapToInt(List::size).sum());
-        if (!counted && powers.containsKey(SpeedClass.DC)) {
-            powers.remove(SpeedClass.AC);
-        }
-        List<Equipment> parts = new ArrayList<>();
-        powers.forEach((speedClass, each) -> {
-            int count = counted || (places == null && speedClass == SpeedClass.AC)
-                    ? each.size()
-                    : Objects.requireNonNullElse(places, 1);
-            double most = Collections.max(each);
-            parts.add(new Equipment(
-                    count, speedClass, most > 0 && most < PowerRatings.MOST_KW ? Double.valueOf(most) : unitKw));
-        });
-        return parts;
-    }
-
-    private static double highest(String list) {
-        return Stream.of(list.split(";", -1))
-                .mapToDouble(each -> Numbers.parse(each.strip(), DecimalMark.POINT))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
+        return Plug.of(null, "", kw);
     }
 
     private int count(Field field, InputRow row) {
@@ -137,7 +202,10 @@ final class EquipmentReader {
 
     private @Nullable Integer places(Column column, InputRow row) {
         double places = cells.number(column, row, NumberColumn.Size.SMALL);
-        if (places >= 0 && places <= Capacity.MAX_SLOTS && places == Math.rint(places)) {
+        if (places >= 0
+                && places <= Capacity.MAX_SLOTS
+                && places == Math.rint(places)
+                && !Numbers.unit(column.in(row)).matches("k?(w|va)")) {
             return (int) places;
         }
         cells.refuse(column, row, "a whole number from 0 to " + Capacity.MAX_SLOTS);

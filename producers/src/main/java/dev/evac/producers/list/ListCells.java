@@ -35,11 +35,30 @@ final class ListCells {
         this.columns = columns;
         this.notes = notes;
         this.own = own;
-        ListFields.ALL.forEach(field -> found.put(field.name(), columns.candidates(field)));
+        for (Field field : ListFields.ALL) {
+            found.put(
+                    field.name(),
+                    columns.candidates(field).stream()
+                            .filter(column -> !own || columns.isChosen(field) || field.rank(column) >= 0)
+                            .toList());
+        }
         // A name is also matched without its unit, which here is all that tells two fields apart.
         leaveTo(ListFields.BATTERY_KW, ListFields.BATTERY);
         leaveTo(ListFields.FEEDER_KW, ListFields.FEEDER);
         leaveTo(ListFields.GRID, ListFields.CONNECTION);
+        // Columns such as "Sockets" hold a count in some lists, and the plugs themselves in others.
+        for (Field count : List.of(ListFields.PLACES, ListFields.PLUGS)) {
+            found.put(
+                    count.name(),
+                    columns(count).stream()
+                            .filter(column -> own
+                                    || columns.isChosen(count)
+                                    || ListFields.PLUGS.rank(column) < 0
+                                    || count.equals(ListFields.PLACES)
+                                            == columns.mostly(column, cell -> cell.matches("[\\d.,]+")))
+                            .toList());
+        }
+        leaveTo(ListFields.SITE_PLACES, ListFields.PLACES);
         for (Field wide : List.of(ListFields.GRID, ListFields.CONNECTION, ListFields.FEEDER_KW, ListFields.FEEDER)) {
             Field amps = wide.name().startsWith("feeder") ? ListFields.FEEDER_AMPS : ListFields.GRID_AMPS;
             takeAmperes(amps, wide);
@@ -67,13 +86,19 @@ final class ListCells {
         return found.getOrDefault(field.name(), List.of());
     }
 
+    boolean has(Field field) {
+        return !columns(field).isEmpty();
+    }
+
     /** The first of the field's columns that has a value in this row. */
     @Nullable
     Column column(Field field, InputRow row) {
-        return columns(field).stream()
-                .filter(column -> !text(column, row).isEmpty())
-                .findFirst()
-                .orElse(null);
+        for (Column column : columns(field)) {
+            if (!text(column, row).isEmpty()) {
+                return column;
+            }
+        }
+        return null;
     }
 
     String text(Column column, InputRow row) {
@@ -81,14 +106,17 @@ final class ListCells {
     }
 
     List<String> texts(Field field, InputRow row) {
-        return columns(field).stream()
-                .map(column -> CellText.clean(text(column, row)))
-                .filter(text -> !text.isEmpty())
-                .toList();
+        return !has(field)
+                ? List.of()
+                : columns(field).stream()
+                        .map(column -> CellText.clean(text(column, row)))
+                        .filter(text -> !text.isEmpty())
+                        .toList();
     }
 
     String text(Field field, InputRow row) {
-        return texts(field, row).stream().findFirst().orElse("");
+        Column column = column(field, row);
+        return column == null ? "" : CellText.clean(text(column, row));
     }
 
     /** The field's value, however long. */
@@ -108,7 +136,8 @@ final class ListCells {
     }
 
     boolean says(Field field, InputRow row, boolean truth) {
-        return texts(field, row).stream().anyMatch(text -> Objects.equals(ChargerLabels.truth(text), truth));
+        return has(field)
+                && texts(field, row).stream().anyMatch(text -> Objects.equals(ChargerLabels.truth(text), truth));
     }
 
     /** The cell's number, or NaN. */

@@ -1,5 +1,6 @@
 package dev.evac.producers.list;
 
+import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.CommonFields;
 import dev.evac.producers.column.Field;
 import java.util.List;
@@ -7,34 +8,59 @@ import java.util.List;
 /** The names that station lists give to their columns, beyond those that they share with session logs. */
 final class ListFields {
     private static final String COUNT =
-            "(num|no|nr|number|numberof|noof|count|total|anzahl|antall?|aantal|nombre|nombrede|nbre|nb)";
-    private static final String PLACES_WORD =
-            "(places|bays|stalls|spaces|ports|connectors|plugs|sockets|outlets|evses|chargers|points|chargepoints|chargingpoints|ladepunkte|ladepunkter|laddpunkter|pointsdecharge|bornes)";
+            "(total)?(num|no|nr|number|numberof|noof|count|countof|total|qty|anzahl|anzahlder|antall?|aantal|nombre|nombrede|nbre|nb)";
+    private static final String POINTS =
+            "places|bays|stalls|evses|(ports|points?)(de(re)?charge)?|ladepunkter?|laddpunkter|laadpunten|ladeplatze";
+    private static final String SOCKETS = "connectors|plugs|sockets|outlets|anschlusse|prises|uttag|aansluitingen";
+    private static final String CHARGERS = "chargers|devices|units|bornes|laadpalen|ladesaulen|spaces";
 
     /** The unit as a word of a column's name. */
     static final String AMPS = "(a|amps?|amperes?)";
 
     static final Field NAME =
-            Field.of("name", "name|title|nom|navn|namn|naam|bezeichnung|addressinfotitle|chargedevicename");
+            Field.of("name", "name|title|nom|navn|namn|naam|bezeichnung|chargedevicename|chargingstationnames");
     static final Field ID = Field.of("id", "id|identifier|ref|reference|uid");
-    static final Field HOUSE_NUMBER = Field.of("house_number", "hausnummer|housenumber|husnummer");
-    static final Field OPERATOR = Field.of("operator", "operator(name)?|(ev)?network|betreiber|nomoperateur");
+    static final Field HOUSE_NUMBER =
+            Field.of("house_number", "hausnummer|(addr)?house(number|num|no)|husnummer|huisnummer");
+    static final Field OPERATOR = Field.of(
+            "operator",
+            "(n|nom|device|charger?|chargepoint)?(operator|operateur|betreiber|controller|cpo|exploitant)(info)?(company|organisation)?(name|title)?",
+            "(ev)?network|operatorid");
+
+    /** What a car takes comes before the sockets, and those before the chargers that have them. */
     static final Field PLACES = Field.of(
             "places",
-            "places",
-            COUNT + "?" + PLACES_WORD
-                    + "|(place|bay|stall|port|connector|plug|socket|evse|charger)s?(count|num)|capacity");
-    static final Field SITE_PLACES = Field.of("site_places", "nbrepdc");
+            "places|capacity(motor)?cars?",
+            counted(POINTS) + "|capacity",
+            counted(SOCKETS),
+            counted(CHARGERS) + "(?<!units|^devices)|" + COUNT + "(ev|charging)?(units|devices|stations)");
+
+    static final Field SITE_PLACES = Field.of(
+            "site_places",
+            "nbrepdc|nombrepointderecharge|site(" + counted(POINTS + "|" + SOCKETS + "|" + CHARGERS) + ")");
     static final Field AC_PLACES =
             Field.of("ac_places", "(ev)?level[12](evsenum|ports|count)|ac(places|ports|count|connectors|chargers)");
     static final Field DC_PLACES =
             Field.of("dc_places", "(ev)?dcfast(count|num|ports)|dc(places|ports|count|connectors|chargers)");
-    static final Field DC_PLUG = Field.of("dc_plug", "prisetype(comboccs|chademo)|ccs|chademo");
-    static final Field AC_PLUG = Field.of("ac_plug", "prisetype(2|ef)");
+    static final Field DC_PLUG = Field.of("dc_plug");
+    static final Field AC_PLUG = Field.of("ac_plug");
+    static final Field PLUGS = Field.of(
+            "plugs",
+            "(connector|connection|socket|plug|outlet|port)s(list)?|(connector|socket|plug)(list|groups)?|chargingfacilities");
+
+    static final Field CARS = Field.of("cars", "motorcar|cars?");
+    static final Field TWO_WHEELS = Field.of(
+            "two_wheels",
+            "station(nement)?(deux|2)roues|(motorcycle|motorbike|twowheeler)s?(only|bay)",
+            "bicycle|scooter|motorcycle");
+    static final Field VEHICLES =
+            Field.of("vehicles", "vehicles?(type|class)?|parkingrestrictions|fahrzeug(art|typ)|typedevehicule");
     static final Field FUEL = Field.of("fuel", "fuel(type)?(code)?");
     static final Field ACCESS = Field.of(
-            "access",
-            "access(code|type|restrictions?)?|groupswithaccesscode|usage(type)?(title)?|(condition)?acces|zugang|informationenzumparkraum|tilgang|tilgjengelighet|adgang|toegang");
+                    "access",
+                    "access(code|type|restrictions?)?|groupswithaccesscode|usage(type)?(title|id)?|(conditions?d?)?acces|parkingrestrictions|zugang|informationenzumparkraum|tilgang|tilgjengelighet|adgang|toegang")
+            .orHolding(cell ->
+                    CellText.words(cell).matches("(semi )?public|private|restricted|paying publicly accessible"));
     static final Field PUBLIC = Field.of("public", "(is)?public(access)?|publish|offentlig|offentlich");
     static final Field RESTRICTED = Field.of("restricted", "(is)?(restricted|private)(access)?|accessrestrictionflag");
     static final Field HOURS = Field.of(
@@ -43,8 +69,11 @@ final class ListFields {
             "(opening|open|operating|business|access)?hours|openingtimes|accessdaystime|horaires|offnungszeiten|apningstider|oppettider|abningstider|openingstijden|f?24hours");
     static final Field DAYS = Field.of("days", "offnungszeitenwochentage");
     static final Field TIME_ZONE = Field.of("time_zone", "timezone|tz");
-    static final Field STATUS =
-            Field.of("in_service", "inservice|(operational|chargedevice)?status(code)?|active|statut");
+    static final Field STATUS = Field.of(
+                    "in_service",
+                    "inservice|(operational|operating|chargedevice|station|site|charger|chargepoint)?status(code|type)?(title|id)?|active|statut(pdc|dupointdecharge)?",
+                    "(proposed|planned|construction|disused|abandoned|removed)amenity")
+            .orHolding(ServiceReader::isStatus);
     static final Field FROM = Field.of(
             "in_service_from",
             "(in)?service(from|start|since|date)|open(ed|ing)?date|opened|(commission|commissioning|commissioned|install|installation|installed|activation|golive)(date|on|at)?"
@@ -77,6 +106,10 @@ final class ListFields {
     static final Field CURRENCY = Field.of("currency", "currency|devise|wahrung|valuta");
     static final Field TARGET = Field.of("target", "(qos|blocking)?target");
     static final Field ZONE = Field.of("zone", "zone(id)?");
+    static final Field MEAN_STAY = Field.of("mean_stay_minutes", "meanstayminutes");
+    static final Field TYPICAL_KWH = Field.of("typical_kwh", "typicalkwh");
+    static final Field MEAN_KWH = Field.of("mean_kwh", "meankwh");
+    static final Field CHARGING_KW = Field.of("mean_charging_kw", "meanchargingkw");
     static final Field KNOWN_AS = Field.of("known_as", "knownas");
 
     static final List<Field> ALL = List.of(
@@ -100,6 +133,10 @@ final class ListFields {
             CommonFields.MODEL,
             DC_PLUG,
             AC_PLUG,
+            PLUGS,
+            CARS,
+            TWO_WHEELS,
+            VEHICLES,
             FUEL,
             ACCESS,
             PUBLIC,
@@ -130,10 +167,20 @@ final class ListFields {
             CURRENCY,
             TARGET,
             ZONE,
+            MEAN_STAY,
+            TYPICAL_KWH,
+            MEAN_KWH,
+            CHARGING_KW,
             KNOWN_AS);
 
     /** The columns that only a list for load control has. */
     static final List<Field> OF_CONTROL = List.of(GRID_AMPS, FEEDER_AMPS, FALLBACK, LIMIT_UNIT, STACK_LEVEL, SETTLE);
 
     private ListFields() {}
+
+    /** Such as "Sockets", "No. of EV charge points installed" or "port_count". */
+    private static String counted(String things) {
+        return COUNT + "?(of)?(installed|existing)?(ev|public)?(charge|charging|recharge)?(" + things + "|"
+                + things.replaceAll("s(\\||$)", "(?=count|num|qty)$1") + ")(installed|count|num|number|total|qty)?";
+    }
 }

@@ -19,4 +19,5 @@ public record ListedTerms(
         @Nullable Double price,
         @Nullable String currency,
         @Nullable Double target,
-        @Nullable String zone) {}
+        @Nullable String zone,
+        MeasuredUse use) {}

@@ -14,6 +14,9 @@ import dev.evac.producers.column.DateOrders;
 import dev.evac.producers.column.Field;
 import dev.evac.producers.table.InputRow;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +25,39 @@ import org.jspecify.annotations.Nullable;
 final class ServiceReader {
     /** P is the US register's code for planned. Passing faults are left out: they are one moment's news. */
     private static final Pattern NOT_THERE = Pattern.compile(
-            "p|planned|removed|decommissioned|retired|closed|inactive|under construction|coming soon|geplant|ausser betrieb|stillgelegt|planlagt|en projet");
+            "p|closed|inactive|not operational|ausser betrieb|(.* )?(planned|proposed|future|removed|decomm?iss?ioned"
+                    + "|retired|disused|construction|coming soon|permanently closed|awaiting|geplant|in planung|im bau|stillgelegt|abgebaut|planlagt|planerad|gepland|en projet|supprimee?)( .*)?");
+
+    private static final Pattern THERE =
+            Pattern.compile("operational|in service|in operation|existing|installed|live|in betrieb|en service");
 
     private final Columns columns;
     private final ListCells cells;
     private final @Nullable DateOrder order;
+    private final List<Column> statuses;
+    private final Map<String, Boolean> notThere = new HashMap<>();
 
     ServiceReader(Columns columns, ListCells cells) {
         this.columns = columns;
         this.cells = cells;
+        // A further column that only its values make a status may be about one connector.
+        List<Column> all = cells.columns(ListFields.STATUS);
+        statuses = all.stream()
+                .filter(column -> column.equals(all.get(0)) || ListFields.STATUS.rank(column) >= 0)
+                .toList();
         order = DateOrders.settle(
                 columns,
                 Stream.concat(cells.columns(ListFields.FROM).stream(), cells.columns(ListFields.TO).stream())
                         .toList());
+    }
+
+    /** Whether a cell says if a charger is there, in few enough words to be nothing else. */
+    static boolean isStatus(String cell) {
+        String words = CellText.words(cell);
+        return THERE.matcher(words).matches()
+                || (words.length() > 1
+                        && words.length() < 30
+                        && NOT_THERE.matcher(words).matches());
     }
 
     ListedService read(InputRow row) {
@@ -48,20 +71,28 @@ final class ServiceReader {
     }
 
     private @Nullable Boolean working(InputRow row) {
-        Column column = cells.column(ListFields.STATUS, row);
-        if (column == null) {
-            return null;
+        for (Column column : statuses) {
+            String status = cells.text(column, row);
+            if (status.isEmpty()) {
+                continue;
+            }
+            Boolean truth = ChargerLabels.truth(status);
+            // OpenStreetMap says so by the name of a tag, as in disused:amenity.
+            if (Boolean.FALSE.equals(truth)
+                    || column.keys().get(0).endsWith("amenity")
+                    || notThere.computeIfAbsent(
+                            status,
+                            text -> NOT_THERE.matcher(CellText.words(text)).matches())) {
+                return false;
+            }
+            if (cells.isOwn()) {
+                if (truth == null && column.keys().contains("inservice")) {
+                    cells.refuse(column, row, "yes or no");
+                }
+                return truth;
+            }
         }
-        String status = cells.text(column, row);
-        Boolean truth = ChargerLabels.truth(status);
-        if (Boolean.FALSE.equals(truth)
-                || NOT_THERE.matcher(CellText.words(status)).matches()) {
-            return false;
-        }
-        if (cells.isOwn() && truth == null && column.keys().contains("inservice")) {
-            cells.refuse(column, row, "yes or no");
-        }
-        return cells.isOwn() ? truth : null;
+        return null;
     }
 
     private @Nullable Long moment(Field field, InputRow row, int daysAfterDate) {

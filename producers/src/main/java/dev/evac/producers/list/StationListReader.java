@@ -1,16 +1,16 @@
 package dev.evac.producers.list;
 
 import dev.evac.model.fault.BadInputException;
-import dev.evac.model.network.Capacity;
 import dev.evac.model.network.Point;
 import dev.evac.model.network.SpeedClass;
+import dev.evac.model.network.Surface;
 import dev.evac.model.text.Text;
 import dev.evac.producers.cell.CellText;
-import dev.evac.producers.cell.DecimalMark;
-import dev.evac.producers.cell.Numbers;
+import dev.evac.producers.cell.ChargerLabels;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.CommonFields;
+import dev.evac.producers.column.ExportedRun;
 import dev.evac.producers.column.Field;
 import dev.evac.producers.column.Footers;
 import dev.evac.producers.column.Notes;
@@ -40,6 +40,8 @@ public final class StationListReader {
 
     private static final Set<String> OWN_COLUMNS = Set.of("station", "charger", "lat", "lon", "places", "kw");
     private static final Pattern ELECTRIC = Pattern.compile("(?i)elec.*|ev");
+    private static final Pattern TWO_WHEELS = Pattern.compile(
+            "(only| |e|motor ?(cycle|bike)s?|bikes?|bicycles?|scooters?|mopeds?|(two|2) wheelers?|(deux|2) roues|motos?|velos?|fahrrad|motorrad){1,12}+");
     private static final int MOST_ROWS = 250_000;
 
     private final InputTable table;
@@ -54,24 +56,31 @@ public final class StationListReader {
     private final List<ListedCharger> chargers = new ArrayList<>();
     private final Map<List<String>, Integer> byConnectorRows = new HashMap<>();
     private final Map<String, String> sharedTexts = new HashMap<>();
+    private final List<Column> siteIds = new ArrayList<>();
+    private final List<Column> siteNames = new ArrayList<>();
+    private final @Nullable Column listed;
+    private final @Nullable ExportedRun run;
     private long rows;
 
     private StationListReader(Columns columns) {
         table = columns.table();
-        boolean own = columns.all().stream()
-                .map(column -> column.keys().get(0))
-                .toList()
-                .containsAll(OWN_COLUMNS);
+        run = ExportedRun.find(columns, "listedat", notes);
+        boolean own = run != null
+                || columns.all().stream()
+                        .map(column -> column.keys().get(0))
+                        .toList()
+                        .containsAll(OWN_COLUMNS);
         cells = new ListCells(columns, notes, own);
         position = new PositionColumns(columns);
         if (table.sample().isEmpty() && (columns.hasName(CommonFields.STATION) || columns.hasName(CommonFields.LAT))) {
             throw new BadInputException(table.name() + " has a header and no rows. Add a row for each charger.");
         }
+        equipment = new EquipmentReader(columns, cells, position);
         boolean named = Stream.of(CommonFields.STATION, CommonFields.SITE, CommonFields.CHARGER, CommonFields.ADDRESS)
-                .anyMatch(this::has);
-        boolean equipped = Stream.of(ListFields.PLACES, ListFields.AC_PLACES, ListFields.DC_PLACES, CommonFields.KW)
-                .anyMatch(this::has);
-        if (!named && position.columns().isEmpty() && !(equipped && (has(ListFields.NAME) || has(ListFields.ID)))) {
+                .anyMatch(cells::has);
+        if (!named
+                && position.columns().isEmpty()
+                && !(equipment.isStated() && (cells.has(ListFields.NAME) || cells.has(ListFields.ID)))) {
             throw columns.missing("a station's name, id or position", CommonFields.STATION);
         }
         if (columns.hasName(CommonFields.LAT) != columns.hasName(CommonFields.LON)
@@ -82,6 +91,7 @@ public final class StationListReader {
         }
         for (Column column : columns.all()) {
             if (own
+                    && run == null
                     && !column.name().isEmpty()
                     && ListFields.ALL.stream()
                             .allMatch(field -> field.rank(column) < 0
@@ -89,7 +99,21 @@ public final class StationListReader {
                 notes.warn("Columns of the station list that evac does not know are not read", column.quoted());
             }
         }
-        equipment = new EquipmentReader(columns, cells);
+        for (Field field : List.of(CommonFields.SITE, CommonFields.STATION)) {
+            for (Column column : cells.columns(field)) {
+                boolean isId = own ? field.equals(CommonFields.STATION) : field.rank(column) == 1;
+                (isId ? siteIds : siteNames).add(column);
+            }
+        }
+        siteNames.addAll(own ? 0 : siteNames.size(), cells.columns(ListFields.NAME));
+        List<Column> lastResort = siteNames.stream()
+                .filter(column -> !own && isNoName(columns, column))
+                .toList();
+        siteNames.sort(Comparator.comparing(lastResort::contains));
+        listed = columns.all().stream()
+                .filter(column -> column.name().matches("evse.places|charger.listed"))
+                .findFirst()
+                .orElse(null);
         power = new PowerReader(cells);
         control = new ControlReader(cells);
         terms = new TermsReader(cells, power, notes);
@@ -104,8 +128,18 @@ public final class StationListReader {
                 .read();
     }
 
-    private boolean has(Field field) {
-        return !cells.columns(field).isEmpty();
+    /** "Location" may hold positions, and "Facility" a kind of place: rows that share its value then stand far apart. */
+    private boolean isNoName(Columns columns, Column column) {
+        Map<String, Point> last = new HashMap<>();
+        long farLead = 0;
+        for (InputRow row : table.sample()) {
+            Point here = position.in(row);
+            if (here != null && !column.in(row).isEmpty()) {
+                Point before = last.put(column.in(row), here);
+                farLead += before != null && Surface.GLOBE.miles(before, here) > 1 ? 1 : -1;
+            }
+        }
+        return farLead > 0 || PositionColumns.holdsPositions(columns, column);
     }
 
     private StationList read() {
@@ -127,10 +161,6 @@ public final class StationListReader {
                 + ", and has " + Text.counted(rows, "row") + ".");
         if (!cells.isOwn()) {
             notes.read("In it evac takes " + cells.describe() + ".");
-        }
-        if (has(ListFields.SITE_PLACES) && has(CommonFields.CHARGER)) {
-            notes.read(
-                    "Each row is one charge point and so one place; the count beside it is of its whole site, and is not added.");
         }
         return new StationList(
                 table.name(),
@@ -155,6 +185,16 @@ public final class StationListReader {
         if (!fuel.isEmpty() && !ELECTRIC.matcher(fuel).matches()) {
             return "for other fuels";
         }
+        if (run != null && !run.has(row)) {
+            return "of other runs";
+        }
+        if (listed != null && listed.in(row).isEmpty()) {
+            return "of sites that have no charger";
+        }
+        List<Equipment> parts = equipment.read(row);
+        if (isNotForCars(row, parts)) {
+            return "for motorcycles or bicycles";
+        }
         ListedSite site = site(row);
         List<String> ids = new ArrayList<>(cells.texts(CommonFields.CHARGER, row));
         String id = ids.isEmpty() ? "" : ids.get(0);
@@ -163,17 +203,13 @@ public final class StationListReader {
         if (site.names().isEmpty() && ids.isEmpty() && site.position() == null) {
             return "with no name, id or position";
         }
-        for (Equipment part : equipment.read(row)) {
-            boolean chargePoint = part.places() == null && has(ListFields.SITE_PLACES);
-            Equipment whole = !chargePoint
-                    ? part
-                    : new Equipment(has(CommonFields.CHARGER) ? 1 : sitePlaces(row), part.speedClass(), part.kw());
+        for (Equipment part : parts) {
             add(new ListedCharger(
                     row.line(),
                     id,
                     List.copyOf(ids),
                     site,
-                    whole,
+                    part,
                     power.sharedKw(row),
                     control.read(row),
                     service.read(row),
@@ -182,19 +218,38 @@ public final class StationListReader {
         return null;
     }
 
-    private int sitePlaces(InputRow row) {
-        double places = Numbers.parse(cells.text(ListFields.SITE_PLACES, row), DecimalMark.POINT);
-        return places >= 1 ? (int) Math.min(places, Capacity.MAX_SLOTS) : 1;
+    /**
+     * Publishers set such marks on car chargers too, so none counts at a DC charger. That bicycles may charge says
+     * nothing of cars, where there is a plug for them.
+     */
+    private boolean isNotForCars(InputRow row, List<Equipment> parts) {
+        if (cells.says(ListFields.CARS, row, true)
+                || parts.stream().anyMatch(part -> part.speedClass() == SpeedClass.DC)) {
+            return false;
+        }
+        return cells.says(ListFields.CARS, row, false)
+                || cells.texts(ListFields.VEHICLES, row).stream()
+                        .anyMatch(
+                                text -> TWO_WHEELS.matcher(CellText.words(text)).matches())
+                || cells.columns(ListFields.TWO_WHEELS).stream()
+                        .filter(column -> column.in(row).equals("designated")
+                                || Boolean.TRUE.equals(ChargerLabels.truth(column.in(row))))
+                        .anyMatch(column -> ListFields.TWO_WHEELS.rank(column) != 1 || !equipment.hasCarPlug(row));
     }
 
     /** In a list with a row for each connector, an AC charger has a place for each, and a DC charger one in all. */
     private void add(ListedCharger charger) {
-        boolean connectorRow = has(CommonFields.CONNECTOR)
+        boolean connectorRow = cells.has(CommonFields.CONNECTOR)
                 && !charger.id().isEmpty()
                 && charger.equipment().places() == null;
         Integer earlier = connectorRow
                 ? byConnectorRows.putIfAbsent(
-                        List.of(charger.site().id(), charger.site().name(), charger.id()), chargers.size())
+                        List.of(
+                                charger.site().operator(),
+                                charger.site().id(),
+                                charger.site().name(),
+                                charger.id()),
+                        chargers.size())
                 : null;
         if (earlier == null) {
             chargers.add(charger);
@@ -223,20 +278,10 @@ public final class StationListReader {
     }
 
     private ListedSite site(InputRow row) {
-        List<String> names = new ArrayList<>();
-        List<String> ids = new ArrayList<>();
-        for (Field field : List.of(CommonFields.SITE, CommonFields.STATION)) {
-            for (Column column : cells.columns(field)) {
-                String text = CellText.clean(cells.text(column, row));
-                boolean isId = cells.isOwn() ? field.equals(CommonFields.STATION) : field.rank(column) == 1;
-                if (!text.isEmpty() && !CellText.words(text).equals("non concerne")) {
-                    (isId ? ids : names).add(text);
-                }
-            }
-        }
-        names.addAll(cells.isOwn() ? 0 : names.size(), cells.texts(ListFields.NAME, row));
-        String address =
-                (cells.text(CommonFields.ADDRESS, row) + " " + cells.text(ListFields.HOUSE_NUMBER, row)).strip();
+        List<String> names = texts(siteNames, row);
+        List<String> ids = texts(siteIds, row);
+        String street = cells.text(CommonFields.ADDRESS, row);
+        String address = street.isEmpty() ? "" : (street + " " + cells.text(ListFields.HOUSE_NUMBER, row)).strip();
         Point point = position.in(row);
         String written = position.written(row);
         if (point == null && !written.isEmpty()) {
@@ -259,6 +304,14 @@ public final class StationListReader {
                 shared(cells.text(ListFields.OPERATOR, row)),
                 all,
                 point);
+    }
+
+    private List<String> texts(List<Column> columns, InputRow row) {
+        return columns.stream()
+                .map(column -> CellText.clean(cells.text(column, row)))
+                .filter(text -> !text.isEmpty()
+                        && !(text.length() == 12 && CellText.words(text).equals("non concerne")))
+                .toList();
     }
 
     /** A national register repeats each name for every charge point. */

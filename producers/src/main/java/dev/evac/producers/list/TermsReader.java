@@ -1,14 +1,17 @@
 package dev.evac.producers.list;
 
 import dev.evac.model.network.Access;
+import dev.evac.model.text.Text;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.cell.ChargerLabels;
 import dev.evac.producers.cell.Numbers;
 import dev.evac.producers.cell.TimeZoneNames;
 import dev.evac.producers.cell.WeeklyHours;
 import dev.evac.producers.column.Column;
+import dev.evac.producers.column.Field;
 import dev.evac.producers.column.Notes;
 import dev.evac.producers.column.NumberColumn;
+import dev.evac.producers.session.PowerRatings;
 import dev.evac.producers.table.InputRow;
 import java.time.ZoneId;
 import java.util.EnumSet;
@@ -34,6 +37,8 @@ final class TermsReader {
     private static final Pattern SIGN_OR_WORD = Pattern.compile("[€£]|[a-z]+");
     private static final Set<String> HUNDREDTHS = Set.of("p", "pence", "ct", "cent", "cents");
     private static final Pattern NOT_BY_ENERGY = Pattern.compile(".*(session|min|minute|hour|hr)");
+
+    private static final int MOST_STAY_MINUTES = 3653 * 24 * 60;
 
     private final ListCells cells;
     private final PowerReader power;
@@ -61,7 +66,27 @@ final class TermsReader {
                 price,
                 currency(row, price == null ? null : priceColumn),
                 target(row),
-                zone.isEmpty() ? null : zone);
+                zone.isEmpty() ? null : zone,
+                use(row));
+    }
+
+    private MeasuredUse use(InputRow row) {
+        Double minutes = positive(ListFields.MEAN_STAY, row, MOST_STAY_MINUTES);
+        MeasuredUse use = new MeasuredUse(
+                minutes == null ? null : minutes / 60,
+                positive(ListFields.TYPICAL_KWH, row, 1_000_000),
+                positive(ListFields.MEAN_KWH, row, 1_000_000),
+                positive(ListFields.CHARGING_KW, row, (int) PowerRatings.MOST_KW));
+        return use.equals(MeasuredUse.NONE) ? MeasuredUse.NONE : use;
+    }
+
+    private @Nullable Double positive(Field field, InputRow row, int most) {
+        return !cells.has(field)
+                ? null
+                : cells.value(field, row, "a number from 0.01 to " + Text.count(most), column -> {
+                    double number = cells.number(column, row, NumberColumn.Size.SMALL);
+                    return number >= 0.01 && number <= most ? number : null;
+                });
     }
 
     /** Lists put "staff only" among the opening hours as often as under access, and any restriction counts. */
@@ -69,7 +94,9 @@ final class TermsReader {
         Set<Access> said = EnumSet.noneOf(Access.class);
         for (Column column : cells.columns(ListFields.ACCESS)) {
             String text = cells.text(column, row);
-            said.add(access(text));
+            // OpenStreetMap's access is yes or no.
+            Boolean open = !cells.isOwn() && column.keys().contains("access") ? ChargerLabels.truth(text) : null;
+            said.add(open == null ? access(text) : open ? Access.PUBLIC : Access.RESTRICTED);
             if (cells.isOwn() && access(text) == Access.UNKNOWN && !CellText.isMissing(text)) {
                 cells.refuse(column, row, "public, restricted or unknown");
             }
@@ -102,7 +129,7 @@ final class TermsReader {
                 ? text
                 : IntStream.range(0, days.length)
                         .mapToObj(i -> days[i] + " " + times[i])
-                        .collect(Collectors.joining("; "));
+                        .collect(Collectors.joining(", "));
         WeeklyHours hours = hoursByText
                 .computeIfAbsent(whole, unused -> Optional.ofNullable(WeeklyHours.parse(whole)))
                 .orElse(null);

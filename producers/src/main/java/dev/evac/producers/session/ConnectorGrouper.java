@@ -2,6 +2,7 @@ package dev.evac.producers.session;
 
 import dev.evac.model.network.SpeedClass;
 import dev.evac.producers.cell.CellText;
+import dev.evac.producers.cell.ChargerLabels;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class ConnectorGrouper {
     private static final Pattern ORDINAL =
             Pattern.compile("(charger|cp|evse|borne|lader|ladepunkt|unit|ac|dc)?(\\d{1,2}|[a-z])");
+    /** Among fewer sessions, a real connector may well have just one. */
+    private static final int FEWEST_TO_DOUBT_A_PLUG = 10;
+
     private static final Comparator<LoggedConnector> BY_NAME = Comparator.<LoggedConnector, String>comparing(
                     logged -> logged.site)
             .thenComparing(logged -> logged.charger)
@@ -47,14 +52,17 @@ final class ConnectorGrouper {
         byIdAndSite.forEach((id, sites) -> {
             if (id.isEmpty()) {
                 sites.values().forEach(this::addByClass);
-            } else if (sites.size() > 1
-                    && !sites.containsKey("")
-                    && (numberedBySite || ORDINAL.matcher(id).matches())) {
+            } else if (sites.size() > 1 && !sites.containsKey("") && (numberedBySite || isOrdinal(id))) {
                 sites.values().forEach(site -> add(site, true));
             } else {
                 add(sites.values().stream().flatMap(List::stream).toList(), false);
             }
         });
+    }
+
+    /** Whether a name only counts, as "2" or "Charger B" does. */
+    static boolean isOrdinal(String name) {
+        return ORDINAL.matcher(CellText.key(name)).matches();
     }
 
     private static boolean overlap(Collection<List<LoggedConnector>> sites) {
@@ -65,10 +73,27 @@ final class ConnectorGrouper {
                 .anyMatch(i -> firstStart(inOrder.get(i)) < lastEnd(inOrder.get(i - 1)));
     }
 
+    /** Plug types change from session to session, so all that they tell apart is a site's DC from its AC. */
     private void addByClass(List<LoggedConnector> site) {
-        groups(site, logged -> String.valueOf(logged.labelledClass))
-                .values()
-                .forEach(connectors -> add(connectors, false));
+        Set<String> dcPlugs = site.stream()
+                .filter(logged -> logged.labelledClass == SpeedClass.DC && !logged.connector.isEmpty())
+                .map(logged -> logged.connector)
+                .collect(Collectors.toSet());
+        boolean labelled = site.stream().anyMatch(logged -> logged.labelledClass != null);
+        Collection<List<LoggedConnector>> parts = groups(
+                        site,
+                        logged -> String.valueOf(
+                                logged.labelledClass != null
+                                        ? logged.labelledClass == SpeedClass.DC
+                                        : labelled && (dcPlugs.contains(logged.connector) || logged.ratings.areFast())))
+                .values();
+        boolean odd =
+                parts.stream().anyMatch(part -> OddRows.are(sessions(part), sessions(site)) && sessions(part) == 1);
+        (odd ? List.of(site) : parts).forEach(connectors -> add(connectors, false));
+    }
+
+    private static long sessions(List<LoggedConnector> connectors) {
+        return connectors.stream().mapToLong(logged -> logged.sessions).sum();
     }
 
     private void add(List<LoggedConnector> connectors, boolean idIsShared) {
@@ -84,7 +109,16 @@ final class ConnectorGrouper {
         String site = commonest(connectors, logged -> logged.site.isEmpty() ? null : logged.site)
                 .orElse("");
         // A rapid charger with an AC socket is a DC charger, even where that socket is the busiest.
-        boolean anyDc = connectors.stream().anyMatch(logged -> logged.labelledClass == SpeedClass.DC);
+        long all = sessions(connectors);
+        long dc = sessions(connectors.stream()
+                .filter(logged -> logged.labelledClass == SpeedClass.DC)
+                .toList());
+        boolean isDc = dc > 0 && !OddRows.are(dc, all);
+        long named = plugs.entrySet().stream()
+                .filter(plug -> !plug.getKey().isEmpty()
+                        && !ChargerLabels.isPlugType(plug.getValue().get(0).connector))
+                .filter(plug -> sessions(plug.getValue()) > 1 || all < FEWEST_TO_DOUBT_A_PLUG)
+                .count();
         chargers.add(new LoggedCharger(
                 chargers.size(),
                 id,
@@ -92,10 +126,14 @@ final class ConnectorGrouper {
                 idIsShared,
                 names(id, connectors, logged -> logged.chargerNames),
                 names(site, connectors, logged -> logged.siteNames),
-                plugs.size() - (plugs.containsKey("") ? 1 : 0),
-                anyDc
+                commonest(connectors, logged -> logged.address.isEmpty() ? null : logged.address)
+                        .orElse(""),
+                all,
+                (int) named,
+                isDc
                         ? SpeedClass.DC
-                        : commonest(connectors, logged -> logged.labelledClass).orElse(null),
+                        : commonest(connectors, logged -> logged.labelledClass == SpeedClass.AC ? SpeedClass.AC : null)
+                                .orElse(null),
                 commonest(connectors, logged -> logged.kw).orElse(null),
                 ratings,
                 commonest(connectors, logged -> logged.position).orElse(null),

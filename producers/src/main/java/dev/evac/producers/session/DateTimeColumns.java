@@ -8,18 +8,25 @@ import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.Field;
 import dev.evac.producers.table.InputRow;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The start or the end of a session: a date with a time, in one column or two. An end may be a time alone. */
 record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
+    private static final Pattern BOOKKEEPING = Pattern.compile(".*(updat|modif|export|maj$).*");
+
     private enum Shape {
         DATE_AND_TIME,
         DATE,
@@ -29,37 +36,118 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
 
     /** The columns of a moment, or null if no column with a fitting name holds dates or times. */
     static @Nullable DateTimeColumns find(Columns columns, Field field, Field timeField) {
-        Map<Column, Shape> shapes = new HashMap<>();
-        columns.candidates(field).forEach(column -> shapes.put(column, shape(columns, column)));
-        Column whole = only(columns, field, column -> shapes.get(column) == Shape.DATE_AND_TIME);
         Column chosenTime = columns.first(timeField);
-        Column date = null;
-        if (whole == null || isOutranked(field, whole, shapes)) {
-            date = only(columns, field, column -> shapes.get(column) == Shape.DATE);
+        Map<Column, DateTimeColumns> dated = new LinkedHashMap<>();
+        for (Column column : columns.candidates(field)) {
+            Shape shape = shape(columns, column);
+            if (shape == Shape.DATE || shape == Shape.DATE_AND_TIME) {
+                Column time = chosenTime != null || shape != Shape.DATE ? chosenTime : timeOf(columns, field, column);
+                dated.put(column, new DateTimeColumns(column, time));
+            }
         }
-        if (date == null && whole != null) {
-            return new DateTimeColumns(whole, chosenTime);
+        // "Date" with "Start time" comes before a timestamp that is only called "Created".
+        Comparator<DateTimeColumns> order = Comparator.<DateTimeColumns, Boolean>comparing(
+                        each -> !each.hasTimes(columns))
+                .thenComparingInt(each -> each.columns().stream()
+                        .mapToInt(field::rank)
+                        .filter(rank -> rank >= 0)
+                        .min()
+                        .orElse(0))
+                .thenComparing(each -> each.time != null);
+        DateTimeColumns best = dated.values().stream().min(order).orElse(null);
+        if (best != null) {
+            return dated.get(only(
+                    columns,
+                    field,
+                    column -> dated.containsKey(column) && order.compare(dated.get(column), best) == 0));
         }
         Column time =
-                chosenTime != null ? chosenTime : only(columns, field, column -> shapes.get(column) == Shape.TIME);
-        if (columns.isChosen(field) && chosenTime == null && (date == null) != (time == null)) {
-            // The user named one half, and the other may still be found by its name.
-            Shape wanted = date == null ? Shape.DATE : Shape.TIME;
-            Column half = columns.all().stream()
-                    .filter(column -> field.rank(column) >= 0 && shape(columns, column) == wanted)
-                    .min(Comparator.comparingInt(field::rank))
-                    .orElse(null);
-            return date == null ? new DateTimeColumns(half, time) : new DateTimeColumns(date, half);
-        }
-        return date == null && time == null ? null : new DateTimeColumns(date, time);
+                chosenTime != null ? chosenTime : only(columns, field, column -> shape(columns, column) == Shape.TIME);
+        // Where the user named only the time, the date may still be found by its name.
+        Column date = columns.all().stream()
+                .filter(column ->
+                        columns.isChosen(field) && field.rank(column) >= 0 && shape(columns, column) == Shape.DATE)
+                .min(Comparator.comparingInt(field::rank))
+                .orElse(null);
+        return time == null ? null : new DateTimeColumns(date, time);
     }
 
-    /** "Start date" with "Start time" comes before a timestamp that is only called "Created". */
-    private static boolean isOutranked(Field field, Column whole, Map<Column, Shape> shapes) {
-        return shapes.containsValue(Shape.DATE)
-                && shapes.entrySet().stream()
-                        .anyMatch(entry ->
-                                entry.getValue() == Shape.TIME && field.rank(entry.getKey()) < field.rank(whole));
+    /** The moments in columns of unknown names. Numbers do not count, since any id could pass for one. */
+    static List<DateTimeColumns> unnamed(Columns columns) {
+        List<DateTimeColumns> found = new ArrayList<>();
+        for (Column column : columns.unknown()) {
+            Shape shape = columns.mostly(column, cell -> cell.matches("[\\d.,]{1,5}|\\d+([.,]\\d+)?"))
+                    ? Shape.OTHER
+                    : shape(columns, column);
+            Column time = shape == Shape.DATE ? beside(columns, column, each -> true) : null;
+            if ((time != null || shape == Shape.DATE_AND_TIME) && !column.matches(BOOKKEEPING)) {
+                found.add(new DateTimeColumns(column, time));
+            }
+        }
+        return found;
+    }
+
+    /** The times of a column of dates: those named like it, else those named for the event, else those beside it. */
+    private static @Nullable Column timeOf(Columns columns, Field field, Column date) {
+        Field opposite = field.equals(SessionFields.START) ? SessionFields.END : SessionFields.START;
+        List<Column> named = columns.all().stream()
+                .filter(column -> field.rank(column) >= 0 && shape(columns, column) == Shape.TIME)
+                .filter(column -> field.rank(column) == field.rank(date) || SessionFields.DURATION.rank(column) < 0)
+                .sorted(Comparator.<Column, Boolean>comparing(
+                                column -> field.rank(column) != field.rank(date) || !namesEvent(field, date))
+                        .thenComparingInt(field::rank)
+                        .thenComparing(column -> isInUtc(column) != isInUtc(date))
+                        .thenComparingInt(column -> Math.abs(column.index() - date.index() - 1)))
+                .toList();
+        Column beside = beside(columns, date, column -> !namesEvent(opposite, column));
+        return named.isEmpty() || (beside != null && !namesEvent(field, named.get(0))) ? beside : named.get(0);
+    }
+
+    static boolean namesEvent(Field field, Column column) {
+        return field.rank(column) >= 0 && field.rank(column) < SessionFields.NAMED_EVENT;
+    }
+
+    /** Dates and their times stand in turn, or all dates and then all times. Times may also come first. */
+    private static @Nullable Column beside(Columns columns, Column date, Predicate<Column> free) {
+        List<Column> all = columns.all();
+        IntPredicate isDate = i -> i >= 0 && i < all.size() && shape(columns, all.get(i)) == Shape.DATE;
+        IntPredicate isTime = i -> i >= 0
+                && i < all.size()
+                && SessionFields.DURATION.rank(all.get(i)) < 0
+                && columns.mostly(all.get(i), cell -> cell.contains(":"))
+                && shape(columns, all.get(i)) == Shape.TIME;
+        int run = 1;
+        for (int step : new int[] {-1, 1}) {
+            for (int i = date.index() + step; isDate.test(i); i += step) {
+                run++;
+            }
+        }
+        int firstDate = IntStream.rangeClosed(0, date.index())
+                .filter(isDate)
+                .findFirst()
+                .orElseThrow();
+        int index = date.index() + (isTime.test(firstDate - 1) ? -run : run);
+        return isTime.test(index) && free.test(all.get(index)) ? all.get(index) : null;
+    }
+
+    /** Whether this comes before the other in all of the first rows but an odd one, with days or months first. */
+    boolean precedes(DateTimeColumns other, Columns columns) {
+        return Stream.of(DateOrder.DMY, DateOrder.MDY).anyMatch(order -> {
+            double[] gaps = columns.table().sample().stream()
+                    .mapToDouble(row -> other.millis(row, order) - millis(row, order))
+                    .filter(gap -> gap != 0 && !Double.isNaN(gap))
+                    .toArray();
+            long late = Arrays.stream(gaps).filter(gap -> gap < 0).count();
+            return gaps.length > 0 && (late == 0 || OddRows.are(late, gaps.length));
+        });
+    }
+
+    private double millis(InputRow row, DateOrder order) {
+        ParsedDateTime day = date == null ? null : DateTimeParser.parse(date.in(row));
+        ParsedDateTime clock = time == null ? day : DateTimeParser.parse(time.in(row));
+        return day == null || clock == null || !day.hasDate() || day.epochDay(order) == ParsedDateTime.INVALID
+                ? Double.NaN
+                : (double) day.epochDay(order) * Times.DAY + Math.max(0, clock.millisOfDay());
     }
 
     /** Twins are no dilemma: columns that agree, or one in UTC beside one in local time. */
@@ -73,7 +161,10 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
             Column best = absolute.isEmpty() ? likely.get(0) : absolute.get(0);
             long step = absolute.isEmpty() ? Times.DAY * 2 : Times.WINDOW;
             if (!columns.table().sample().stream().allMatch(row -> agree(best.in(row), other.in(row), step))) {
-                throw columns.ambiguous(field, best, other);
+                // The longer stay is the likelier one, since a car takes its place whether or not it charges.
+                boolean earlier = new DateTimeColumns(other, null).precedes(new DateTimeColumns(best, null), columns);
+                boolean swap = earlier == field.equals(SessionFields.START);
+                throw columns.ambiguous(field, swap ? other : best, swap ? best : other);
             }
         }
         return Stream.concat(absolute.stream(), likely.stream()).findFirst().orElse(null);
@@ -131,14 +222,11 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
      * @param numbersToo whether Unix times and serial numbers count; in an unknown column, any id could pass for one
      */
     static boolean showsTimes(Columns columns, Column column, boolean numbersToo) {
-        List<InputRow> rows = columns.table().sample();
-        long timed = rows.stream()
-                .map(column::in)
-                .filter(cell -> numbersToo || cell.contains(":"))
-                .map(DateTimeParser::parse)
-                .filter(stamp -> stamp != null && stamp.millisOfDay() > 0)
-                .count();
-        return 2 * timed > rows.size();
+        return columns.isFilled(column)
+                && columns.mostly(column, cell -> {
+                    ParsedDateTime stamp = numbersToo || cell.contains(":") ? DateTimeParser.parse(cell) : null;
+                    return stamp != null && stamp.millisOfDay() > 0;
+                });
     }
 
     /** Whether the columns say what time of day it was. */

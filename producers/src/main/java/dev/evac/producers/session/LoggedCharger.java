@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param idIsShared whether chargers at other sites have the same id
  * @param ids every id and name of the charger, {@code id} first
  * @param siteNames every name, id and address of its site, {@code site} first
- * @param connectors how many connector ids it has
+ * @param address empty where the log gives none that tells sites apart
+ * @param connectors how many connector ids it has, without plug types and ids that only an odd row gives
  * @param labelledClass what its model or plug type says
- * @param firstStart of all its sessions, also those outside the period
+ * @param firstStart of all its sessions, also those outside the period, as is {@code sessions}
  */
 public record LoggedCharger(
         int index,
@@ -26,6 +27,8 @@ public record LoggedCharger(
         boolean idIsShared,
         List<String> ids,
         List<String> siteNames,
+        String address,
+        long sessions,
         int connectors,
         @Nullable SpeedClass labelledClass,
         @Nullable Double labelledKw,

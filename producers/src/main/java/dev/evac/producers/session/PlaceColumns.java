@@ -2,133 +2,153 @@ package dev.evac.producers.session;
 
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.Point;
-import dev.evac.producers.cell.CellText;
 import dev.evac.producers.cell.ChargerLabels;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.CommonFields;
-import dev.evac.producers.column.Notes;
+import dev.evac.producers.column.Field;
 import dev.evac.producers.column.NumberColumn;
 import dev.evac.producers.column.PositionColumns;
 import dev.evac.producers.table.InputRow;
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.StringJoiner;
-import java.util.function.BiConsumer;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Where a session took place. "Station" is a site in some exports and a charger in others: it is a charger where the
- * log has more stations than sites or addresses.
- */
+/** The columns that may say where a session took place. {@link PlaceRoles} decides which is the site and which the charger. */
 final class PlaceColumns {
+    /** A station of evac's own results, whose id has its class. */
+    static final Pattern STATION_ID = Pattern.compile("(.+)-(ac|dc)(-[0-9a-f]{6})?(-\\d+)?");
+
     private static final Pattern NO_PLACE = Pattern.compile(
             ".*(day|month|year|hour|date|time|currency|status|state|reason|type|tarif|payment|method|note|comment|error|vehicle|car|make|model).*");
+    private static final int FEWEST_TO_JUDGE = 10;
 
-    private final @Nullable Column site;
-    private final @Nullable Column charger;
-    private final @Nullable Column connector;
-    private final List<Column> siteNames;
-    private final List<Column> chargerNames;
-    private final List<Column> models;
-    private final @Nullable NumberColumn kw;
-    private final PositionColumns position;
-    private final int[] identifying;
+    final List<Column> sites;
+    final List<Column> stations;
+    final List<Column> addresses;
+    final List<Column> chargers;
+    final List<Column> connectors;
+    final List<Column> models;
+    final @Nullable NumberColumn kw;
+    final PositionColumns position;
 
-    PlaceColumns(Columns columns, List<Column> timeColumns) {
-        List<Column> sites = new ArrayList<>(columns.candidates(CommonFields.SITE));
-        List<Column> chargers = new ArrayList<>(columns.candidates(CommonFields.CHARGER));
-        List<Column> addresses = columns.candidates(CommonFields.ADDRESS);
-        List<Column> stations = columns.candidates(CommonFields.STATION);
-        boolean stationIsCharger = !stations.isEmpty()
-                && !columns.isChosen(CommonFields.STATION)
-                && Stream.concat(sites.stream(), addresses.stream())
-                        .findFirst()
-                        .filter(wider -> distinct(columns, wider) < distinct(columns, stations.get(0)))
-                        .isPresent();
-        if (!stationIsCharger) {
-            sites.addAll(columns.isChosen(CommonFields.STATION) ? 0 : sites.size(), stations);
-        } else if (!columns.isChosen(CommonFields.CHARGER)) {
-            // An id that only newer rows have would split each charger in two.
-            boolean idsAreComplete = !chargers.isEmpty()
-                    && columns.sample(chargers.get(0)).size()
-                            >= columns.sample(stations.get(0)).size();
-            chargers.addAll(idsAreComplete ? chargers.size() : 0, stations);
-        }
-        sites.addAll(addresses);
-        if (columns.isChosen(CommonFields.SITE)) {
-            sites.retainAll(columns.candidates(CommonFields.SITE));
-        }
-        site = sites.isEmpty() ? null : sites.get(0);
-        charger = chargers.isEmpty() ? null : chargers.get(0);
-        Column named = columns.first(CommonFields.CONNECTOR);
-        // With a charger and its EVSEs both named, the EVSEs tell its places apart.
-        connector = chargers.stream()
-                .skip(1)
-                .filter(column -> CommonFields.CHARGER.rank(column) == 1 && named == null)
-                .findFirst()
-                .orElse(named);
-        siteNames = List.copyOf(sites);
-        chargerNames = List.copyOf(chargers);
-        models = columns.candidates(CommonFields.MODEL);
+    /** The fields that the user gave a column. */
+    final Set<Field> chosen;
+
+    /** A column of an unknown name that has fewer values than the chargers, and one for each. */
+    final @Nullable Column maybeSite;
+
+    private final List<Column> naming;
+    private final List<Column> identifying;
+    private final boolean exported;
+
+    PlaceColumns(Columns columns, List<Column> timeColumns, boolean exported) {
+        this.exported = exported;
+        List<Field> fields =
+                List.of(CommonFields.SITE, CommonFields.STATION, CommonFields.ADDRESS, CommonFields.CHARGER);
+        chosen = fields.stream().filter(columns::isChosen).collect(Collectors.toSet());
+        List<Column> all = fields.stream()
+                .flatMap(field -> columns.candidates(field).stream())
+                .toList();
+        Function<Field, List<Column>> holding = field -> columns.candidates(field).stream()
+                .filter(column -> chosen.contains(field) || namesPlaces(columns, column, all))
+                .toList();
+        sites = holding.apply(CommonFields.SITE);
+        stations = holding.apply(CommonFields.STATION);
+        addresses = holding.apply(CommonFields.ADDRESS);
+        chargers = holding.apply(CommonFields.CHARGER);
+        connectors = columns.candidates(CommonFields.CONNECTOR);
+        naming = concat(sites, stations, addresses, chargers);
+        models = concat(
+                columns.candidates(CommonFields.MODEL),
+                all.stream()
+                        .filter(column -> !naming.contains(column) && holdsPlugTypes(columns, column))
+                        .toList());
         Column rating = columns.first(CommonFields.KW, column -> CommonFields.KW.rank(column) == 0);
         kw = rating == null ? null : NumberColumn.of(columns, rating, NumberColumn.Size.SMALL);
         position = new PositionColumns(columns);
-        List<Column> keys = new ArrayList<>(models);
-        Stream.of(site, charger, connector).filter(Objects::nonNull).forEach(keys::add);
-        if (site == null && charger == null) {
-            keys.addAll(position.columns());
-            if (position.columns().isEmpty() && !columns.isChosen(CommonFields.SITE)) {
-                requireNoUnknownPlace(
-                        columns,
-                        Stream.concat(keys.stream(), timeColumns.stream()).toList());
-            }
-        }
-        identifying = keys.stream().mapToInt(Column::index).toArray();
-        Stream.of(keys, sites, chargers)
-                .flatMap(List::stream)
-                .filter(column -> column.matches(SessionFields.PERSONAL))
+        identifying = concat(naming, connectors, models, naming.isEmpty() ? position.columns() : List.of());
+        identifying.stream()
+                .filter(column -> column.matches(CommonFields.PERSONAL))
                 .findFirst()
                 .ifPresent(column -> {
                     throw new BadInputException(
                             columns.table().name() + ": " + column.quoted()
                                     + " identifies drivers, who are kept out of all results. Pass --column with another column, or rename this one if it names places.");
                 });
-    }
-
-    private static long distinct(Columns columns, Column column) {
-        return columns.sample(column).stream().map(CellText::key).distinct().count();
-    }
-
-    /** Pooling a whole network into one station, because its column has an unknown name, would be a silent misread. */
-    private static void requireNoUnknownPlace(Columns columns, List<Column> used) {
-        for (Column column : columns.all()) {
-            boolean known = SessionFields.ALL.stream().anyMatch(field -> field.rank(column) >= 0);
-            if (!known
-                    && !used.contains(column)
-                    && !column.matches(SessionFields.PERSONAL)
-                    && !column.matches(NO_PLACE)
-                    && columns.mostly(column, cell -> cell.chars().anyMatch(Character::isLetter))
-                    && distinct(columns, column) > 1
-                    && distinct(columns, column) < columns.sample(column).size()) {
-                throw new BadInputException(
-                        columns.table().name() + " has no column that evac knows as a site or a charger, but "
-                                + column.quoted()
-                                + " may be one. Pass --column site=NAME or charger=NAME, or --column site=none if the log is of one site.");
-            }
+        boolean placed =
+                !position.columns().isEmpty() || chosen.contains(CommonFields.SITE) || naming.size() > chargers.size();
+        maybeSite = placed ? null : unknownPlace(columns, concat(identifying, timeColumns));
+        // Pooling a whole network into one station, because its column has an unknown name, would be a silent misread.
+        if (maybeSite != null && chargers.isEmpty()) {
+            throw new BadInputException(
+                    columns.table().name() + " has no column that evac knows as a site or a charger, but "
+                            + maybeSite.quoted() + " may be one. Pass --column site=" + maybeSite.quoted()
+                            + ", or charger=NAME, or --column site=none if the log is of one site.");
         }
     }
 
-    /** The cells that tell one connector from another, as one string. */
+    /** Whatever its name, a column names no place if it holds plug types, positions, or a new value for each session. */
+    private static boolean namesPlaces(Columns columns, Column column, List<Column> all) {
+        int rows = columns.sample(column).size();
+        boolean bySession = rows >= FEWEST_TO_JUDGE
+                && columns.distinct(column) == rows
+                && all.stream().anyMatch(other -> 5 * columns.distinct(other) <= rows);
+        return !bySession
+                && !holdsPlugTypes(columns, column)
+                && (CommonFields.ADDRESS.rank(column) >= 0 || !PositionColumns.holdsPositions(columns, column));
+    }
+
+    private static boolean holdsPlugTypes(Columns columns, Column column) {
+        return columns.mostly(column, ChargerLabels::isPlugType);
+    }
+
+    /** Of the columns of words that repeat, and do not vary at a charger, the one with most values. */
+    private @Nullable Column unknownPlace(Columns columns, List<Column> used) {
+        Column charger = chargers.isEmpty() ? null : chargers.get(0);
+        return columns.unknown().stream()
+                .filter(column ->
+                        !used.contains(column) && !column.matches(CommonFields.PERSONAL) && !column.matches(NO_PLACE))
+                .filter(column -> columns.mostly(column, cell -> cell.chars().anyMatch(Character::isLetter)))
+                .filter(column -> columns.distinct(column) > 1
+                        && columns.distinct(column)
+                                < (charger == null ? columns.sample(column).size() : columns.distinct(charger)))
+                .filter(column -> charger == null
+                        || columns.table().sample().stream()
+                                        .map(row -> List.of(charger.in(row), column.in(row)))
+                                        .distinct()
+                                        .count()
+                                <= 1.1 * (double) columns.distinct(charger))
+                .max(Comparator.comparingLong(columns::distinct))
+                .orElse(null);
+    }
+
+    @SafeVarargs
+    static List<Column> concat(List<Column>... lists) {
+        Set<Column> all = new LinkedHashSet<>();
+        for (List<Column> list : lists) {
+            all.addAll(list);
+        }
+        return List.copyOf(all);
+    }
+
+    /** The columns that tell one connector from another. */
+    List<Column> identifying() {
+        return identifying;
+    }
+
+    /** Their cells, as one string. */
     String identity(InputRow row) {
         StringBuilder identity = new StringBuilder(64);
-        for (int column : identifying) {
-            identity.append(row.cell(column)).append('\0');
+        for (Column column : identifying) {
+            identity.append(column.in(row)).append('\0');
         }
         return identity.toString();
     }
@@ -136,54 +156,21 @@ final class PlaceColumns {
     /** The row's connector, or null if the log names places and this row does not. */
     @Nullable
     LoggedConnector connector(InputRow row) {
-        String siteName = Column.text(site, row);
-        String chargerName = Column.text(charger, row);
         Point point = position.in(row);
-        if (siteName.isEmpty() && chargerName.isEmpty()) {
-            if (site != null
-                    || charger != null
-                    || (point == null && !position.columns().isEmpty())) {
-                return null;
-            }
-            siteName =
-                    point == null ? "Unnamed site" : String.format(Locale.ROOT, "At %.4f, %.4f", point.y(), point.x());
+        if (naming.isEmpty()
+                ? point == null && !position.columns().isEmpty()
+                : Column.texts(naming, row).isEmpty()) {
+            return null;
         }
-        String connectorName = Column.text(connector, row);
-        String model = String.join(" ", Column.texts(models, row));
+        Map<Column, String> cells = Map.copyOf(concat(naming, connectors).stream()
+                .collect(Collectors.toMap(Function.identity(), column -> Column.text(column, row))));
+        Matcher id = STATION_ID.matcher(exported ? String.join("", Column.texts(stations, row)) : "");
+        String model = id.matches() ? id.group(2) : String.join(" ", Column.texts(models, row));
         double rated = kw == null ? Double.NaN : kw.in(row);
         return new LoggedConnector(
-                siteName,
-                chargerName,
-                connectorName,
-                model + " " + connectorName,
+                cells,
+                model + " " + String.join(" ", Column.texts(connectors, row)),
                 rated > 0 && rated < PowerRatings.MOST_KW ? Double.valueOf(rated) : ChargerLabels.kw(model),
-                point,
-                Column.texts(siteNames, row),
-                Column.texts(chargerNames, row));
-    }
-
-    void describe(Notes notes) {
-        StringJoiner taken = new StringJoiner(", ", "", ".").setEmptyValue("");
-        BiConsumer<String, List<Column>> add = (field, found) -> {
-            if (!found.isEmpty()) {
-                taken.add((taken.length() == 0 ? "The " : "the ") + field + " is "
-                        + found.stream().map(Column::quoted).collect(Collectors.joining(" with ")));
-            }
-        };
-        add.accept("site", Stream.ofNullable(site).toList());
-        add.accept("charger", Stream.ofNullable(charger).toList());
-        add.accept("connector", Stream.ofNullable(connector).toList());
-        add.accept("model", models);
-        add.accept("power", Stream.ofNullable(kw).map(NumberColumn::column).toList());
-        add.accept("position", position.columns());
-        if (taken.length() > 0) {
-            notes.read(taken.toString());
-        }
-        if (site == null && charger == null && position.columns().isEmpty()) {
-            notes.warn(
-                    "No column names a site or a charger, so all sessions are taken to be at one site. If one does, pass --column site=NAME.");
-        } else if (site == null && charger != null) {
-            notes.read("No column names a site, so a charger that no station list places is a site of its own.");
-        }
+                point);
     }
 }

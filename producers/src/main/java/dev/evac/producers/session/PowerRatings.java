@@ -2,6 +2,7 @@ package dev.evac.producers.session;
 
 import dev.evac.model.event.RecordedCharge;
 import dev.evac.model.time.Times;
+import dev.evac.producers.cell.ChargerLabels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -33,18 +34,30 @@ public final class PowerRatings {
         Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
     }
 
+    /** One car that is a step faster than the rest is no fault, unless that is the step from AC to DC. */
+    private boolean hasNextStep(int rating) {
+        return rating + 1 < counts.length && counts[rating + 1] > 0 && COMMON_KW[rating + 1] <= 2 * COMMON_KW[rating];
+    }
+
+    /** Whether over a tenth of the sessions had power that no AC charger gives. */
+    public boolean areFast() {
+        Double kw = covering(0.9);
+        return kw != null && kw > ChargerLabels.MOST_AC_KW;
+    }
+
     /** The sessions that show a power. */
     public int sessions() {
         return Arrays.stream(counts).sum();
     }
 
-    /** The smallest common rating that explains this share of the sessions, or null with none. */
+    /** The smallest common rating that explains this share of the sessions or all but odd ones, or null with none. */
     public @Nullable Double covering(double share) {
         int sessions = sessions();
         int covered = 0;
         for (int i = 0; i < counts.length && sessions > 0; i++) {
             covered += counts[i];
-            if (covered >= share * sessions) {
+            if (covered >= share * sessions
+                    || (covered > 0 && OddRows.are(sessions - covered, sessions) && !hasNextStep(i))) {
                 return COMMON_KW[i];
             }
         }

@@ -1,8 +1,13 @@
 package dev.evac.producers.session;
 
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What became of a log's rows: {@code rows} is {@code usable} and all of {@code skipped} together. Blank lines are no
@@ -11,12 +16,30 @@ import java.util.TreeMap;
  * @param skipped by {@link SkipReason#code}, in alphabetical order, without the reasons that no row had
  * @param kwh of the usable sessions, as recorded
  * @param firstStart milliseconds since 1970, as is {@code lastEnd}; both are 0 where there is no log
+ * @param timeZone the local time: as the user gives it, or else as the rows state it; null where neither does
  */
 public record SessionCounts(
-        long rows, long usable, Map<String, Long> skipped, double kwh, long firstStart, long lastEnd) {
-    public static final SessionCounts NONE = new SessionCounts(0, 0, Map.of(), 0, 0, 0);
+        long rows,
+        long usable,
+        Map<String, Long> skipped,
+        double kwh,
+        long firstStart,
+        long lastEnd,
+        @Nullable ZoneId timeZone) {
+    public static final SessionCounts NONE = new SessionCounts(0, 0, Map.of(), 0, 0, 0, null);
 
     public SessionCounts {
         skipped = Collections.unmodifiableMap(new TreeMap<>(skipped));
+    }
+
+    /** A moment in local time, with its offset. */
+    public String show(long time) {
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                Instant.ofEpochMilli(time).atZone(zone()));
+    }
+
+    /** The zone in which days and hours are shown. */
+    public ZoneId zone() {
+        return timeZone == null ? ZoneOffset.UTC : timeZone;
     }
 }

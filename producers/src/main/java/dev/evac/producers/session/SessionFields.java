@@ -10,32 +10,42 @@ final class SessionFields {
     private static final String OF =
             "(session|transaction|tx|charging|charge|chargingsession|chargesession|event|lade|ladevorgangs?|ladung|sitzungs?|okt|ladeokt)?";
     private static final String WHEN =
-            "(date|time|datetime|dateandtime|timestamp|ts|dt|at|on|datum|zeit|zeitpunkt|uhrzeit|dato|tid|tidspunkt|tidpunkt|tijd|aika|klokkeslett|day){0,2}";
+            "(date|time|datetime|dateandtime|timestamp|ts|dt|at|on|datum|zeit|zeitpunkt|uhrzeit|dato|tid|tidspunkt|tidpunkt|tijd|aika|klokkeslett|day|hour){0,2}";
     private static final String WHEN_FIRST =
             "(date|time|datetime|timestamp|heure|dateheure|dateetheure|horodatage|datum|uhrzeit|dato|tid)?(of|de|du|d)?";
     private static final String OF_LAST =
             "(of|de|dela|du|des|der)?(session|charge|recharge|charging|transaction|ladevorgangs?|ladung)?";
 
+    private static final String STARTS =
+            "start|started|starting|begin|beginn|debut|demarrage|startet|gestart|anfang|aloitus|alku|alkamis";
+    private static final String ENDS =
+            "end|ended|ending|stop|stopped|stopp|finish|finished|fin|arret|ende|slutt|slut|sluttet|avsluttet|eind|einde|lopetus|loppu|paattymis";
+    private static final String NOT_OF_CHARGING =
+            "(?!charg(e|ing)(?!session)|lade(?!vorgang|okt)|.*charg(e|ing)(date|time)*$)";
     private static final String TIME_CHARGING =
             "(total)?(charge|charging)(duration|time)|duree(de|dela)?(re)?charge|ladedauer|ladezeit|ladetid|laddtid|laadtijd";
 
+    /** The ranks of a start or an end below this one name the event; later ones only name a time. */
+    static final int NAMED_EVENT = 3;
+
+    /** A place is taken from plugging in to unplugging, so these come first, and the charging itself last. */
     static final Field START = Field.of(
             "start",
             moment(
-                    "start|started|starting|begin|beginn|debut|startet|anfang|aloitus|alku|alkamis|startplugin|(cable)?plug(ged)?in|connect|connected|connection|connectionstart"
-                            + "|arrival|arrived|arrivee|branchement|connexion|ankunft|eingesteckt|ankomst|tilkoblet|innplugging|inkopplad|carconnected"),
-            "from|von|fra|fran|van|timefrom|datefrom",
+                    "startplugin|(cable)?plug(ged)?in|connect|connected|connection|connectionstart|arrival|arrived|arrivee|branchement|connexion"
+                            + "|ankunft|eingesteckt|ankomst|tilkoblet|innplugging|inkopplad|carconnected"),
+            NOT_OF_CHARGING + moment(STARTS),
+            moment(STARTS) + "|from|von|fra|fran|van|timefrom|datefrom",
             "(session|transaction|charge)?(date|time|datetime|timestamp|datum|dato|zeit|uhrzeit|tid|heure|day|jour)",
             "created(at|on)?");
+
     static final Field END = Field.of(
             "end",
             moment(
-                    "endplugout|plug(ged)?out|unplug(ged)?|disconnect|disconnected|disconnection|connectionend|departure|departed|depart|debranchement|deconnexion"
+                    "endplugout|plug(ged)?out|unplug(ged)?|disconnect|disconnected|disconnection|connectionend|departure|departed|depart|left|debranchement|deconnexion"
                             + "|abfahrt|ausgesteckt|frakoblet|utplugging|urkopplad|cardisconnected"),
-            "(?!charg(e|ing)(end|stop))"
-                    + moment(
-                            "end|ended|ending|stop|stopped|stopp|finish|finished|fin|ende|slutt|slut|sluttet|avsluttet|eind|einde|lopetus|loppu|paattymis"),
-            moment("end|ended|stop|stopped|completed") + "|to|until|bis|til|till|tot|timeto|dateto");
+            NOT_OF_CHARGING + moment(ENDS),
+            moment(ENDS + "|completed") + "|to|until|bis|til|till|tot|timeto|dateto");
     static final Field START_TIME = Field.of("start_time");
     static final Field END_TIME = Field.of("end_time");
     static final Field DURATION = Field.of(
@@ -54,9 +64,9 @@ final class SessionFields {
     static final Field ENERGY = Field.of(
             "energy",
             "(total|session|el|l)?(energy|energie|energi|energia|kwh|wh|kilowatthours)(total|totale)?|(total)?(energy|kwh|wh)(delivered|consumed|charged|used|dispensed|supplied|consumption|provided|added|transferred)"
-                    + "|(total)?(delivered|consumed|charged|dispensed|supplied)(energy|kwh|wh)|(total)?(consum|consumption|consommation|verbrauch|forbruk|forbrug|forbrukning|verbruik|kulutus)"
+                    + "|(total)?(delivered|consumed|charged|dispensed|supplied)(energy|kwh|wh)|(total|power)?(consum|consumption|consommation|verbrauch|forbruk|forbrug|forbrukning|verbruik|kulutus)"
                     + "|(geladene|abgegebene|ladet|laddad|levert)(energie|energi|kwh)|energiemenge|lademenge|ladeenergie|energieverbrauch|energiforbruk|energiforbrug|energie(delivree|consommee|fournie|chargee)",
-            "(?!.*(price|cost|rate|tarif|prix|preis|pris|per|fee|request|capacity|meter|battery|zahler|start|stop|end|solar|green|max)).*(kwh|[ey]wh)|volume|usage");
+            "(?!.*(price|cost|rate|tarif|prix|preis|pris|per|fee|request|capacity|meter|battery|zahler|start|stop|end|solar|green|max|undelivered|cumul)).*(kwh|[ey]wh)|volume|usage");
     static final Field METER_START = Field.of(
             "meter_start",
             "(meter|metervalue|meterreading|zahlerstand)(start|beginn)|start(meter|metervalue|meterreading|value)");
@@ -91,11 +101,6 @@ final class SessionFields {
             START_ZONE,
             END_ZONE);
 
-    /** Columns that identify a person, a card or a car. */
-    static final Pattern PERSONAL = Pattern.compile(
-            ".*(user|driver|rfid|badge|idtag|token|e?mail|licen[cs]eplate|kennzeichen|nutzer|fahrer|bruker|utilisateur|emaid).*"
-                    + "|(card|tag|customer|client|member|account|contract|auth|vehicle|kunden?|karten?|nomduclient|vin)(id|no|nr|number|nummer|name)?");
-
     /** Columns of times that a station list may have. */
     static final Pattern OF_A_STATION = Pattern.compile(
             ".*(updat|modif|creat|maj$|confirm|verif|last|service|commission|install|activ|open|clos|betrieb|hours).*");
@@ -103,6 +108,6 @@ final class SessionFields {
     private SessionFields() {}
 
     private static String moment(String events) {
-        return OF + WHEN_FIRST + "(" + events + ")" + OF_LAST + WHEN;
+        return "(utc)?" + OF + WHEN_FIRST + "(" + events + ")" + OF_LAST + WHEN;
     }
 }

@@ -5,10 +5,13 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.text.Text;
 import dev.evac.model.time.Times;
 import dev.evac.producers.cell.CellText;
+import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.CommonFields;
+import dev.evac.producers.column.ExportedRun;
 import dev.evac.producers.column.Footers;
 import dev.evac.producers.column.Notes;
+import dev.evac.producers.column.NumberColumn;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.table.InputRow;
 import dev.evac.producers.table.InputTable;
@@ -16,11 +19,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +48,23 @@ public final class SessionReader {
     private final SessionBuffer buffer = new SessionBuffer();
     private final List<LoggedConnector> connectors = new ArrayList<>();
     private final List<String> fileNames = new ArrayList<>();
-    private final Map<List<String>, Map<String, Integer>> connectorsByHeader = new HashMap<>();
+    private final Map<List<Column>, Layout> layouts = new LinkedHashMap<>();
+    private final LogClock localTime = new LogClock();
     private long rows;
+
+    /** The files that name places in the same columns, and each connector's index by its cells; -1 for none. */
+    private record Layout(PlaceColumns places, Map<String, Integer> known) {}
+
+    /** How one file is read. {@code run} is null unless it is evac's own table of outcomes. */
+    private record Source(
+            Columns columns,
+            SessionTimes times,
+            @Nullable EnergyColumns energy,
+            PowerColumns power,
+            Layout layout,
+            @Nullable ExportedRun run,
+            @Nullable Column result,
+            @Nullable NumberColumn waitSeconds) {}
 
     private SessionReader(ReadOptions options, SkippedRows skipped) {
         this.options = options;
@@ -80,17 +101,23 @@ public final class SessionReader {
     /** The same by the file alone, since the columns that the user named may be another file's. */
     public static boolean looksLikeLog(Path file, ReadOptions options) {
         Columns columns = open(file, options, Map.of());
-        long timed = columns.all().stream()
+        Predicate<Column> isStart =
+                column -> SessionFields.START.rank(column) == 0 || SessionFields.START.rank(column) == 1;
+        List<Column> times = columns.all().stream()
+                .filter(column -> DateTimeColumns.showsTimes(columns, column, isStart.test(column)))
+                .toList();
+        long timed = times.stream()
                 .filter(column -> !column.matches(SessionFields.OF_A_STATION))
-                .filter(column -> DateTimeColumns.showsTimes(columns, column, SessionFields.START.rank(column) == 0))
                 .count();
         boolean energy = columns.all().stream().anyMatch(column -> SessionFields.ENERGY.rank(column) == 0);
-        boolean start = columns.all().stream().anyMatch(column -> SessionFields.START.rank(column) == 0);
+        boolean start = columns.all().stream().anyMatch(isStart);
         boolean end = columns.hasName(SessionFields.END) || columns.hasName(SessionFields.DURATION);
         boolean dated = columns.all().stream()
                 .anyMatch(
                         column -> SessionFields.START.rank(column) >= 0 && !column.matches(SessionFields.OF_A_STATION));
-        return timed >= 2 || (dated && energy) || (timed == 1 && (start || end || energy)) || (start && energy);
+        return timed >= 2
+                || (timed == 1 && (start || end))
+                || (energy && (dated || start || timed == 1 || times.size() >= 2));
     }
 
     private static Columns open(Path file, ReadOptions options, Map<String, String> choices) {
@@ -115,15 +142,25 @@ public final class SessionReader {
                     table.name()
                             + " has positions and no session's start, so it looks like a station list. Pass it with --stations, or pass --column start=NAME.");
         }
-        SessionTimes times = new SessionTimes(columns);
+        ExportedRun run = ExportedRun.find(columns, "trynumber", notes);
+        SessionTimes times = new SessionTimes(columns, localTime);
         EnergyColumns energy = EnergyColumns.find(columns);
-        PlaceColumns places = new PlaceColumns(columns, times.used());
+        PlaceColumns places = new PlaceColumns(columns, times.used(), run != null);
         PowerColumns power = new PowerColumns(columns, times.moments(), notes);
-        Map<String, Integer> known =
-                connectorsByHeader.computeIfAbsent(table.header().cells(), unused -> new HashMap<>());
+        Layout layout = layouts.computeIfAbsent(places.identifying(), unused -> new Layout(places, new HashMap<>()));
+        Column wait = run == null ? null : columns.withKey("waitseconds");
+        Source source = new Source(
+                columns,
+                times,
+                energy,
+                power,
+                new Layout(places, layout.known()),
+                run,
+                run == null ? null : columns.withKey("result"),
+                wait == null ? null : NumberColumn.of(columns, wait, NumberColumn.Size.SMALL));
         table.forEach(row -> {
             rows++;
-            SkipReason reason = take(table, row, times, energy, power, places, known);
+            SkipReason reason = take(source, row);
             if (reason != null) {
                 boolean timeless = reason == SkipReason.NO_START || reason == SkipReason.UNREADABLE_START;
                 skipped.add(
@@ -134,7 +171,7 @@ public final class SessionReader {
         });
         notes.read("The log is " + table.description() + ".");
         times.describe(notes);
-        places.describe(notes);
+
         power.describe();
         if (energy != null) {
             notes.read(energy.description());
@@ -145,25 +182,35 @@ public final class SessionReader {
         }
     }
 
-    private @Nullable SkipReason take(
-            InputTable table,
-            InputRow row,
-            SessionTimes times,
-            @Nullable EnergyColumns energy,
-            PowerColumns power,
-            PlaceColumns places,
-            Map<String, Integer> known) {
+    private @Nullable SkipReason take(Source source, InputRow row) {
+        InputTable table = source.columns().table();
+        SessionTimes times = source.times();
+        EnergyColumns energy = source.energy();
+        PowerColumns power = source.power();
         if (table.isShifted(row)) {
             return SkipReason.TOO_MANY_CELLS;
+        }
+        if (source.run() != null && !source.run().has(row)) {
+            return SkipReason.OTHER_RUN;
+        }
+        if (source.result() != null && !source.result().in(row).equalsIgnoreCase("served")) {
+            return SkipReason.NOT_SERVED;
         }
         long start = times.start(row);
         if (start <= SessionTimes.UNREADABLE) {
             return start == SessionTimes.MISSING ? SkipReason.NO_START : SkipReason.UNREADABLE_START;
         }
+        // A driver who queued took a place only after that.
+        start += source.waitSeconds() == null
+                ? 0
+                : Math.round(source.waitSeconds().in(row) * Times.SECOND);
         long end = times.end(row, start);
         boolean inPeriod = start >= from && start < to;
         SkipReason fault = fault(start, end);
-        int logged = fault == null ? connector(table, row, places, known) : -1;
+        int logged = fault == null
+                ? connector(
+                        table, row, source.layout().places(), source.layout().known())
+                : -1;
         if (logged < 0) {
             return !inPeriod ? SkipReason.OUTSIDE_PERIOD : fault != null ? fault : SkipReason.NO_STATION;
         }
@@ -232,7 +279,15 @@ public final class SessionReader {
                                             ? ". Widen --from and --to."
                                             : ". Pass --column FIELD=NAME if the wrong columns were taken.")));
         }
-        connectorsByHeader.clear();
+        layouts.values()
+                .forEach(layout -> PlaceRoles.assign(
+                        layout.places(),
+                        layout.known().values().stream()
+                                .filter(index -> index >= 0)
+                                .map(connectors::get)
+                                .toList(),
+                        notes));
+        layouts.clear();
         ConnectorGrouper grouper = new ConnectorGrouper(connectors);
         SessionColumns sessions = buffer.drain(
                 connectors.stream().mapToInt(logged -> logged.plug).toArray(),
@@ -249,13 +304,26 @@ public final class SessionReader {
         warnOf(sessions, i -> sessions.kwh(i) <= 0, "with zero or negative energy");
         warnOf(sessions, i -> sessions.kwh(i) > MOST_KWH, "of more than 2,000 kWh");
         warnOf(sessions, i -> sessions.end(i) - sessions.start(i) > Observed.LONG_STAY, "longer than two days");
-        long faulty = rows - sessions.size() - skipped.counts().getOrDefault(SkipReason.OUTSIDE_PERIOD.code(), 0L);
+        long faulty = rows
+                - sessions.size()
+                - Stream.of(
+                                SkipReason.OUTSIDE_PERIOD,
+                                SkipReason.NOT_A_SESSION,
+                                SkipReason.OTHER_RUN,
+                                SkipReason.NOT_SERVED)
+                        .mapToLong(reason -> skipped.counts().getOrDefault(reason.code(), 0L))
+                        .sum();
         if (faulty * 9 > sessions.size()) {
             notes.warn("More than a tenth of the rows could not be used (" + Text.counted(faulty, "row")
                     + "), so stations may have been busier than shown.");
         }
+        ZoneId zone = options.timeZone() != null ? options.timeZone() : localTime.zone();
+        if (zone != null && options.timeZone() == null) {
+            notes.read("Days and hours are shown in " + zone
+                    + ", which fits the log's own times. Pass --time-zone for another.");
+        }
         SessionCounts counts = new SessionCounts(
-                rows, sessions.size(), skipped.counts(), Math.rint(kwh * 1e6) / 1e6, sessions.start(0), lastEnd);
+                rows, sessions.size(), skipped.counts(), Math.rint(kwh * 1e6) / 1e6, sessions.start(0), lastEnd, zone);
         return new RecordedLog(grouper.chargers(), sessions, counts, notes.readings(), notes.warnings());
     }
 

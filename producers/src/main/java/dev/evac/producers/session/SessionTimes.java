@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ final class SessionTimes {
     static final long UNREADABLE = Long.MIN_VALUE + 1;
 
     private static final int MOST_ZONES = 1000;
+    private static final int MOST_MOMENTS = 12;
 
     private final Columns columns;
     private final DateTimeColumns start;
@@ -49,11 +51,24 @@ final class SessionTimes {
     private final Map<String, ZoneId> zones = new HashMap<>();
     private final Set<String> zoneSources = new TreeSet<>();
     private final String defaultZoneSource;
+    private final LogClock localTime;
+    private final SwappedDates swapped = new SwappedDates();
+    private final boolean byOrder;
     private boolean offsetsContradictZones;
 
-    SessionTimes(Columns columns) {
+    SessionTimes(Columns columns, LogClock localTime) {
         this.columns = columns;
+        this.localTime = localTime;
         DateTimeColumns found = DateTimeColumns.find(columns, SessionFields.START, SessionFields.START_TIME);
+        DateTimeColumns ending = DateTimeColumns.find(columns, SessionFields.END, SessionFields.END_TIME);
+        boolean hasStart = found != null && (found.hasTimes(columns) || columns.isChosen(SessionFields.START));
+        boolean hasEnd = ending != null || columns.isChosen(SessionFields.END);
+        boolean hasLength = !columns.candidates(SessionFields.DURATION).isEmpty();
+        List<DateTimeColumns> pair =
+                hasStart && (hasEnd || hasLength) ? List.of() : inOrder(hasStart ? found : null, ending);
+        byOrder = !pair.isEmpty();
+        found = byOrder ? pair.get(0) : found;
+        ending = byOrder ? pair.get(1) : ending;
         if (found == null) {
             throw unreadable(SessionFields.START, "a session's start");
         }
@@ -66,7 +81,6 @@ final class SessionTimes {
         }
         start = found;
         startDate = found.date();
-        DateTimeColumns ending = DateTimeColumns.find(columns, SessionFields.END, SessionFields.END_TIME);
         boolean whole = ending != null && ending.date() != null && ending.hasTimes(columns);
         boolean lengthChosen = columns.isChosen(SessionFields.DURATION) && !columns.isChosen(SessionFields.END);
         duration = (whole && !lengthChosen) || (ending != null && columns.isChosen(SessionFields.END))
@@ -85,6 +99,42 @@ final class SessionTimes {
         defaultZoneSource = columns.options().timeZone() == null
                 ? "in UTC (pass --time-zone if they are local)"
                 : "in " + columns.options().zone();
+    }
+
+    /**
+     * The start and the end, where columns of unknown names stand in for what is null and one always comes first;
+     * otherwise nothing. Stops to ask where there are more or fewer such columns than that.
+     */
+    private List<DateTimeColumns> inOrder(@Nullable DateTimeColumns knownStart, @Nullable DateTimeColumns knownEnd) {
+        List<DateTimeColumns> unnamed = DateTimeColumns.unnamed(columns);
+        List<DateTimeColumns> all = Stream.of(
+                        Stream.ofNullable(knownStart), unnamed.stream(), Stream.ofNullable(knownEnd))
+                .flatMap(Function.identity())
+                .limit(MOST_MOMENTS)
+                .toList();
+        DateTimeColumns first = (knownStart == null ? unnamed.stream() : Stream.of(knownStart))
+                .filter(one -> all.stream().noneMatch(other -> other.precedes(one, columns)))
+                .findFirst()
+                .orElse(null);
+        if (first == null || first.date() == null) {
+            return List.of();
+        }
+        DateTimeColumns last = all.stream()
+                .filter(one -> first.precedes(one, columns))
+                .reduce((one, other) -> one.precedes(other, columns) ? other : one)
+                .orElse(null);
+        if (last != null && all.size() == 2) {
+            return List.of(first, last);
+        }
+        if (knownStart != null && last == null) {
+            return List.of();
+        }
+        throw new BadInputException(columns.table().name() + " has no column that evac knows as a session's "
+                + (knownStart == null ? "start" : "end") + ". If the likeliest is right, pass"
+                + (knownStart == null ? " --column start=" + first.date().quoted() : "")
+                + (knownEnd == null && last != null
+                        ? " --column end=" + last.columns().get(0).quoted()
+                        : "") + ".");
     }
 
     private BadInputException unreadable(Field field, String what) {
@@ -158,14 +208,17 @@ final class SessionTimes {
         if (epochDay == ParsedDateTime.INVALID) {
             return UNREADABLE;
         }
+        boolean isStart = notBefore == Long.MIN_VALUE;
+        swapped.see(isStart, epochDay, day.order() == DateOrder.YMD ? day.epochDay(DateOrder.YDM) : epochDay);
         // Spreadsheets save midnight as a date alone.
         long local = (epochDay + daysLater) * Times.DAY + Math.max(0, clock.millisOfDay());
         Integer offset = clock.offsetSeconds();
+        ZoneId zone = zoneColumn == null || CellText.isMissing(zoneColumn.in(row)) ? null : zone(row, zoneColumn);
+        if (isStart && (zone != null || offset != null)) {
+            localTime.see(local, zone != null ? zone : ZoneOffset.ofTotalSeconds(requireNonNull(offset)));
+        }
         if (offset != null) {
-            if (zoneColumn != null && !offsetsContradictZones) {
-                offsetsContradictZones =
-                        zone(row, zoneColumn) instanceof ZoneOffset named && named.getTotalSeconds() != offset;
-            }
+            offsetsContradictZones |= zone instanceof ZoneOffset named && named.getTotalSeconds() != offset;
             zoneSources.add("at the offsets written on them");
             return local - offset * Times.SECOND;
         }
@@ -177,7 +230,6 @@ final class SessionTimes {
             zoneSources.add(defaultZoneSource);
             return toInstant(local, columns.options().zone(), notBefore);
         }
-        ZoneId zone = zone(row, zoneColumn);
         if (zone == null) {
             throw new BadInputException(columns.table().at(row) + CellText.quote(zoneColumn.in(row))
                     + " is not a time zone that evac knows. Pass --column "
@@ -212,10 +264,24 @@ final class SessionTimes {
         notes.read("The start is " + start.quoted() + ", and the "
                 + (end != null
                         ? "end is " + end.quoted()
-                        : "duration is " + requireNonNull(duration).description()) + ".");
+                        : "duration is " + requireNonNull(duration).description())
+                + (byOrder
+                        ? ". evac does not know both names, and took the one that always comes first as the start."
+                        : "."));
         if (order != null) {
-            notes.read("Dates have the " + (order == DateOrder.DMY ? "day" : order == DateOrder.MDY ? "month" : "year")
-                    + " first.");
+            notes.read(
+                    switch (order) {
+                        case DMY -> "Dates have the day first.";
+                        case MDY -> "Dates have the month first.";
+                        case YMD -> "Dates have the year first.";
+                        case YDM -> "Dates that have the year first have day and month swapped back, on days 1 to 12.";
+                    });
+        }
+        if (order != DateOrder.YMD && order != DateOrder.YDM && swapped.areLikely()) {
+            notes.warn(
+                    columns.table().name()
+                            + " seems to have day and month swapped on days 1 to 12, as a spreadsheet saves dates that it has misread."
+                            + " Stays and hours of demand are then wrong. Pass --date-order ydm to swap them back, or ymd if they are right.");
         }
         if (!zoneSources.isEmpty()) {
             notes.read("Times are read " + String.join(", or ", zoneSources) + ".");

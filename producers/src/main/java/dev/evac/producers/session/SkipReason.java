@@ -4,7 +4,9 @@ import java.util.Locale;
 
 /** Why a row of a log is not replayed. */
 public enum SkipReason {
-    NOT_A_SESSION("a row of totals, units or column names"),
+    NOT_A_SESSION("a row of totals, units, column names or formula errors"),
+    OTHER_RUN("belongs to another run of evac's results"),
+    NOT_SERVED("a driver in evac's results who was blocked or declined"),
     TOO_MANY_CELLS("more cells than the header has, so the columns cannot be trusted"),
     NO_STATION("no site or charger"),
     NO_START("no start"),

@@ -10,9 +10,9 @@ import dev.evac.producers.list.ListedCharger;
 import dev.evac.producers.list.StationList;
 import dev.evac.producers.session.LoggedCharger;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ final class ChargerMatcher {
     private final Map<String, List<MatchedCharger>> byId = new HashMap<>();
     private final Map<String, Set<SurveyedSite>> byName = new HashMap<>();
     private final Map<String, Set<SurveyedSite>> byRowId = new HashMap<>();
-    private final Map<String, SurveyedSite> unlisted = new LinkedHashMap<>();
+    private final List<MatchedCharger> unlisted = new ArrayList<>();
     private int foundBySite;
 
     ChargerMatcher(List<LoggedCharger> logged, StationList list, Notes notes) {
@@ -42,13 +42,17 @@ final class ChargerMatcher {
     }
 
     /** All sites, with every charger of the log in one {@link MatchedCharger}, whose class is settled. */
-    List<SurveyedSite> sites() {
+    List<SurveyedSite> sites(Collection<ServedStation> served) {
+        ServedStations live = new ServedStations(served);
         List<MatchedCharger> matchedChargers =
                 list.chargers().stream().map(MatchedCharger::new).toList();
         for (MatchedCharger matched : matchedChargers) {
             ListedCharger row = requireNonNull(matched.listed);
+            if (!served.isEmpty() && !(list.own() && !row.site().id().isEmpty())) {
+                live.find(matched, row);
+            }
             // In evac's list, only a row that names a charger can be one of the log's.
-            if (!list.own() || !row.id().isEmpty()) {
+            if (!logged.isEmpty() && (!list.own() || !row.id().isEmpty())) {
                 row.ids().stream()
                         .map(CellText::key)
                         .distinct()
@@ -62,13 +66,13 @@ final class ChargerMatcher {
             (matched == null ? rest : matched.logged).add(charger);
         }
         int foundById = logged.size() - rest.size();
-        List<SurveyedSite> sites = SiteGrouper.group(matchedChargers);
+        List<SurveyedSite> sites = SiteGrouper.group(matchedChargers, list.own(), notes);
         matchedChargers.forEach(matched -> SpeedClasses.settle(matched, list.own(), notes));
         if (!rest.isEmpty()) {
             sites.forEach(this::index);
         }
         rest.forEach(this::placeBySite);
-        sites.addAll(unlisted.values());
+        sites.addAll(SiteGrouper.group(unlisted, false, notes));
         for (SurveyedSite site : sites) {
             if (site.hasSessions() && !list.own()) {
                 site.matchedChargers.removeIf(MatchedCharger::isOnlyALocation);
@@ -133,8 +137,10 @@ final class ChargerMatcher {
         Stream.concat(charger.siteNames().stream(), charger.ids().stream())
                 .forEach(name -> matches.add(byName.getOrDefault(CellText.key(name), Set.of())));
         charger.siteNames().forEach(name -> matches.add(byRowId.getOrDefault(CellText.key(name), Set.of())));
+        // The name without its town, or an id of evac's without its class.
         charger.siteNames()
-                .forEach(name -> matches.add(byName.getOrDefault(CellText.key(name.split(",", -1)[0]), Set.of())));
+                .forEach(name ->
+                        matches.add(byName.getOrDefault(CellText.key(name.split(",|-(ac|dc)$", -1)[0]), Set.of())));
         return matches.stream()
                 .filter(sites -> sites.size() == 1 || (list.own() && !sites.isEmpty()))
                 .findFirst()
@@ -148,9 +154,7 @@ final class ChargerMatcher {
         List<SurveyedSite> sites = findSites(charger);
         if (sites.isEmpty()) {
             SpeedClasses.settle(matched, false, notes);
-            String key =
-                    charger.site().isEmpty() ? "charger " + charger.index() : "site " + CellText.key(charger.site());
-            unlisted.computeIfAbsent(key, unused -> new SurveyedSite()).add(matched);
+            unlisted.add(matched);
             if (!list.chargers().isEmpty()) {
                 notes.warn(
                         "Chargers of the log that match no listed station are replayed as stations of their own",

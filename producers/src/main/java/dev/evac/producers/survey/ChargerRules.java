@@ -77,15 +77,14 @@ final class ChargerRules {
                     : new Places(seen.size(), Evidence.DC_CHARGER);
         }
         // More than two connectors on a post are often plug types.
-        if (matched.speedClass == SpeedClass.DC
-                || connectors == 0
-                || (connectors > 2 && usage.peak(matched.logged) < connectors)) {
-            return new Places(usage.peak(matched.logged), Evidence.PEAK);
+        int peak = connectors == 0 ? usage.peakButForOneRow(matched.logged) : usage.peak(matched.logged);
+        if (matched.speedClass == SpeedClass.DC || connectors == 0 || (connectors > 2 && peak < connectors)) {
+            return new Places(peak, Evidence.PEAK);
         }
         return new Places(connectors, Evidence.CONNECTORS);
     }
 
-    Charger charger(ChargerGroup station, MatchedCharger matched) {
+    Charger charger(ChargerGroup station, MatchedCharger matched, Replacements replacements) {
         List<LoggedCharger> seen = matched.logged;
         ListedService listed = matched.listed == null ? ListedService.UNKNOWN : matched.listed.service();
         if (!own && !seen.isEmpty()) {
@@ -96,6 +95,7 @@ final class ChargerRules {
                 && opensAfter(station, span(matched.pooled).from())) {
             listed = reconcile(listed, span(matched.pooled), station.id());
         }
+        listed = replacements.dated(matched, listed);
         Span span = service(station, matched, listed);
         if (!own && span.equals(Span.NEVER)) {
             listed = new ListedService(false, listed.from(), listed.to());

@@ -2,13 +2,14 @@ package dev.evac.producers.survey;
 
 import dev.evac.model.network.Capacity;
 import dev.evac.model.time.Times;
+import dev.evac.producers.list.MeasuredUse;
 import dev.evac.producers.session.LoggedCharger;
 import dev.evac.producers.session.RecordedLog;
 import dev.evac.producers.session.SessionColumns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** A log's sessions by charger, and what they show of places, stays and energy. */
 final class ChargerUsage {
@@ -24,12 +25,8 @@ final class ChargerUsage {
     private final int[] offsets;
     private final int[] byCharger;
 
-    /** The sessions of a station; a figure is null where none of them gives it. Energies are of those above zero. */
-    record Summary(
-            int sessions,
-            @Nullable Double meanStayHours,
-            @Nullable Double medianKwh,
-            @Nullable Double meanKwh) {}
+    /** Among fewer sessions, two cars at once may well be seen just once. */
+    private static final int FEWEST_TO_DOUBT_A_PEAK = 10;
 
     ChargerUsage(RecordedLog log) {
         sessions = log.sessions();
@@ -54,7 +51,14 @@ final class ChargerUsage {
         return here;
     }
 
-    Summary summary(List<LoggedCharger> chargers) {
+    int count(List<LoggedCharger> chargers) {
+        return chargers.stream()
+                .mapToInt(charger -> offsets[charger.index() + 1] - offsets[charger.index()])
+                .sum();
+    }
+
+    /** What the sessions show, with {@code listed} for what they do not. The power of charging is not yet known. */
+    MeasuredUse use(List<LoggedCharger> chargers, MeasuredUse listed) {
         int[] here = of(chargers);
         double[] kwh = Arrays.stream(here)
                 .mapToDouble(sessions::kwh)
@@ -64,11 +68,29 @@ final class ChargerUsage {
         long stays = Arrays.stream(here)
                 .mapToLong(i -> sessions.end(i) - sessions.start(i))
                 .sum();
-        return new Summary(
-                here.length,
-                here.length == 0 ? null : Times.toHours(stays) / here.length,
-                kwh.length == 0 ? null : (kwh[(kwh.length - 1) / 2] + kwh[kwh.length / 2]) / 2,
-                kwh.length == 0 ? null : Arrays.stream(kwh).sum() / kwh.length);
+        return new MeasuredUse(
+                here.length == 0 ? listed.meanStayHours() : Double.valueOf(Times.toHours(stays) / here.length),
+                kwh.length == 0
+                        ? listed.typicalKwh()
+                        : Double.valueOf((kwh[(kwh.length - 1) / 2] + kwh[kwh.length / 2]) / 2),
+                kwh.length == 0
+                        ? listed.meanKwh()
+                        : Double.valueOf(Arrays.stream(kwh).sum() / kwh.length),
+                listed.chargingKw());
+    }
+
+    /** The peak at one charger, which has no second place if it takes one and the same row to show two cars. */
+    int peakButForOneRow(List<LoggedCharger> chargers) {
+        int[] here = of(chargers);
+        int[] levels = levels(here, 0);
+        int peak = Arrays.stream(levels).max().orElse(1);
+        int[] atPeak =
+                IntStream.range(0, here.length).filter(i -> levels[i] == peak).toArray();
+        if (peak != 2 || here.length < FEWEST_TO_DOUBT_A_PEAK) {
+            return peak;
+        }
+        long lastPeak = sessions.start(here[atPeak[atPeak.length - 1]]);
+        return Arrays.stream(here, 0, atPeak[0] + 1).anyMatch(i -> sessions.end(i) > lastPeak) ? peak - 1 : peak;
     }
 
     /** The most sessions ever seen at once; at least 1. */

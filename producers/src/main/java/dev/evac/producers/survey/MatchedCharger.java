@@ -3,6 +3,7 @@ package dev.evac.producers.survey;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.producers.list.Equipment;
 import dev.evac.producers.list.ListedCharger;
+import dev.evac.producers.list.ListedSite;
 import dev.evac.producers.session.LoggedCharger;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +25,25 @@ final class MatchedCharger {
     SpeedClass speedClass = SpeedClass.AC;
     Evidence classSource = Evidence.ASSUMED;
 
+    /** The live station whose name its row has. */
+    @Nullable
+    ServedStation served;
+
+    /** That one, or else the one that its id was at. */
+    @Nullable
+    ServedStation formerly;
+
     MatchedCharger(@Nullable ListedCharger listed) {
         this.listed = listed;
+    }
+
+    /** What the list says of its site, or else the log. */
+    ListedSite site() {
+        if (listed != null) {
+            return listed.site();
+        }
+        LoggedCharger seen = logged.get(0);
+        return new ListedSite("", seen.site(), seen.address(), "", seen.siteNames(), seen.position());
     }
 
     Equipment equipment() {

@@ -3,11 +3,13 @@ package dev.evac.producers.survey;
 import dev.evac.model.demand.LogGap;
 import dev.evac.model.demand.SessionLog;
 import dev.evac.model.network.Point;
+import dev.evac.model.network.Station;
 import dev.evac.model.network.Surface;
-import dev.evac.model.time.Times;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.Notes;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,12 @@ final class PlausibilityChecks {
 
     /** Bytes that are not UTF-8 read as UTF-8, or a European letter in UTF-8 read as Windows-1252. */
     private static final Pattern GARBLED = Pattern.compile("\\uFFFD|[ÂÃ][\\xA0-\\xBF„–œŸ˜…†‰ƒ]");
+
+    /** 50 m. */
+    private static final double NEIGHBOUR_MILES = 0.031;
+
+    private static final double NEARLY_ALL = 0.8;
+    private static final double MANY = 0.2;
 
     private PlausibilityChecks() {}
 
@@ -46,6 +54,9 @@ final class PlausibilityChecks {
                 .filter(each -> each.connection().limitKw() != null)
                 .forEach(each -> keys.apply(each)
                         .forEach(key -> limited.put(key, each.station().id())));
+        if (limited.isEmpty()) {
+            return;
+        }
         stations.stream()
                 .filter(each -> each.connection().limitKw() == null && each.isEverInService())
                 .forEach(each -> keys.apply(each)
@@ -57,11 +68,40 @@ final class PlausibilityChecks {
                                 each.station().id() + " beside " + other)));
     }
 
-    static void noteGaps(SessionLog sessions, Notes notes) {
+    /** A list with a station for each charger hides that they share a site, and each then looks far fuller than it is. */
+    static void noteUngrouped(List<SurveyedStation> surveyed, Notes notes) {
+        List<Station> stations = surveyed.stream()
+                .map(SurveyedStation::station)
+                .filter(each -> each.position() != null)
+                .toList();
+        if (surveyed.size()
+                < NEARLY_ALL
+                        * surveyed.stream()
+                                .mapToInt(each -> each.chargers().size())
+                                .sum()) {
+            return;
+        }
+        Nearby<Station> nearby = new Nearby<>(NEIGHBOUR_MILES);
+        stations.forEach(station -> nearby.add(station.speedClass(), station.position(), station));
+        List<Station> close = stations.stream()
+                .filter(station -> nearby.find(station.speedClass(), station.position())
+                                .limit(2)
+                                .count()
+                        > 1)
+                .toList();
+        if (close.size() > 2 && close.size() >= MANY * stations.size()) {
+            close.forEach(station -> notes.warn(
+                    "There are nearly as many stations as chargers, and many stand within a few metres of another (up to 50)."
+                            + " If they are one site, pass --station-column site=NAME, or give them one station in evac's own list",
+                    station.id()));
+        }
+    }
+
+    static void noteGaps(SessionLog sessions, ZoneId zone, Notes notes) {
         for (LogGap gap : LogGap.in(sessions)) {
             notes.warn(
                     "The log has no session for a week or more, and stations are taken as out of service then. If a date is mistyped, correct it or pass --from and --to",
-                    day(gap.from()) + " to " + day(gap.to()));
+                    day(gap.from(), zone) + " to " + day(gap.to(), zone));
         }
     }
 
@@ -91,7 +131,7 @@ final class PlausibilityChecks {
         return positions.stream().mapToDouble(coordinate).sorted().toArray()[positions.size() / 2];
     }
 
-    private static LocalDate day(long time) {
-        return LocalDate.ofEpochDay(time / Times.DAY);
+    private static LocalDate day(long time, ZoneId zone) {
+        return LocalDate.ofInstant(Instant.ofEpochMilli(time), zone);
     }
 }

@@ -7,6 +7,7 @@ import dev.evac.producers.column.Notes;
 import dev.evac.producers.list.ListedCharger;
 import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.list.ListedTerms;
+import dev.evac.producers.list.MeasuredUse;
 import dev.evac.producers.list.StationList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +50,13 @@ final class SharedTerms {
                 rows.one("price", ListedTerms::price),
                 rows.one("currency", ListedTerms::currency),
                 rows.one("target", ListedTerms::target),
-                rows.one("zone", ListedTerms::zone));
+                rows.one("zone", ListedTerms::zone),
+                // Rows may be copied or moved between stations, and their figures need not be cleared for that.
+                firstLines(station, terms -> terms.use().equals(MeasuredUse.NONE) ? null : terms.use())
+                        .keySet()
+                        .stream()
+                        .findFirst()
+                        .orElse(MeasuredUse.NONE));
     }
 
     static boolean pricesDiffer(ChargerGroup station) {

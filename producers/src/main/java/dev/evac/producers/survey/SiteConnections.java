@@ -1,5 +1,6 @@
 package dev.evac.producers.survey;
 
+import dev.evac.model.network.SpeedClass;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.list.ConnectionBuilder;
 import dev.evac.producers.list.ListedPower;
@@ -28,7 +29,7 @@ final class SiteConnections {
     static Map<String, String> propose(List<ChargerGroup> stations, Function<String, ListedPower> power) {
         Map<String, String> proposed = new HashMap<>();
         List<List<ChargerGroup>> sites = new ArrayList<>();
-        Map<Object, List<List<ChargerGroup>>> byKey = new HashMap<>();
+        Nearby<List<ChargerGroup>> alone = new Nearby<>(SiteGrouper.SAME_NAME_MILES);
         for (ChargerGroup station : stations) {
             String named = power.apply(station.id()).connection();
             if (named != null) {
@@ -40,14 +41,14 @@ final class SiteConnections {
                             Stream.ofNullable(station.position()))
                     .toList();
             List<ChargerGroup> site = keys.stream()
-                    .flatMap(key -> byKey.getOrDefault(key, List.of()).stream())
+                    .flatMap(key -> alone.find(List.of(key, station.speedClass() != SpeedClass.DC), station.position()))
                     .filter(other -> other.size() == 1 && canShare(station, other.get(0), power))
                     .findFirst()
                     .orElseGet(ArrayList::new);
             if (site.isEmpty()) {
                 sites.add(site);
                 keys.forEach(key ->
-                        byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(site));
+                        alone.add(List.of(key, station.speedClass() == SpeedClass.DC), station.position(), site));
             }
             site.add(station);
         }
@@ -64,9 +65,7 @@ final class SiteConnections {
     }
 
     private static boolean canShare(ChargerGroup one, ChargerGroup other, Function<String, ListedPower> power) {
-        return one.speedClass() != other.speedClass()
-                && SiteGrouper.isNear(one.position(), other.position())
-                && power.apply(one.id()).equals(power.apply(other.id()))
+        return power.apply(one.id()).equals(power.apply(other.id()))
                 && Set.of("feeder", "feeder_kw", "feeder_amps", "volts")
                         .containsAll(power.apply(one.id()).byColumn().keySet());
     }

@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.network.Access;
 import dev.evac.model.network.Point;
-import dev.evac.model.network.Surface;
 import dev.evac.producers.cell.CellText;
+import dev.evac.producers.column.Notes;
 import dev.evac.producers.list.ListedCharger;
 import dev.evac.producers.list.ListedSite;
-import dev.evac.producers.session.LoggedCharger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,93 +15,191 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Groups a list's rows into sites. Rows belong together if they share the list's id for a site. Without one, they do if
- * they stand close together and share a name, in the list or the log, or an address and an operator. A row with no
- * position joins a site by one of these only if no other site has it too.
+ * Groups chargers into sites. Those of one operator belong together if they share the list's id for a site, stand
+ * close together and share a name or an address, or stand at one position. One with no position joins a site by a name
+ * or an address only if no other site has it too. In evac's own list, the id alone counts.
+ *
+ * <p>The rules apply in that order, each to all chargers before the next, and none joins two stations that a live
+ * service has apart.
  */
 final class SiteGrouper {
-    private static final double SAME_SITE_MILES = 0.2;
+    static final double SAME_NAME_MILES = 0.2;
 
-    private final List<MatchedCharger> matchedChargers;
+    /** 20 m: a row of bays, or the error of a phone's position. */
+    private static final double SAME_POSITION_MILES = 0.0125;
+
+    private final List<MatchedCharger> chargers;
+    private final List<ListedSite> sites;
     private final int[] parent;
-    private final Map<String, List<Integer>> anchors = new HashMap<>();
+    private final Map<Integer, Map<String, ServedStation>> served = new HashMap<>();
+    private final Map<Object, Integer> firstWithKey = new HashMap<>();
+    private final Nearby<Integer> named = new Nearby<>(SAME_NAME_MILES);
+    private final Nearby<Integer> placed = new Nearby<>(SAME_POSITION_MILES);
+    private final Notes notes;
 
-    private SiteGrouper(List<MatchedCharger> matchedChargers) {
-        this.matchedChargers = matchedChargers;
-        this.parent = IntStream.range(0, matchedChargers.size()).toArray();
+    private SiteGrouper(List<MatchedCharger> chargers, Notes notes) {
+        this.chargers = chargers;
+        this.notes = notes;
+        sites = chargers.stream().map(MatchedCharger::site).toList();
+        parent = IntStream.range(0, chargers.size()).toArray();
+        for (int i = 0; i < parent.length; i++) {
+            ServedStation station = chargers.get(i).served;
+            if (station != null) {
+                served.put(i, new HashMap<>(Map.of(station.id(), station)));
+            }
+        }
     }
 
-    static List<SurveyedSite> group(List<MatchedCharger> listed) {
-        SiteGrouper grouper = new SiteGrouper(listed);
-        IntStream.range(0, listed.size())
-                .boxed()
-                .sorted(Comparator.comparing(row -> grouper.siteOf(row).position() == null))
-                .forEach(grouper::link);
+    static List<SurveyedSite> group(List<MatchedCharger> chargers, boolean own, Notes notes) {
+        SiteGrouper grouper = new SiteGrouper(chargers, notes);
+        grouper.link(own);
         Map<Integer, SurveyedSite> sites = new LinkedHashMap<>();
-        for (int i = 0; i < listed.size(); i++) {
-            sites.computeIfAbsent(grouper.root(i), unused -> new SurveyedSite()).add(listed.get(i));
+        for (int i = 0; i < chargers.size(); i++) {
+            sites.computeIfAbsent(grouper.root(i), unused -> new SurveyedSite()).add(chargers.get(i));
         }
         return new ArrayList<>(sites.values());
     }
 
-    private void link(int matched) {
-        ListedCharger row = requireNonNull(matchedChargers.get(matched).listed);
-        ListedSite site = row.site();
+    private void link(boolean own) {
+        // South to north, so that the order of the rows decides nothing, and those with no position last.
+        Map<Boolean, List<Integer>> byPosition = IntStream.range(0, parent.length)
+                .boxed()
+                .sorted(Comparator.comparing(
+                        i -> sites.get(i).position(),
+                        Comparator.nullsLast(
+                                Comparator.comparingDouble(Point::y).thenComparingDouble(Point::x))))
+                .collect(Collectors.partitioningBy(i -> sites.get(i).position() != null));
+        for (boolean hasPosition : List.of(true, false)) {
+            List<Integer> all = requireNonNull(byPosition.get(hasPosition));
+            List<Integer> open = all.stream()
+                    .filter(i -> !own || sites.get(i).id().isEmpty())
+                    .toList();
+            all.forEach(i -> byId(i, own));
+            open.forEach(this::asServed);
+            open.forEach(this::byName);
+            open.forEach(i -> byText(i, "address", sites.get(i).address(), company(i)));
+            open.forEach(this::byPosition);
+        }
+    }
+
+    private void byId(int i, boolean own) {
+        ListedCharger row = chargers.get(i).listed;
+        ListedSite site = sites.get(i);
         if (!site.id().isEmpty()) {
-            link(matched, "id " + site.id().toLowerCase(Locale.ROOT), false);
+            byKey(i, List.of(site.id().toLowerCase(Locale.ROOT), own ? "" : CellText.key(site.operator())));
+        } else if (row != null) {
+            // The AC and the DC part of one row.
+            byKey(i, List.of(row.line(), row.ids(), site));
+        }
+    }
+
+    /** What a live station has joined stays joined while it shares an id, a name or an address, whoever operates it. */
+    private void asServed(int i) {
+        ServedStation station = chargers.get(i).formerly;
+        ListedSite site = sites.get(i);
+        if (station != null && (!site.id().isEmpty() || chargers.get(i).served != null)) {
+            byKey(i, List.of("served", station.id(), site.id()));
+        }
+        if (station != null) {
+            byText(i, "served", site.address(), station.id());
+        }
+    }
+
+    private void byName(int i) {
+        ListedSite site = sites.get(i);
+        if (site.id().isEmpty()) {
+            byText(i, "name", site.name(), CellText.key(site.operator()));
+            chargers.get(i)
+                    .logged
+                    .forEach(logged -> byText(i, "logged", chargers.get(i).listed == null ? "" : logged.site(), ""));
+        }
+    }
+
+    private void byKey(int i, Object key) {
+        Integer first = firstWithKey.putIfAbsent(key, i);
+        if (first != null) {
+            join(i, first);
+        }
+    }
+
+    /** Only the first of a site is compared with, so that a common name does not chain a whole town into one site. */
+    private void byText(int i, String kind, String text, Object owner) {
+        if (text.isEmpty()) {
             return;
         }
-        link(matched, "row " + row.line() + " " + row.ids() + site.names() + site.position(), false);
-        if (!site.name().isEmpty()) {
-            link(matched, "name " + CellText.key(site.name()), true);
-        }
-        // A depot behind a public car park has the same address, and is no help to its drivers.
-        String company = CellText.key(site.operator()) + " " + (row.terms().access() == Access.RESTRICTED);
-        if (!site.address().isEmpty()) {
-            link(matched, "address " + CellText.key(site.address()) + " " + company, true);
-        } else if (site.name().isEmpty() && site.position() != null) {
-            link(matched, "position " + site.position() + " " + company, false);
-        }
-        for (LoggedCharger logged : matchedChargers.get(matched).logged) {
-            if (!logged.site().isEmpty()) {
-                link(matched, "logged " + CellText.key(logged.site()), true);
-            }
+        ListedSite site = sites.get(i);
+        Object key = List.of(kind, CellText.key(text), owner);
+        if (site.position() == null
+                && named.find(key, null).map(this::root).distinct().limit(2).count() > 1) {
+            byKey(i, List.of(key, CellText.key(site.name()), CellText.key(site.address())));
+        } else if (named.find(key, site.position()).noneMatch(other -> join(i, other))) {
+            named.add(key, site.position(), i);
         }
     }
 
-    private void link(int matched, String key, boolean onlyNear) {
-        List<Integer> earlier = anchors.computeIfAbsent(key, unused -> new ArrayList<>(1));
-        ListedSite site = siteOf(matched);
-        if (site.position() == null && earlier.stream().anyMatch(other -> root(other) != root(earlier.get(0)))) {
-            link(matched, "nowhere " + List.of(key, CellText.key(site.name()), CellText.key(site.address())), false);
+    private void byPosition(int i) {
+        ListedSite site = sites.get(i);
+        if (site.position() == null) {
             return;
         }
-        for (int other : earlier) {
-            if (!onlyNear || isNear(site.position(), siteOf(other).position())) {
-                parent[root(matched)] = root(other);
-                return;
+        Object company = company(i);
+        boolean covered = false;
+        for (int other : placed.find(company, site.position()).toList()) {
+            double miles = Nearby.miles(site.position(), sites.get(other).position());
+            boolean apart = root(i) != root(other);
+            boolean joined = join(i, other);
+            covered |= joined && miles < SAME_POSITION_MILES / 4;
+            if (apart
+                    && joined
+                    && (miles > 0
+                            || (!site.address().isEmpty()
+                                    && !sites.get(other).address().isEmpty()))) {
+                notes.warn(
+                        "Chargers of one operator within a few metres of another (up to 20) are taken as one site, though no name or address says so. If they are not, part them in evac's own list",
+                        site.names().isEmpty()
+                                ? site.position().y() + " " + site.position().x()
+                                : site.names().get(0));
             }
         }
-        earlier.add(matched);
+        if (!covered) {
+            placed.add(company, site.position(), i);
+        }
     }
 
-    private ListedSite siteOf(int matched) {
-        return requireNonNull(matchedChargers.get(matched).listed).site();
+    /** A depot behind a public car park has the same address, and is no help to its drivers. */
+    private Object company(int i) {
+        ListedCharger row = chargers.get(i).listed;
+        return row == null
+                ? ""
+                : List.of(
+                        CellText.key(row.site().operator()),
+                        row.terms().access() == Access.RESTRICTED,
+                        Objects.toString(row.terms().power().connection(), ""));
     }
 
-    /** Whether two positions could be one site's. One that is not known could. */
-    static boolean isNear(@Nullable Point a, @Nullable Point b) {
-        return a == null
-                || b == null
-                || (Math.abs(a.y() - b.y()) < 0.01 && Surface.GLOBE.miles(a, b) <= SAME_SITE_MILES);
+    /** Whether the two are now one site. */
+    private boolean join(int one, int other) {
+        int from = root(one);
+        int to = root(other);
+        if (from != to && served.containsKey(from)) {
+            Map<String, ServedStation> moved = requireNonNull(served.get(from));
+            if (served.getOrDefault(to, Map.of()).values().stream()
+                    .anyMatch(there -> moved.values().stream().anyMatch(there::isApartFrom))) {
+                return false;
+            }
+            served.computeIfAbsent(to, unused -> new HashMap<>()).putAll(moved);
+        }
+        parent[from] = to;
+        return true;
     }
 
-    private int root(int matched) {
-        int root = matched;
+    private int root(int charger) {
+        int root = charger;
         while (parent[root] != root) {
             parent[root] = parent[parent[root]];
             root = parent[root];

@@ -7,6 +7,7 @@ import dev.evac.model.network.Surface;
 import dev.evac.model.random.Draws;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.Notes;
+import dev.evac.producers.list.ConnectionBuilder;
 import dev.evac.producers.list.ListedCharger;
 import dev.evac.producers.list.StationList;
 import dev.evac.producers.session.LoggedCharger;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits sites into stations by class, and gives each a name, a position and an id that no other has. */
 final class SiteSplitter {
+    static final String UNNAMED = "Unnamed site";
+
     private static final int LONGEST_SLUG = 60;
     private static final int TAG_DIGITS = 6;
     private static final double FAR_APART_MILES = 1;
@@ -40,6 +43,7 @@ final class SiteSplitter {
     static List<ChargerGroup> of(List<SurveyedSite> sites, StationList list, Notes notes) {
         List<ChargerGroup> fixed = new ArrayList<>();
         List<ChargerGroup> derived = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
         for (SurveyedSite site : sites) {
             Map<SpeedClass, List<MatchedCharger>> byClass = byClass(site, list.own());
             String name = name(site);
@@ -60,16 +64,24 @@ final class SiteSplitter {
                         .toList();
                 List<ListedCharger> rows = listed.isEmpty() ? site.rows : listed;
                 boolean keeps = !ownId.isEmpty() && speedClass == keepsId;
+                String ending = "-" + speedClass.name().toLowerCase(Locale.ROOT);
+                // A log that evac wrote names its sites by their stations' ids.
+                boolean isId = site.rows.isEmpty() && name.matches("[^ A-Z]+" + ending + "(-[0-9a-f]{6})?");
+                String served = keeps ? null : servedId(matchedChargers, speedClass, byClass.keySet());
+                boolean stays = served != null && taken.add(served);
                 String id = keeps
                         ? ownId
-                        : slug(ownId.isEmpty() ? name : ownId.replaceAll("-(ac|dc)$", "")) + "-"
-                                + speedClass.name().toLowerCase(Locale.ROOT);
+                        : served != null && stays
+                                ? served
+                                : isId
+                                        ? name
+                                        : slug(ownId.isEmpty() ? name : ownId.replaceAll("-(ac|dc)$", "")) + ending;
                 List<Point> points = points(rows, site, matchedChargers);
                 if (points.stream().anyMatch(point -> Surface.GLOBE.miles(point, points.get(0)) > FAR_APART_MILES)) {
                     notes.warn(
                             "Chargers of one station stand over a mile apart, and the station is put between them", id);
                 }
-                (keeps ? fixed : derived)
+                (keeps || stays ? fixed : derived)
                         .add(new ChargerGroup(id, keeps, name, speedClass, matchedChargers, rows, centre(points)));
             });
         }
@@ -79,17 +91,25 @@ final class SiteSplitter {
                 .thenComparing(ChargerGroup::name));
         Map<String, Long> namesakes = Stream.concat(fixed.stream(), derived.stream())
                 .collect(Collectors.groupingBy(ChargerGroup::id, Collectors.counting()));
-        Set<String> taken = fixed.stream().map(ChargerGroup::id).collect(Collectors.toCollection(HashSet::new));
+        fixed.forEach(group -> taken.add(group.id()));
         for (ChargerGroup group : derived) {
             String wanted = namesakes.getOrDefault(group.id(), 0L) > 1 ? group.id() + "-" + tagOf(group) : group.id();
-            String id = wanted;
-            for (int copy = 2; !taken.add(id); copy++) {
-                id = wanted + "-" + copy;
-            }
-            fixed.add(group.withId(id));
+            fixed.add(group.withId(ConnectionBuilder.unused(wanted, taken)));
         }
         fixed.sort(Comparator.comparing(ChargerGroup::id, Station.ID_ORDER));
         return fixed;
+    }
+
+    /** The id of the live station that these are. If its class was misread, the id goes to the class that is there. */
+    private static @Nullable String servedId(
+            List<MatchedCharger> chargers, SpeedClass speedClass, Set<SpeedClass> atSite) {
+        return chargers.stream()
+                .map(matched -> matched.served)
+                .filter(Objects::nonNull)
+                .filter(station -> station.speedClass() == speedClass || !atSite.contains(station.speedClass()))
+                .min(Comparator.comparing(station -> station.speedClass() != speedClass))
+                .map(ServedStation::id)
+                .orElse(null);
     }
 
     /** Tells a station from its namesakes by what its own rows say, since a number would change with the others. */
@@ -101,6 +121,10 @@ final class SiteSplitter {
                 .or(() -> commonest(group.rows().stream().flatMap(row -> row.ids().stream())))
                 .or(() -> commonest(group.logged().stream().map(LoggedCharger::id)))
                 .orElse(group.name());
+        return tagOf(own);
+    }
+
+    static String tagOf(String own) {
         return HexFormat.of().toHexDigits(Draws.key(0, own), TAG_DIGITS);
     }
 
@@ -129,7 +153,7 @@ final class SiteSplitter {
                 .or(() -> commonest(site.rows.stream().flatMap(row -> row.ids().stream())))
                 .or(() -> commonest(seen.stream().map(LoggedCharger::id)))
                 .map(CellText::clean)
-                .orElse("Unnamed site");
+                .orElse(UNNAMED);
     }
 
     private static Optional<String> commonest(Stream<String> names) {
@@ -157,10 +181,24 @@ final class SiteSplitter {
                         rows.stream().map(row -> row.site().position()),
                         site.rows.stream().map(row -> row.site().position()),
                         MatchedCharger.seenBy(matchedChargers).stream().map(LoggedCharger::position))
-                .map(points -> points.filter(Objects::nonNull).distinct().toList())
+                .map(points -> withoutStray(points.filter(Objects::nonNull).toList()).stream()
+                        .distinct()
+                        .toList())
                 .filter(points -> !points.isEmpty())
                 .findFirst()
                 .orElse(List.of());
+    }
+
+    /** One mistyped position does not move a station whose other rows agree. */
+    private static List<Point> withoutStray(List<Point> points) {
+        return points.stream()
+                .limit(points.size() < 3 ? 0 : 2)
+                .map(from -> points.stream()
+                        .filter(point -> Surface.GLOBE.miles(point, from) <= FAR_APART_MILES)
+                        .toList())
+                .filter(near -> near.size() == points.size() - 1)
+                .findFirst()
+                .orElse(points);
     }
 
     private static @Nullable Point centre(List<Point> points) {

@@ -1,7 +1,6 @@
 package dev.evac.producers.survey;
 
 import dev.evac.model.network.SpeedClass;
-import dev.evac.producers.cell.ChargerLabels;
 import dev.evac.producers.column.Notes;
 import dev.evac.producers.session.LoggedCharger;
 import java.util.Comparator;
@@ -14,7 +13,7 @@ import java.util.Optional;
  * charger gives counts first, then the log's model text, then the list, which is often wrong.
  */
 final class SpeedClasses {
-    private static final double MOST_SESSIONS = 0.9;
+
     private static final double MANY_SESSIONS = 0.15;
     private static final int ENOUGH_SESSIONS = 30;
 
@@ -29,8 +28,7 @@ final class SpeedClasses {
     }
 
     private static boolean isFast(LoggedCharger charger) {
-        Double kw = charger.ratings().covering(MOST_SESSIONS);
-        return kw != null && kw > ChargerLabels.MOST_AC_KW && !Objects.equals(charger.labelledKw(), 43.0);
+        return charger.ratings().areFast() && !Objects.equals(charger.labelledKw(), 43.0);
     }
 
     private static boolean isMixed(LoggedCharger site) {

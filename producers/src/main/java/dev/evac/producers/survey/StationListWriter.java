@@ -9,6 +9,7 @@ import dev.evac.producers.cell.WiringText;
 import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.list.ListedService;
 import dev.evac.producers.list.ListedTerms;
+import dev.evac.producers.list.MeasuredUse;
 import dev.evac.producers.list.StationListReader;
 import dev.evac.producers.table.CsvFile;
 import java.nio.file.Path;
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes evac's own station list: one row a charger. Read with the same sessions and options, it gives the same
- * stations, but with one connection for each site. It holds no default and no date taken from the log, so it
- * serves for other periods too.
+ * stations, but with one connection for each site. It holds no default, and no date taken from the log but that of a
+ * replacement, so it serves for other periods too.
  */
 public final class StationListWriter {
     private static final List<String> HEADER = List.of(
@@ -60,7 +61,11 @@ public final class StationListWriter {
             "fallback_kw",
             "limit_unit",
             "stack_level",
-            "settle_seconds");
+            "settle_seconds",
+            "mean_stay_minutes",
+            "typical_kwh",
+            "mean_kwh",
+            "mean_charging_kw");
 
     private StationListWriter() {}
 
@@ -81,6 +86,7 @@ public final class StationListWriter {
         ListedPower power = terms.power();
         ListedService service = charger.listed();
         ChargerControl control = charger.control();
+        MeasuredUse use = surveyed.use();
         return List.of(
                 text(station.id()),
                 text(charger.id()),
@@ -118,7 +124,16 @@ public final class StationListWriter {
                 number(control.fallbackKw()),
                 Objects.toString(control.limitUnit(), ""),
                 Objects.toString(control.stackLevel(), ""),
-                number(control.settleSeconds()));
+                number(control.settleSeconds()),
+                measure(use.meanStayHours(), 60),
+                measure(use.typicalKwh(), 1),
+                measure(use.meanKwh(), 1),
+                measure(use.chargingKw(), 1));
+    }
+
+    /** To four decimals, which is all that the median of energies in Wh has. */
+    private static String measure(@Nullable Double value, int factor) {
+        return value == null ? "" : Numbers.spell(Math.max(0.01, Math.rint(value * factor * 1e4) / 1e4));
     }
 
     private static String text(@Nullable String text) {

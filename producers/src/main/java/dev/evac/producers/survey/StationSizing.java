@@ -9,6 +9,7 @@ import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Supply;
 import dev.evac.model.time.Times;
+import dev.evac.producers.list.MeasuredUse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kw the mean power of a place, or null where no charger's is known
  */
-record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Summary usage) {
+record StationSizing(SpeedClass speedClass, @Nullable Double kw, MeasuredUse usage) {
     /** The constants below in words, for the readings. Change them together. */
     static final String DEFAULTS =
-            "Where a station has no sessions, a DC session is taken as 25 kWh at 70% of the charger's power"
+            "Where a station has no sessions, and the list no figures for them, a DC session is taken as 25 kWh at 70% of the charger's power"
                     + " (50 kW if unknown) and 10 minutes more, and an AC session as 12 kWh in 3 hours.";
 
     private static final double DC_KW = 50;
@@ -35,7 +36,7 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
     private static final double DC_MEAN_POWER_SHARE = 0.7;
     private static final double DC_HANDLING_HOURS = 10 / 60.0;
 
-    static StationSizing of(SpeedClass speedClass, List<Charger> chargers, ChargerUsage.Summary usage) {
+    static StationSizing of(SpeedClass speedClass, List<Charger> chargers, MeasuredUse usage) {
         double power = 0;
         int places = 0;
         for (Charger charger : chargers) {
@@ -56,7 +57,7 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
         return new Service(
                 leaveRate,
                 Service.REFILL_PER_LEAVE_RATE * leaveRate,
-                Objects.requireNonNullElse(usage.medianKwh(), typicalKwh()),
+                Objects.requireNonNullElse(usage.typicalKwh(), typicalKwh()),
                 kw,
                 usage.meanKwh());
     }
@@ -83,7 +84,10 @@ record StationSizing(SpeedClass speedClass, @Nullable Double kw, ChargerUsage.Su
 
     /** What a car is taken to draw while it charges, at a station whose sessions do not show it. */
     double assumedCarKw() {
-        return speedClass == SpeedClass.DC ? DC_MEAN_POWER_SHARE * kwOrTypical() : kwOrTypical();
+        double full = kwOrTypical();
+        return usage.chargingKw() != null
+                ? Math.min(usage.chargingKw(), full)
+                : speedClass == SpeedClass.DC ? DC_MEAN_POWER_SHARE * full : full;
     }
 
     /** The capacity with this many places in service, for a station that has this supply. */

@@ -34,7 +34,7 @@ record StationWarnings(boolean hasLog, boolean ownList, Notes notes) {
                         "Listed chargers that have no sessions, or are planned or removed, add no places",
                         (charger.id() + " at " + id).strip()));
         List<Charger> counted = SurveyedStation.counted(surveyed.chargers());
-        if (surveyed.sessions() == 0) {
+        if (surveyed.use().meanStayHours() == null) {
             notes.read(StationSizing.DEFAULTS);
         }
         if (station.position() == null) {
@@ -49,10 +49,14 @@ record StationWarnings(boolean hasLog, boolean ownList, Notes notes) {
                     id);
         }
         if (counted.stream().anyMatch(charger -> charger.placesFrom() == Evidence.ASSUMED)) {
-            notes.warn("The list gives no places, so a charger without sessions counts as one", id);
+            notes.warn(
+                    "evac found no count of places for chargers without sessions, so each counts as one. If the list has one, pass --station-column places=NAME",
+                    id);
         }
         if (counted.stream().allMatch(charger -> charger.classFrom() == Evidence.ASSUMED)) {
-            notes.warn("Nothing says whether stations are AC or DC, so they are taken as AC", id);
+            notes.warn(
+                    "evac found no plug type or power that tells whether stations are AC or DC, so they are taken as AC. If a column has it, name it as model or kw",
+                    id);
         }
         noteAboutPower(surveyed);
     }

@@ -10,6 +10,7 @@ import dev.evac.producers.session.RecordedLog;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.session.SessionReader;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,12 @@ public record Survey(
 
     /** Surveys a log that is already read. Its sessions have the same order against any list. */
     public static Survey of(RecordedLog log, StationList list, SurveyOptions options) {
-        return new Surveyor(log, list, options).survey();
+        return new Surveyor(log, list, options).survey(List.of());
+    }
+
+    /** Surveys the list of a live service, whose stations stay as they are wherever the list still has their rows. */
+    public static Survey ofList(StationList list, SurveyOptions options, Collection<ServedStation> served) {
+        return new Surveyor(RecordedLog.NONE, list, options).survey(served);
     }
 
     /** Reads a station list, if there is one. */

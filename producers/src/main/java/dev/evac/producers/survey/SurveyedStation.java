@@ -6,6 +6,7 @@ import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.PhaseLimits;
 import dev.evac.model.network.Station;
 import dev.evac.producers.list.ListedTerms;
+import dev.evac.producers.list.MeasuredUse;
 import java.util.List;
 
 /**
@@ -22,6 +23,7 @@ import java.util.List;
  * @param pricesDiffer whether its rows give several prices, of which {@code terms} has the first
  * @param phases of its connection and feeder
  * @param sharing the station as {@link Sharing#EQUAL} builds it, whichever way the survey shares power
+ * @param use as its sessions show it, or else as the list gives it; without defaults
  */
 public record SurveyedStation(
         Station station,
@@ -35,7 +37,8 @@ public record SurveyedStation(
         boolean idListed,
         boolean pricesDiffer,
         PhaseLimits phases,
-        Station sharing) {
+        Station sharing,
+        MeasuredUse use) {
 
     /** Where the number of places came from, in a few words. */
     public String placesSource() {

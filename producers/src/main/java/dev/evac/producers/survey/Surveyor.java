@@ -11,15 +11,20 @@ import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Supply;
 import dev.evac.model.network.Terms;
+import dev.evac.model.time.Times;
 import dev.evac.producers.cell.WeeklyHours;
 import dev.evac.producers.column.Notes;
 import dev.evac.producers.list.ConnectionBuilder;
 import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.list.ListedTerms;
+import dev.evac.producers.list.MeasuredUse;
 import dev.evac.producers.list.StationList;
 import dev.evac.producers.session.LoggedCharger;
 import dev.evac.producers.session.RecordedLog;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,6 +34,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,10 +57,23 @@ final class Surveyor {
             StationSizing sizing,
             Map<Integer, ChargeColumns.Source> sources,
             Map<Long, Charger> byLine) {
+        /** The most at one time, by the dates at which chargers are known to have come and gone. */
         int places() {
-            return SurveyedStation.counted(chargers).stream()
-                    .mapToInt(Charger::places)
-                    .sum();
+            Map<Long, Integer> steps = new TreeMap<>();
+            for (Charger charger : SurveyedStation.counted(chargers)) {
+                steps.merge(Objects.requireNonNullElse(charger.listed().from(), 0L), charger.places(), Integer::sum);
+                steps.merge(
+                        Objects.requireNonNullElse(charger.listed().to(), Times.NEVER),
+                        -charger.places(),
+                        Integer::sum);
+            }
+            int now = 0;
+            int most = 0;
+            for (int step : steps.values()) {
+                now += step;
+                most = Math.max(most, now);
+            }
+            return most;
         }
 
         boolean isEverInService() {
@@ -70,11 +89,11 @@ final class Surveyor {
         rules = new ChargerRules(log, list.own(), usage, notes);
     }
 
-    Survey survey() {
+    Survey survey(Collection<ServedStation> served) {
         notes.addAll(log.readings(), log.warnings());
         notes.addAll(list.readings(), list.warnings());
         List<ChargerGroup> groups =
-                SiteSplitter.of(new ChargerMatcher(log.chargers(), list, notes).sites(), list, notes);
+                SiteSplitter.of(new ChargerMatcher(log.chargers(), list, notes).sites(served), list, notes);
         if (!log.chargers().isEmpty()) {
             notes.read("A charger is in service from its first session to its last, unless the list says otherwise.");
         }
@@ -94,7 +113,8 @@ final class Surveyor {
                 new RecordedPower(sessions, groups, options.sharing() == Sharing.EQUAL ? notes : new Notes()));
         stations.forEach(new StationWarnings(!log.chargers().isEmpty(), list.own(), notes)::noteAbout);
         PlausibilityChecks.noteEscapedLimits(stations, notes);
-        PlausibilityChecks.noteGaps(sessions, notes);
+        PlausibilityChecks.noteGaps(sessions, log.counts().zone(), notes);
+        PlausibilityChecks.noteUngrouped(stations, notes);
         PlausibilityChecks.noteGarbledNames(stations, notes);
         PlausibilityChecks.noteSwappedPositions(stations, notes);
         return new Survey(stations, sessions, log.counts(), notes.readings(), notes.warnings(), prices.tariff());
@@ -106,8 +126,9 @@ final class Surveyor {
         Set<String> ids = new HashSet<>();
         Map<Integer, Charger> own = new HashMap<>();
         Map<Long, Charger> byLine = new TreeMap<>();
+        Replacements replacements = new Replacements(group, notes);
         for (MatchedCharger matched : group.matchedChargers()) {
-            Charger charger = rules.charger(group, matched);
+            Charger charger = rules.charger(group, matched, replacements);
             chargers.add(charger);
             if (matched.listed != null) {
                 byLine.put(matched.listed.line(), charger);
@@ -122,7 +143,8 @@ final class Surveyor {
         }
         chargers.sort(Comparator.comparing(Charger::id, Station.ID_ORDER));
         List<Charger> counted = SurveyedStation.counted(chargers);
-        StationSizing sizing = StationSizing.of(group.speedClass(), counted, usage.summary(group.logged()));
+        ListedTerms terms = SharedTerms.of(group, list, notes);
+        StationSizing sizing = StationSizing.of(group.speedClass(), counted, usage.use(group.logged(), terms.use()));
         // A session whose own charger is not known may have been at the fastest.
         Charger fastest = Collections.max(counted, Comparator.comparingDouble(sizing::kwOf));
         Map<Integer, ChargeColumns.Source> sources = new HashMap<>();
@@ -131,7 +153,7 @@ final class Surveyor {
             Charger source = charger == null || charger.places() == 0 ? fastest : charger;
             sources.put(logged.index(), new ChargeColumns.Source(source.id(), sizing.kwOf(source)));
         }
-        return new Equipped(group, List.copyOf(chargers), SharedTerms.of(group, list, notes), sizing, sources, byLine);
+        return new Equipped(group, List.copyOf(chargers), terms, sizing, sources, byLine);
     }
 
     private SessionLog sessions(List<Equipped> equipped) {
@@ -208,6 +230,7 @@ final class Surveyor {
             Equipped equipped, Station station, String proposedConnection, PhaseLimits phases) {
         Supply supply = requireNonNull(station.supply());
         StationSizing sizing = equipped.sizing();
+        MeasuredUse use = sizing.usage();
         Capacity inSlots = sizing.capacity(equipped.places(), supply, Sharing.SLOTS);
         return new SurveyedStation(
                 options.sharing() == Sharing.EQUAL
@@ -216,14 +239,19 @@ final class Surveyor {
                 sizing.changes(station.id(), equipped.chargers(), supply, options.sharing()),
                 equipped.chargers(),
                 equipped.terms(),
-                sizing.usage().sessions(),
+                usage.count(equipped.group().logged()),
                 inSlots,
                 supply.connection(),
                 proposedConnection,
                 equipped.group().idListed(),
                 SharedTerms.pricesDiffer(equipped.group()),
                 phases,
-                station);
+                station,
+                new MeasuredUse(
+                        use.meanStayHours(),
+                        use.typicalKwh(),
+                        use.meanKwh(),
+                        use.meanKwh() == null ? use.chargingKw() : Double.valueOf(supply.carKw())));
     }
 
     private Station build(Equipped equipped, PriceDefaults prices, Supply supply) {
@@ -249,12 +277,18 @@ final class Surveyor {
         if (listed.hours() == null || listed.hours().equals(WeeklyHours.ALWAYS)) {
             return null;
         }
-        if (listed.timeZone() == null && options.reading().timeZone() == null) {
+        ZoneId zone = Stream.of(
+                        listed.timeZone(),
+                        options.reading().timeZone(),
+                        log.counts().timeZone())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (zone == null) {
             notes.warn("Opening hours are read in UTC. Pass --time-zone if they are local", station);
         }
         return new OpeningHours(
-                Objects.requireNonNullElse(listed.timeZone(), options.reading().zone())
-                        .getId(),
+                Objects.requireNonNullElse(zone, ZoneOffset.UTC).getId(),
                 listed.hours().spans());
     }
 }

@@ -1,24 +1,39 @@
 package dev.evac.producers.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.evac.producers.cell.CellText;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Flattens a JSON record into rows: one for most records and GeoJSON features, one an EVSE for an OCPI Location. */
+/**
+ * Flattens a JSON record into rows. Most records and GeoJSON features are one row. A site with a list of chargers, such
+ * as an OCPI Location with its EVSEs, is a row for each: the site's keys begin with "site.", and the others with
+ * "evse." or "charger.".
+ */
 final class JsonShapes {
     private static final List<String> WEEKDAYS = List.of("Mo", "Tu", "We", "Th", "Fr", "Sa", "Su");
+    private static final Pattern CHARGERS =
+            Pattern.compile("(?i)evses|evse_?data_?record|chargers|charg(e|ing)_?points|stalls|devices|units");
 
     private JsonShapes() {}
 
     static List<Map<String, String>> rows(JsonNode record) {
         Map<String, String> fields = new LinkedHashMap<>();
-        if (record.has("geometry") && record.has("properties")) {
-            flatten("", record.path("properties"), fields);
+        boolean feature = record.has("geometry") && record.has("properties");
+        JsonNode body = feature ? record.path("properties") : record;
+        Map.Entry<String, JsonNode> chargers = body.properties().stream()
+                .filter(field -> CHARGERS.matcher(field.getKey()).matches()
+                        && field.getValue().path(0).isObject())
+                .findFirst()
+                .orElse(null);
+        // An OCPI Location need not have EVSEs, and its keys must not differ from those of the others for that.
+        boolean site = chargers != null || body.has("evses") || (body.has("party_id") && body.has("coordinates"));
+        flatten(site ? "site" : "", body, fields);
+        if (feature) {
             JsonNode position = record.path("geometry").path("coordinates");
             while (position.path(0).isArray()) {
                 position = position.path(0);
@@ -28,14 +43,27 @@ final class JsonShapes {
                 fields.put("geometry.longitude", position.path(0).asText());
             }
             fields.putIfAbsent("id", record.path("id").asText());
-        } else if (record.path("evses").isArray() && !record.path("evses").isEmpty()) {
-            List<Map<String, String>> rows = new ArrayList<>();
-            record.path("evses").forEach(evse -> rows.add(evse(record, evse)));
-            return List.copyOf(rows);
-        } else {
-            flatten("", record, fields);
         }
-        return List.of(fields);
+        if (body.has("party_id") && site) {
+            fields.put(
+                    "operator",
+                    (body.path("country_code").asText() + " "
+                                    + body.path("party_id").asText())
+                            .strip());
+        }
+        if (chargers == null) {
+            return List.of(fields);
+        }
+        boolean evses = chargers.getKey().toLowerCase(Locale.ROOT).startsWith("evse");
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (JsonNode charger : chargers.getValue()) {
+            Map<String, String> row = new LinkedHashMap<>(fields);
+            flatten(evses ? "evse" : "charger", charger, row);
+            // An EVSE serves one car at a time, whatever its connectors.
+            row.put(evses ? "evse.places" : "charger.listed", "1");
+            rows.add(row);
+        }
+        return rows;
     }
 
     private static void flatten(String key, JsonNode node, Map<String, String> fields) {
@@ -43,62 +71,36 @@ final class JsonShapes {
             // The record is about to be refused, and more keys would only fill the heap.
             return;
         }
-        if (node.isObject()) {
+        String name = key.substring(key.lastIndexOf('.') + 1);
+        if (name.equals("opening_times") && node.isObject()) {
+            fields.put(key, openingTimes(node));
+        } else if (node.isObject()) {
             node.properties()
                     .forEach(field -> flatten(
                             key.isEmpty() ? field.getKey() : key + "." + field.getKey(), field.getValue(), fields));
         } else if (node.isValueNode()) {
-            fields.put(key, node.asText());
+            fields.put(key, JsonPlugs.spelled(name, node.asText()));
         } else if (node.path(0).isValueNode()) {
             fields.put(key, node.valueStream().map(JsonNode::asText).collect(Collectors.joining(",", "[", "]")));
-        } else if (key.equals("evses") || (key.endsWith(".evses") && node.size() == 1)) {
+        } else if (JsonPlugs.isList(name) && !node.isEmpty()) {
+            fields.put(key, JsonPlugs.describe(node));
+            if (node.path(0).path("connectors").isArray()) {
+                // A group of connectors serves one car.
+                fields.putIfAbsent("places", Integer.toString(node.size()));
+            }
+        } else if (name.equals("evses") && !key.startsWith("site.") && node.size() == 1) {
             // An OCPI 2.1 charge record names its EVSE inside a copy of the Location.
             flatten("", node.path(0), fields);
+        } else if (node.path(0).has("lang") || node.path(0).has("language")) {
+            fields.put(
+                    key,
+                    node.path(0)
+                            .path(node.path(0).has("text") ? "text" : "value")
+                            .asText());
         }
     }
 
-    /** An EVSE serves one car at a time, whatever its connectors. */
-    private static Map<String, String> evse(JsonNode location, JsonNode evse) {
-        Map<String, String> row = new LinkedHashMap<>();
-        row.put("location_id", location.path("id").asText());
-        for (String key : List.of("name", "address", "publish", "time_zone")) {
-            row.put(key, location.path(key).asText());
-        }
-        flatten("", location.path("coordinates"), row);
-        row.put("opening_times", openingTimes(location.path("opening_times")));
-        row.put("evse_id", evse.path("evse_id").asText());
-        row.put("evse_uid", evse.path("uid").asText());
-        row.put("status", evse.path("status").asText());
-        row.put("places", "1");
-        boolean customers = evse.path("parking_restrictions")
-                .valueStream()
-                .anyMatch(rule -> rule.asText().equals("CUSTOMERS"));
-        row.put("access", customers ? "customers only" : "");
-        evse.path("connectors")
-                .valueStream()
-                .max(Comparator.comparingDouble(JsonShapes::watts))
-                .ifPresent(connector -> {
-                    row.put("power_type", connector.path("power_type").asText());
-                    row.put("kw", watts(connector) > 0 ? CellText.plain(Math.rint(watts(connector) / 100) / 10) : "");
-                });
-        return row;
-    }
-
-    private static double watts(JsonNode connector) {
-        double volts = Math.max(
-                connector.path("max_voltage").asDouble(),
-                connector.path("voltage").asDouble());
-        double amps = Math.max(
-                connector.path("max_amperage").asDouble(),
-                connector.path("amperage").asDouble());
-        // OCPI asks for the voltage of one phase, but many feeds give the 400 V between two.
-        double phases =
-                !connector.path("power_type").asText().equals("AC_3_PHASE") ? 1 : volts > 300 ? Math.sqrt(3) : 3;
-        double stated = connector.path("max_electric_power").asDouble();
-        double watts = stated > 0 ? stated : volts * amps * phases;
-        return Double.isFinite(watts) ? watts : 0;
-    }
-
+    /** Commas, since a day may have several periods, and a rule after a semicolon would replace the one before. */
     private static String openingTimes(JsonNode times) {
         if (times.path("twentyfourseven").asText().equals("true")) {
             return "24/7";
@@ -108,6 +110,6 @@ final class JsonShapes {
                 .map(hours -> WEEKDAYS.get(Math.floorMod(hours.path("weekday").asInt() - 1, 7)) + " "
                         + hours.path("period_begin").asText() + "-"
                         + hours.path("period_end").asText())
-                .collect(Collectors.joining("; "));
+                .collect(Collectors.joining(", "));
     }
 }

@@ -23,8 +23,8 @@ import dev.evac.model.settings.Tariff;
 import dev.evac.model.text.Text;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.list.StationList;
-import dev.evac.producers.session.RecordedLog;
 import dev.evac.producers.survey.Charger;
+import dev.evac.producers.survey.ServedStation;
 import dev.evac.producers.survey.Sharing;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyOptions;
@@ -83,7 +83,37 @@ public record PriceSettings(
         Function<Sharing, SurveyOptions> options = sharing -> new SurveyOptions(
                 reading, price, currency == null ? null : currency.toUpperCase(Locale.ROOT), null, sharing);
         StationList list = Survey.readList(file, options.apply(Sharing.SLOTS));
-        Survey survey = Survey.of(RecordedLog.NONE, list, options.apply(Sharing.SLOTS));
+        Roster afresh =
+                roster(file, sharing -> Survey.ofList(list, options.apply(sharing), List.of()), control, now, warnings);
+        if (afresh.entries().stream().allMatch(RosterEntry::idListed)) {
+            return afresh;
+        }
+        return new Roster(List.copyOf(afresh.entries()), afresh.settings(), control, known -> {
+            List<ServedStation> served = known.stream()
+                    .map(each -> new ServedStation(
+                            each.id(), each.name(), each.speedClass(), each.position(), each.chargers()))
+                    .toList();
+            Roster kept =
+                    roster(file, sharing -> Survey.ofList(list, options.apply(sharing), served), control, now, null);
+            if (kept.entries().size() != afresh.entries().size()) {
+                warnings.accept("evac keeps the " + Text.counted(kept.entries().size(), "station")
+                        + " of its data folder, where a new folder would group this list into "
+                        + Text.count(afresh.entries().size())
+                        + ". To regroup them, serve the list that evac stations --out writes.");
+            }
+            return kept;
+        });
+    }
+
+    /** {@code told} is null for a list whose warnings have been given. */
+    private Roster roster(
+            Path file,
+            Function<Sharing, Survey> surveys,
+            ControlSettings control,
+            long now,
+            @Nullable Consumer<String> told) {
+        Consumer<String> warnings = told != null ? told : warning -> {};
+        Survey survey = surveys.apply(Sharing.SLOTS);
         boolean shares = control.asked() == null
                 ? survey.stations().stream()
                         .anyMatch(station -> station.connection().isLimited())
@@ -92,7 +122,7 @@ public record PriceSettings(
         boolean allShare = shares
                 && survey.stations().stream()
                         .allMatch(station -> station.connection().availableKw() >= GridConnection.LEAST_KW);
-        (allShare ? Survey.of(RecordedLog.NONE, list, options.apply(Sharing.EQUAL)) : survey)
+        (allShare && told != null ? surveys.apply(Sharing.EQUAL) : survey)
                 .warnings()
                 .forEach(warnings);
         LiveSettings live = liveSettings(survey.tariff());

@@ -1,0 +1,82 @@
+package dev.evac.producers.list;
+
+import dev.evac.model.network.SpeedClass;
+import dev.evac.producers.cell.CellText;
+import dev.evac.producers.cell.ChargerLabels;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plugs of one kind that a row has.
+ *
+ * @param count null where the row only says that there are such plugs
+ * @param label what the row calls them
+ */
+record Plug(
+        @Nullable Integer count,
+        String label,
+        @Nullable SpeedClass speedClass,
+        @Nullable Double kw) {
+    private static final Pattern BETWEEN = Pattern.compile("[;|+&]|(?<!\\d),|,(?!\\d\\d? ?k)| and ");
+    private static final Pattern COUNT = Pattern.compile(
+            "(?i)^\\W*(\\d{1,3}) ?[x×](?![a-z]{2})|^\\W*(\\d{1,3}) (?!k[wv]|pin|phase|amp)(?=\\p{L})|(?<!\\p{L})[x×] ?(\\d{1,3})\\b(?![.,]\\d| ?k[wv])");
+
+    /** A power that is stated apart counts towards the class, where the label names none. */
+    static Plug of(@Nullable Integer count, String label, @Nullable Double kw) {
+        Double power = kw != null ? kw : ChargerLabels.kw(label);
+        SpeedClass named = ChargerLabels.speedClass(label);
+        return new Plug(count, label, named != null ? named : ChargerLabels.speedClassAt(power), power);
+    }
+
+    /** The plugs in a text such as "2 x CCS 150 kW, 1 x Type 2"; none if it counts none. */
+    static List<Plug> counted(String text) {
+        List<Plug> plugs = new ArrayList<>();
+        boolean counts = false;
+        for (String entry : BETWEEN.split(text, -1)) {
+            Matcher count = COUNT.matcher(entry);
+            if (count.find()) {
+                counts = true;
+                plugs.add(of(Integer.valueOf(count.group().replaceAll("\\D", "")), count.replaceFirst(" "), null));
+            } else if (ChargerLabels.isPlugType(entry) && !entry.matches("(?i)[\\d., ]*kw ?")) {
+                plugs.add(of(1, entry, null));
+            } else if (!plugs.isEmpty()) {
+                Plug last = plugs.remove(plugs.size() - 1);
+                plugs.add(of(last.count, last.label + " " + entry, null));
+            }
+        }
+        return counts ? plugs : List.of();
+    }
+
+    /**
+     * How many cars these plugs of one class can serve at once. A DC charger has a cable for each standard, of which a
+     * car takes one, and at a site a household socket mostly shares its place with a proper one.
+     */
+    static int places(List<Plug> plugs) {
+        Map<String, Integer> byKind =
+                plugs.stream().collect(Collectors.groupingBy(Plug::kind, Collectors.summingInt(Plug::sockets)));
+        return byKind.values().stream().max(Comparator.naturalOrder()).orElse(0);
+    }
+
+    int sockets() {
+        return count == null ? 1 : count;
+    }
+
+    boolean isChademo() {
+        return kind().equals("chademo");
+    }
+
+    private String kind() {
+        String words = CellText.words(label);
+        return speedClass != SpeedClass.DC
+                ? (ChargerLabels.isDomestic(label) ? "domestic" : "")
+                : words.matches(".*(ccs|combo).*")
+                        ? ""
+                        : words.contains("chademo") ? "chademo" : words.contains("tesla") ? "tesla" : "";
+    }
+}

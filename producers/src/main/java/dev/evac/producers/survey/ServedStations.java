@@ -1,0 +1,60 @@
+package dev.evac.producers.survey;
+
+import dev.evac.model.network.SpeedClass;
+import dev.evac.producers.list.ListedCharger;
+import dev.evac.producers.list.ListedSite;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Finds the station that a live service already has for a row of its list. */
+final class ServedStations {
+    private final Nearby<ServedStation> byName = new Nearby<>(SiteGrouper.SAME_NAME_MILES);
+    private final Map<String, ServedStation> byCharger = new HashMap<>();
+
+    ServedStations(Collection<ServedStation> stations) {
+        for (ServedStation station : stations) {
+            byName.add(station.name(), station.position(), station);
+            station.chargers().forEach(charger -> byCharger.put(charger, station));
+        }
+    }
+
+    /** Notes the station whose name the row still has, and the one that its charger was at. */
+    void find(MatchedCharger matched, ListedCharger row) {
+        ListedSite site = row.site();
+        SpeedClass speedClass = Objects.requireNonNullElse(row.equipment().speedClass(), SpeedClass.AC);
+        ServedStation home = row.ids().stream()
+                .flatMap(id -> Stream.of(id + "-" + speedClass.name().toLowerCase(Locale.ROOT), id))
+                .map(byCharger::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        List<String> names = Stream.of(site.names(), row.ids(), List.of(SiteSplitter.UNNAMED))
+                .flatMap(List::stream)
+                .toList();
+        // Namesakes in one place differ by the tag that their site ids gave them.
+        String tag = SiteSplitter.tagOf(site.id());
+        matched.served = home != null && names.contains(home.name())
+                ? home
+                : names.stream()
+                        .flatMap(name -> byName
+                                .find(name, site.position())
+                                .min(Comparator.<ServedStation, Boolean>comparing(
+                                                station -> station.speedClass() != speedClass)
+                                        .thenComparing(station -> !station.id().endsWith(tag))
+                                        .thenComparingDouble(
+                                                station -> Nearby.miles(station.position(), site.position()))
+                                        .thenComparing(ServedStation::id))
+                                .stream())
+                        .filter(station -> !station.name().equals(SiteSplitter.UNNAMED)
+                                || site.address().isEmpty())
+                        .findFirst()
+                        .orElse(null);
+        matched.formerly = matched.served != null ? matched.served : home;
+    }
+}
