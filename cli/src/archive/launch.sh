@@ -11,6 +11,8 @@ case "${1:-} ${2:-}" in
     station\ * | topics\ * | export\ * | clean\ * | explain\ * | completion\ * | -*)
         tuning='-XX:+UseSerialGC -XX:TieredStopAtLevel=1'
         ;;
+    # A large list runs through much code just once, so deep inlining costs more than it saves.
+    stations\ *) tuning='-XX:+UseParallelGC -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60' ;;
     *) tuning=-XX:+UseParallelGC ;;
 esac
 case "${EVAC_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in

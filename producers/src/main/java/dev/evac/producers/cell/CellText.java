@@ -81,6 +81,9 @@ public final class CellText {
      * spreadsheets add to or drop from a number; 1-11 and 11-1 stay apart.
      */
     public static String key(String text) {
+        if (text.isEmpty()) {
+            return text;
+        }
         Matcher number = WHOLE_NUMBER.matcher(text);
         if (number.matches()) {
             return number.group(1);

@@ -228,7 +228,8 @@ public final class ConnectionBuilder {
 
     private List<Declared> giving(String column) {
         return stations.stream()
-                .filter(station -> station.power().byColumn().containsKey(column))
+                .filter(station -> !station.power().equals(ListedPower.NONE)
+                        && station.power().byColumn().containsKey(column))
                 .toList();
     }
 

@@ -199,12 +199,16 @@ final class ChargerRules {
         Stream<String> listed = matched.listed == null || !log.chargers().isEmpty()
                 ? Stream.empty()
                 : matched.listed.site().names().stream();
+        List<String> names = Stream.of(logged, pooled, listed)
+                .flatMap(Function.identity())
+                .filter(name -> !name.equals(station.name()))
+                .toList();
+        if (names.isEmpty()) {
+            return names;
+        }
         Set<String> needless =
                 new HashSet<>(List.of("", CellText.key(id), CellText.key(station.name()), CellText.key(station.id())));
-        return Stream.of(logged, pooled, listed)
-                .flatMap(Function.identity())
-                .filter(name -> needless.add(CellText.key(name)))
-                .toList();
+        return names.stream().filter(name -> needless.add(CellText.key(name))).toList();
     }
 
     private static Span span(List<LoggedCharger> chargers) {

@@ -59,6 +59,9 @@ final class ChargerUsage {
 
     /** What the sessions show, with {@code listed} for what they do not. The power of charging is not yet known. */
     MeasuredUse use(List<LoggedCharger> chargers, MeasuredUse listed) {
+        if (chargers.isEmpty()) {
+            return listed;
+        }
         int[] here = of(chargers);
         double[] kwh = Arrays.stream(here)
                 .mapToDouble(sessions::kwh)

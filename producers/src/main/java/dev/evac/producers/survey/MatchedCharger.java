@@ -25,11 +25,11 @@ final class MatchedCharger {
     SpeedClass speedClass = SpeedClass.AC;
     Evidence classSource = Evidence.ASSUMED;
 
-    /** The live station whose name its row has. */
+    /** The live station that it is part of. */
     @Nullable
     ServedStation served;
 
-    /** That one, or else the one that its id was at. */
+    /** That one, or else the one that its id was at, wherever that is. */
     @Nullable
     ServedStation formerly;
 
@@ -64,10 +64,15 @@ final class MatchedCharger {
 
     /** The log's chargers whose sessions count towards this one. */
     List<LoggedCharger> seen() {
-        return Stream.concat(logged.stream(), pooled.stream()).toList();
+        return pooled.isEmpty()
+                ? List.copyOf(logged)
+                : Stream.concat(logged.stream(), pooled.stream()).toList();
     }
 
     static List<LoggedCharger> seenBy(List<MatchedCharger> chargers) {
-        return chargers.stream().flatMap(matched -> matched.seen().stream()).toList();
+        return chargers.stream()
+                .filter(MatchedCharger::hasSessions)
+                .flatMap(matched -> matched.seen().stream())
+                .toList();
     }
 }

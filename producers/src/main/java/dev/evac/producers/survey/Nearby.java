@@ -16,14 +16,15 @@ final class Nearby<T> {
     /** A cell is as wide as it is high at 75 degrees north or south, and wider wherever people drive. */
     private static final double WIDER = 4;
 
-    private record Cell(Object key, long row, long column) {}
+    /** So few are quicker to look through than the cells around a point. */
+    private static final int FEW = 9;
 
     private record Placed<T>(@Nullable Point position, T value) {}
 
+    private record Shelf<T>(List<Placed<T>> placed, List<Placed<T>> unplaced, Map<Long, List<Placed<T>>> byCell) {}
+
     private final double miles;
-    private final Map<Cell, List<Placed<T>>> byCell = new HashMap<>();
-    private final Map<Object, List<Placed<T>>> placed = new HashMap<>();
-    private final Map<Object, List<Placed<T>>> unplaced = new HashMap<>();
+    private final Map<Object, Shelf<T>> byKey = new HashMap<>();
 
     Nearby(double miles) {
         this.miles = miles;
@@ -31,25 +32,30 @@ final class Nearby<T> {
 
     void add(Object key, @Nullable Point position, T value) {
         Placed<T> entry = new Placed<>(position, value);
-        (position == null ? unplaced : placed)
-                .computeIfAbsent(key, unused -> new ArrayList<>(1))
-                .add(entry);
+        Shelf<T> shelf = byKey.computeIfAbsent(
+                key, unused -> new Shelf<>(new ArrayList<>(1), new ArrayList<>(), new HashMap<>(2)));
+        (position == null ? shelf.unplaced() : shelf.placed()).add(entry);
         if (position != null) {
-            byCell.computeIfAbsent(cell(key, position, 0, 0), unused -> new ArrayList<>(1))
+            shelf.byCell()
+                    .computeIfAbsent(cell(position, 0, 0), unused -> new ArrayList<>(1))
                     .add(entry);
         }
     }
 
     /** Those with a position come first. */
     Stream<T> find(Object key, @Nullable Point position) {
-        List<Placed<T>> near = placed.getOrDefault(key, List.of());
-        if (position != null && near.size() > 9) {
+        Shelf<T> shelf = byKey.get(key);
+        if (shelf == null) {
+            return Stream.empty();
+        }
+        List<Placed<T>> near = shelf.placed();
+        if (position != null && near.size() > FEW) {
             near = new ArrayList<>();
             for (int step = 0; step < 9; step++) {
-                near.addAll(byCell.getOrDefault(cell(key, position, step / 3 - 1, step % 3 - 1), List.of()));
+                near.addAll(shelf.byCell().getOrDefault(cell(position, step / 3 - 1, step % 3 - 1), List.of()));
             }
         }
-        return Stream.concat(near.stream(), unplaced.getOrDefault(key, List.of()).stream())
+        return (shelf.unplaced().isEmpty() ? near.stream() : Stream.concat(near.stream(), shelf.unplaced().stream()))
                 .filter(entry -> miles(position, entry.position()) <= miles)
                 .map(Placed::value);
     }
@@ -59,11 +65,10 @@ final class Nearby<T> {
         return a == null || b == null ? 0 : Surface.GLOBE.miles(a, b);
     }
 
-    private Cell cell(Object key, Point position, int up, int across) {
+    private long cell(Point position, int up, int across) {
         double degrees = miles / MILES_PER_DEGREE;
-        return new Cell(
-                key,
-                (long) Math.floor(position.y() / degrees) + up,
-                (long) Math.floor(position.x() / (WIDER * degrees)) + across);
+        return ((long) Math.floor(position.y() / degrees) + up) * 1_000_003
+                + (long) Math.floor(position.x() / (WIDER * degrees))
+                + across;
     }
 }

@@ -27,6 +27,9 @@ final class Replacements {
 
     /** A charger that a list has is there, so only one that the log alone knows can be gone. */
     Replacements(ChargerGroup station, Notes notes) {
+        if (station.matchedChargers().size() < 2) {
+            return;
+        }
         List<MatchedCharger> all = station.matchedChargers().stream()
                 .filter(matched -> matched.logged.size() == 1)
                 .sorted(Comparator.comparingLong(matched -> log(matched).firstStart()))

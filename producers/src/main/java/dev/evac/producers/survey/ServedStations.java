@@ -24,7 +24,7 @@ final class ServedStations {
         }
     }
 
-    /** Notes the station whose name the row still has, and the one that its charger was at. */
+    /** Notes the station that the row is part of, by its charger or its name. */
     void find(MatchedCharger matched, ListedCharger row) {
         ListedSite site = row.site();
         SpeedClass speedClass = Objects.requireNonNullElse(row.equipment().speedClass(), SpeedClass.AC);
@@ -37,24 +37,28 @@ final class ServedStations {
         List<String> names = Stream.of(site.names(), row.ids(), List.of(SiteSplitter.UNNAMED))
                 .flatMap(List::stream)
                 .toList();
-        // Namesakes in one place differ by the tag that their site ids gave them.
-        String tag = SiteSplitter.tagOf(site.id());
-        matched.served = home != null && names.contains(home.name())
-                ? home
-                : names.stream()
-                        .flatMap(name -> byName
-                                .find(name, site.position())
-                                .min(Comparator.<ServedStation, Boolean>comparing(
-                                                station -> station.speedClass() != speedClass)
-                                        .thenComparing(station -> !station.id().endsWith(tag))
-                                        .thenComparingDouble(
-                                                station -> Nearby.miles(station.position(), site.position()))
-                                        .thenComparing(ServedStation::id))
-                                .stream())
-                        .filter(station -> !station.name().equals(SiteSplitter.UNNAMED)
-                                || site.address().isEmpty())
-                        .findFirst()
-                        .orElse(null);
+        // Namesakes differ by the tag that a site id or an address gave them.
+        String tag = SiteSplitter.tagOf(site.id().isEmpty() ? site.address() : site.id());
+        ServedStation named = names.stream()
+                .flatMap(name -> byName
+                        .find(name, site.position())
+                        .filter(station -> !name.equals(SiteSplitter.UNNAMED)
+                                || Objects.equals(station.position(), site.position()))
+                        .min(Comparator.<ServedStation, Boolean>comparing(station -> station.speedClass() != speedClass)
+                                .thenComparing(station -> !station.id().endsWith(tag))
+                                .thenComparingDouble(station -> Nearby.miles(station.position(), site.position()))
+                                .thenComparing(ServedStation::id))
+                        .stream())
+                .findFirst()
+                .orElse(null);
+        // A row that has taken a neighbour's name, or stands elsewhere, was moved on purpose.
+        boolean stays = home != null
+                && (names.contains(home.name())
+                        || (home.position() != null
+                                && site.position() != null
+                                && Nearby.miles(home.position(), site.position()) <= SiteGrouper.SAME_NAME_MILES
+                                && (named == null || !site.id().isEmpty())));
+        matched.served = stays ? home : named;
         matched.formerly = matched.served != null ? matched.served : home;
     }
 }

@@ -29,6 +29,9 @@ final class SharedTerms {
     }
 
     static ListedTerms of(ChargerGroup station, StationList list, Notes notes) {
+        if (station.rows().size() == 1) {
+            return station.rows().get(0).terms();
+        }
         SharedTerms rows = new SharedTerms(station, list, notes);
         Access access = rows.one("access", terms -> terms.access() == Access.UNKNOWN ? null : terms.access());
         boolean restricted = station.rows().stream().anyMatch(row -> row.terms().access() == Access.RESTRICTED);

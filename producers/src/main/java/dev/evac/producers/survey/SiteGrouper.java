@@ -40,6 +40,7 @@ final class SiteGrouper {
     private final Map<Object, Integer> firstWithKey = new HashMap<>();
     private final Nearby<Integer> named = new Nearby<>(SAME_NAME_MILES);
     private final Nearby<Integer> placed = new Nearby<>(SAME_POSITION_MILES);
+    private final Map<String, String> keys = new HashMap<>();
     private final Notes notes;
 
     private SiteGrouper(List<MatchedCharger> chargers, Notes notes) {
@@ -91,7 +92,7 @@ final class SiteGrouper {
         ListedCharger row = chargers.get(i).listed;
         ListedSite site = sites.get(i);
         if (!site.id().isEmpty()) {
-            byKey(i, List.of(site.id().toLowerCase(Locale.ROOT), own ? "" : CellText.key(site.operator())));
+            byKey(i, List.of(site.id().toLowerCase(Locale.ROOT), own ? "" : key(site.operator())));
         } else if (row != null) {
             // The AC and the DC part of one row.
             byKey(i, List.of(row.line(), row.ids(), site));
@@ -102,7 +103,13 @@ final class SiteGrouper {
     private void asServed(int i) {
         ServedStation station = chargers.get(i).formerly;
         ListedSite site = sites.get(i);
-        if (station != null && (!site.id().isEmpty() || chargers.get(i).served != null)) {
+        if (station != null
+                && (!site.id().isEmpty()
+                        || (chargers.get(i).served != null
+                                && (site.names().isEmpty()
+                                        || site.names().stream()
+                                                .map(this::key)
+                                                .anyMatch(key(station.name())::equals))))) {
             byKey(i, List.of("served", station.id(), site.id()));
         }
         if (station != null) {
@@ -113,7 +120,7 @@ final class SiteGrouper {
     private void byName(int i) {
         ListedSite site = sites.get(i);
         if (site.id().isEmpty()) {
-            byText(i, "name", site.name(), CellText.key(site.operator()));
+            byText(i, "name", site.name(), key(site.operator()));
             chargers.get(i)
                     .logged
                     .forEach(logged -> byText(i, "logged", chargers.get(i).listed == null ? "" : logged.site(), ""));
@@ -133,10 +140,10 @@ final class SiteGrouper {
             return;
         }
         ListedSite site = sites.get(i);
-        Object key = List.of(kind, CellText.key(text), owner);
+        Object key = List.of(kind, key(text), owner);
         if (site.position() == null
                 && named.find(key, null).map(this::root).distinct().limit(2).count() > 1) {
-            byKey(i, List.of(key, CellText.key(site.name()), CellText.key(site.address())));
+            byKey(i, List.of(key, key(site.name()), key(site.address())));
         } else if (named.find(key, site.position()).noneMatch(other -> join(i, other))) {
             named.add(key, site.position(), i);
         }
@@ -177,9 +184,13 @@ final class SiteGrouper {
         return row == null
                 ? ""
                 : List.of(
-                        CellText.key(row.site().operator()),
+                        key(row.site().operator()),
                         row.terms().access() == Access.RESTRICTED,
                         Objects.toString(row.terms().power().connection(), ""));
+    }
+
+    private String key(String text) {
+        return keys.computeIfAbsent(text, CellText::key);
     }
 
     /** Whether the two are now one site. */

@@ -85,17 +85,18 @@ final class SiteSplitter {
                         .add(new ChargerGroup(id, keeps, name, speedClass, matchedChargers, rows, centre(points)));
             });
         }
-        derived.sort(Comparator.comparing(ChargerGroup::id)
-                .thenComparing(group -> group.logged().isEmpty())
-                .thenComparing(group -> String.valueOf(group.position()))
-                .thenComparing(ChargerGroup::name));
         Map<String, Long> namesakes = Stream.concat(fixed.stream(), derived.stream())
                 .collect(Collectors.groupingBy(ChargerGroup::id, Collectors.counting()));
         fixed.forEach(group -> taken.add(group.id()));
-        for (ChargerGroup group : derived) {
-            String wanted = namesakes.getOrDefault(group.id(), 0L) > 1 ? group.id() + "-" + tagOf(group) : group.id();
-            fixed.add(group.withId(ConnectionBuilder.unused(wanted, taken)));
-        }
+        derived.stream()
+                .map(group -> namesakes.getOrDefault(group.id(), 0L) > 1
+                        ? group.withId(group.id() + "-" + tagOf(group))
+                        : group)
+                .sorted(Comparator.comparing(ChargerGroup::id)
+                        .thenComparing(group -> group.logged().isEmpty())
+                        .thenComparing(group -> String.valueOf(group.position()))
+                        .thenComparing(ChargerGroup::name))
+                .forEachOrdered(group -> fixed.add(group.withId(ConnectionBuilder.unused(group.id(), taken))));
         fixed.sort(Comparator.comparing(ChargerGroup::id, Station.ID_ORDER));
         return fixed;
     }
@@ -157,13 +158,15 @@ final class SiteSplitter {
     }
 
     private static Optional<String> commonest(Stream<String> names) {
-        return names
-                .filter(name -> !name.isEmpty())
-                .collect(Collectors.groupingBy(Function.identity(), TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey);
+        List<String> given = names.filter(name -> !name.isEmpty()).toList();
+        return given.size() < 2
+                ? given.stream().findFirst()
+                : given.stream()
+                        .collect(Collectors.groupingBy(Function.identity(), TreeMap::new, Collectors.counting()))
+                        .entrySet()
+                        .stream()
+                        .max(Map.Entry.comparingByValue())
+                        .map(Map.Entry::getKey);
     }
 
     private static String slug(String name) {
