@@ -2,8 +2,11 @@ package dev.evac.producers;
 
 import dev.evac.model.demand.SessionLog;
 import dev.evac.model.network.Supply;
+import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.ReadOptions;
+import dev.evac.producers.session.SessionReader;
 import dev.evac.producers.survey.Survey;
+import dev.evac.producers.survey.SurveyOptions;
 import dev.evac.producers.survey.SurveyedStation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,6 +18,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -55,6 +59,27 @@ public final class Fixtures {
                 .findFirst()
                 .orElseThrow(() -> new AssertionError(
                         id + " is not among " + survey.sessions().stationIds()));
+    }
+
+    /** A log or a list, told apart as {@code evac stations} does. */
+    public static Survey survey(Path file, ReadOptions reading) {
+        SurveyOptions options = new SurveyOptions(reading, null, null, null);
+        return SessionReader.isLog(file, reading)
+                ? Survey.read(List.of(file), null, options, null)
+                : Survey.ofList(file, options);
+    }
+
+    /** Each station's id, places and kW, such as "quay-dc 2 x 50". One that is out of service is in brackets. */
+    public static String stations(Survey survey) {
+        return survey.stations().stream()
+                .map(each -> {
+                    Double kw = each.station().service().chargerKw();
+                    String text = each.station().id().replaceFirst("-[0-9a-f]{6}$", "-*") + " "
+                            + each.station().capacity().places() + (kw == null ? "" : " x " + CellText.plain(kw));
+                    return each.isEverInService() ? text : "(" + text + ")";
+                })
+                .sorted()
+                .collect(Collectors.joining(", "));
     }
 
     /** All that a replay takes from a survey, in a form that can be compared. */

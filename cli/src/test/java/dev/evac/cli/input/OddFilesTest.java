@@ -49,6 +49,6 @@ class OddFilesTest {
                 .contains("swapped");
         assertThat(Evac.run("simulate", Evac.SESSIONS).err()).contains("evac replay");
         assertThat(Evac.run("export", Evac.SESSIONS).err()).contains("not a results file");
-        assertThat(Evac.run("stations", unknown).err()).contains("\"Desde\"", "--column start=");
+        assertThat(Evac.run("stations", unknown).out()).contains("The start is \"Desde\"");
     }
 }

@@ -112,6 +112,25 @@ class ReplayCommandTest {
                         "SELECT (SELECT count(*) FROM '" + folder.resolve("outcomes.csv")
                                 + "') - (SELECT count(*) FROM outcomes)"))
                 .containsExactly(0.0);
+        assertThat(Evac.query(folder, "SELECT count(*) FROM outcomes WHERE result = 'served'"))
+                .containsExactly(Evac.json("stations", folder.resolve("outcomes.csv"))
+                        .at("/input/usable")
+                        .asDouble())
+                .containsExactly(Evac.json("stations", folder.resolve("outcomes.parquet"))
+                        .at("/input/usable")
+                        .asDouble());
+    }
+
+    @Test
+    void aLogThatStatesItsOffsetsIsReportedInItsOwnLocalTime() throws IOException {
+        Path log = Files.writeString(
+                folder.resolve("log.csv"),
+                "site,start,end,kwh\nQuay,2024-03-04T22:30-08:00,2024-03-04T23:30-08:00,5\nQuay,2024-03-05T22:30-08:00,2024-03-05T23:00-08:00,5\n");
+        Evac.json("replay", log, "--policy flat,myopic --engine direct --out", folder);
+
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .contains("2024-03-04 to 2024-03-05", "hour, -08:00", "from 2024-03-04T22:30:00-08:00")
+                .contains("\"name\":\"-08:00\"");
     }
 
     static Path awkwardList(Path folder) throws IOException {

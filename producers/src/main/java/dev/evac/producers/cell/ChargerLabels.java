@@ -12,13 +12,13 @@ public final class ChargerLabels {
     public static final double MOST_AC_KW = 23;
 
     private static final String DC_WORDS =
-            "dcfc|ccs|combo\\d?|chademo|rapid|(?<!semi )rapide|hpc|ultra\\w*|supercharger|hypercharger"
+            "dcfc|brcc|(?<!semi )quick|ccs|combo\\d?|chademo|rapid|(?<!semi )rapide|hpc|ultra\\w*|supercharger|hypercharger"
                     + "|(level|niveau) ?3|mode ?4|schnelllade\\w*|snellad\\w*|hurtiglad\\w*|lynlad\\w*|snabbladd\\w*|\\w+combo";
     private static final String DOMESTIC_WORDS =
             "schuko|domestic|domestique|3 ?pin|type? ?[fg]|type ?ef?|te|ef|bs ?1363";
     private static final String AC_WORDS =
             DOMESTIC_WORDS + "|slow|(level|niveau) ?[12]|typ?e? ?[123][ac]?|j1772|mennekes"
-                    + "|nema\\w*|mode ?[123]|normallad\\w*|wallbox|destination|semi rapide|acceleree?";
+                    + "|nema\\w*|mode ?[123]|normallad\\w*|wallbox|destination|semi ?(rapide|quick)|standard|acceleree?";
 
     /** With a number, as in AC1 or CCS2, the short forms may as well be ids. */
     private static final Pattern DC = Pattern.compile("\\b(" + DC_WORDS + "|dc\\d*|ccs\\d+|l3)\\b");
@@ -31,8 +31,9 @@ public final class ChargerLabels {
     private static final Pattern KW = Pattern.compile("(?i)(?<![\\d.,])(\\d{1,4}(?:[.,]\\d{1,2})?) ?k(?:w|va)(?!h)");
     private static final Pattern UNRESTRICTED =
             Pattern.compile("\\b(keine beschrankung|no restrictions?|unrestricted|not restricted)\\b");
-    private static final Pattern RESTRICTED = Pattern.compile("\\b(only|private?|prive|restricted|reserved?|permit"
-            + "|(non|not|semi) ?public|nur|nicht offentlich|eingeschrankt|kun|endast|begrenset)\\b");
+    private static final Pattern RESTRICTED =
+            Pattern.compile("\\b(only|private?|privee?|halboffentlich|restricted|reserved?|permit"
+                    + "|(non|not|semi) ?public|nur|nicht offentlich|eingeschrankt|kun|endast|begrenset)\\b");
     private static final Pattern PUBLIC =
             Pattern.compile("\\b(public|publicly|publique|libre|permissive|offentli(ch|g)\\w*|openbaar)\\b");
     private static final Pattern SOME_DRIVERS = Pattern.compile(

@@ -47,20 +47,19 @@ final class ProseHours {
 
     /** Empty where the text gives no hours. Days that are named again, among others or alone, get the later hours. */
     static String rewrite(String text) {
-        List<Token> tokens = tokens(Stream.of(CellText.fold(text).split(";", -1))
+        List<Token> tokens = Stream.of(CellText.fold(text)
+                        .replace("noon", "12pm")
+                        .replace("midnight", "12am")
+                        .replaceAll("([ap])\\.m\\.?", "$1m")
+                        .split(";", -1))
                 .filter(clause -> !PARKING_RULE.matcher(clause).find())
-                .collect(Collectors.joining(";"))
-                .replace("noon", "12pm")
-                .replace("midnight", "12am")
-                .replaceAll("([ap])\\.m\\.?", "$1m"));
+                .flatMap(clause -> daysFirst(tokens(clause)).stream())
+                .collect(Collectors.toCollection(ArrayList::new));
         if (tokens.stream().allMatch(token -> token.days() != 0)) {
             return "";
         }
-        if (tokens.get(0).days() == 0 && tokens.get(tokens.size() - 1).days() != 0) {
-            tokens = hoursAfterDays(tokens);
-        }
         for (int i = 1; i + 1 < tokens.size(); i++) {
-            // As in "daily 8-20; closed Sundays".
+            // As in "daily 8-20, closed Sundays".
             if (tokens.get(i).equals(CLOSED)
                     && tokens.get(i - 1).days() == 0
                     && tokens.get(i + 1).days() != 0) {
@@ -91,7 +90,12 @@ final class ProseHours {
         return rules.toString();
     }
 
-    private static List<Token> hoursAfterDays(List<Token> tokens) {
+    private static List<Token> daysFirst(List<Token> tokens) {
+        if (tokens.isEmpty()
+                || tokens.get(0).days() != 0
+                || tokens.get(tokens.size() - 1).days() == 0) {
+            return tokens;
+        }
         List<Token> turned = new ArrayList<>();
         int rule = 0;
         for (int i = 0; i < tokens.size(); i++) {

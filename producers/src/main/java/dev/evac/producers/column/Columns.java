@@ -2,6 +2,7 @@ package dev.evac.producers.column;
 
 import dev.evac.model.fault.BadInputException;
 import dev.evac.producers.cell.CellText;
+import dev.evac.producers.table.InputRow;
 import dev.evac.producers.table.InputTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +35,9 @@ public final class Columns {
     private final Map<String, List<Column>> chosen = new HashMap<>();
     private final List<Column> empty = new ArrayList<>();
     private final List<Column> unknown = new ArrayList<>();
-    private final long fullRows;
+
+    /** The first rows, without those of totals, units or errors. */
+    private final List<InputRow> rows;
 
     /**
      * Applies the user's choices.
@@ -47,9 +50,9 @@ public final class Columns {
         this.table = table;
         this.options = options;
         this.flag = flag;
-        fullRows = table.sample().stream()
+        rows = table.sample().stream()
                 .filter(row -> !Footers.isFurniture(table, row))
-                .count();
+                .toList();
         Predicate<Column> isKnown = column -> fields.stream().anyMatch(field -> field.rank(column) >= 0);
         for (int i = 0; i < table.header().width(); i++) {
             all.add(Column.of(i, table.header().cell(i), isKnown));
@@ -187,7 +190,7 @@ public final class Columns {
 
     /** The column's values in the first rows; in the first row that has one, if those have none. */
     public List<String> sample(Column column) {
-        List<String> values = table.sample().stream()
+        List<String> values = rows.stream()
                 .map(column::in)
                 .filter(cell -> !CellText.isMissing(cell))
                 .toList();
@@ -203,13 +206,13 @@ public final class Columns {
         return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
     }
 
-    /** Whether at least half of the first rows have a value in the column. Rows with little else do not count. */
+    /** Whether at least half of the first rows have a value in the column.  */
     public boolean isFilled(Column column) {
         return 2
-                        * table.sample().stream()
+                        * rows.stream()
                                 .filter(row -> !CellText.isMissing(column.in(row)))
                                 .count()
-                >= Math.max(1, fullRows);
+                >= Math.max(1, rows.size());
     }
 
     /** How many different values the column has in the first rows. */

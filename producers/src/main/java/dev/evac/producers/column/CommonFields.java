@@ -34,7 +34,7 @@ public final class CommonFields {
     public static final Field ADDRESS = Field.of(
             "address",
             "(street|site|location|cdrlocation|station|full)?(address|adresse|adress|adres)(line)?1?(station)?|adstation|addrfull|anschrift|osoite",
-            "(addr)?street|strasse|straat(naam)?|gate");
+            "((addr)?street|strasse|straat)(name|naam)?|gate");
     public static final Field CHARGER = Field.of(
             "charger",
             CHARGERS + ID + "|(id|identifiant|numero)" + FRENCH_OF + CHARGERS + "|(?!unit$)" + CHARGERS,

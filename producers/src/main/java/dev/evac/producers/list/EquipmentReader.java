@@ -72,7 +72,7 @@ final class EquipmentReader {
     /** One entry, or one for each class that the row has. */
     List<Equipment> read(InputRow row) {
         Double kw = cells.value(CommonFields.KW, row, "a power in kW", column -> kw(column, row));
-        List<Plug> plugs = plugColumns.read(row);
+        List<ListedPlug> plugs = plugColumns.read(row);
         int ac = count(ListFields.AC_PLACES, row);
         int dc = count(ListFields.DC_PLACES, row);
         if (ac + dc > 0) {
@@ -81,58 +81,51 @@ final class EquipmentReader {
         Column placesColumn = cells.column(ListFields.PLACES, row);
         placesColumn = placesColumn != null || rowsArePoints ? placesColumn : cells.column(ListFields.SITE_PLACES, row);
         Integer places = placesColumn == null ? null : places(placesColumn, row);
-        boolean counted = plugs.stream().anyMatch(plug -> plug.count() != null) && !cells.isOwn();
+        boolean counted = plugs.stream().anyMatch(plug -> plug.count() != null);
         if (rowsArePoints && places == null && (!counted || !plugColumns.isEmpty())) {
             places = 1;
         }
-        Plug model = model(row, kw);
-        List<Plug> classed =
-                plugs.stream().filter(plug -> plug.speedClass() != null).toList();
-        if (classed.isEmpty()
-                || (!counted && model.speedClass() != null && model.label().length() > 0)) {
-            Integer sockets = !counted
-                    ? null
-                    : model.speedClass() == SpeedClass.DC ? Integer.valueOf(1) : Integer.valueOf(Plug.places(plugs));
-            return List.of(new Equipment(places != null ? places : sockets, model.speedClass(), model.kw()));
+        List<ListedPlug> fast = ofClass(plugs, SpeedClass.DC);
+        boolean classed = plugs.stream().anyMatch(plug -> plug.speedClass() != null);
+        boolean oneOfEach = !fast.isEmpty() && fast.size() < plugs.size() && Objects.equals(places, plugs.size());
+        if (classed && (counted || oneOfEach) && !Objects.equals(places, 0) && !cells.isOwn()) {
+            return share(places, plugs, kw, cells.column(CommonFields.CHARGER, row) != null);
         }
-        if (!counted) {
-            List<Plug> fast = ofClass(classed, SpeedClass.DC);
-            Double power = kw != null ? kw : highestKw(fast.isEmpty() ? classed : fast);
-            SpeedClass speedClass = fast.isEmpty()
-                    ? Objects.requireNonNullElse(ChargerLabels.speedClassAt(power), SpeedClass.AC)
-                    : SpeedClass.DC;
-            if (fast.isEmpty()
-                    || fast.size() == classed.size()
-                    || places == null
-                    || places != classed.size()
-                    || places == 1) {
-                return List.of(new Equipment(places, speedClass, power));
-            }
+        ListedPlug model = model(row, kw);
+        Double power = model.kw() != null ? model.kw() : highestKw(fast.isEmpty() ? plugs : fast);
+        SpeedClass speedClass = !model.label().isEmpty()
+                ? model.speedClass()
+                : !fast.isEmpty()
+                        ? SpeedClass.DC
+                        : power == null && classed ? SpeedClass.AC : ChargerLabels.speedClassAt(power);
+        if (places == null && counted) {
+            places = speedClass == SpeedClass.DC ? 1 : ListedPlug.places(plugs);
         }
-        return share(places, plugs, kw, cells.column(CommonFields.CHARGER, row) != null);
+        return List.of(new Equipment(places, speedClass, power));
     }
 
     /**
      * Each plug is a place if the row counts as many. Otherwise DC comes first, and AC has what is left of the count.
      * With no count, the AC socket of one DC charger is no place of its own.
      */
-    private List<Equipment> share(@Nullable Integer places, List<Plug> plugs, @Nullable Double kw, boolean oneCharger) {
-        List<Plug> fast = ofClass(plugs, SpeedClass.DC);
-        List<Plug> slow = ofClass(plugs, SpeedClass.AC);
-        int dc = Plug.places(fast);
-        int ac = oneCharger ? slow.stream().mapToInt(Plug::sockets).sum() : Plug.places(slow);
+    private List<Equipment> share(
+            @Nullable Integer places, List<ListedPlug> plugs, @Nullable Double kw, boolean oneCharger) {
+        List<ListedPlug> fast = ofClass(plugs, SpeedClass.DC);
+        List<ListedPlug> slow = ofClass(plugs, SpeedClass.AC);
+        int dc = ListedPlug.places(fast);
+        int ac = oneCharger ? slow.stream().mapToInt(ListedPlug::sockets).sum() : ListedPlug.places(slow);
         if (places == null) {
-            boolean triple = ac <= dc && fast.stream().anyMatch(Plug::isChademo);
+            boolean triple = ac <= dc && fast.stream().anyMatch(ListedPlug::isChademo);
             return byClass(dc > 0 && (oneCharger || triple) ? 0 : ac, dc, plugs, kw);
         }
-        if (places == plugs.stream().mapToInt(Plug::sockets).sum()) {
-            dc = fast.stream().mapToInt(Plug::sockets).sum();
+        if (places == plugs.stream().mapToInt(ListedPlug::sockets).sum()) {
+            dc = fast.stream().mapToInt(ListedPlug::sockets).sum();
         }
         dc = slow.isEmpty() ? places : Math.min(dc, places);
-        return places == 0 ? List.of(new Equipment(0, null, kw)) : byClass(places - dc, dc, plugs, kw);
+        return byClass(places - dc, dc, plugs, kw);
     }
 
-    private static List<Equipment> byClass(int ac, int dc, List<Plug> plugs, @Nullable Double rowKw) {
+    private static List<Equipment> byClass(int ac, int dc, List<ListedPlug> plugs, @Nullable Double rowKw) {
         List<Equipment> parts = new ArrayList<>();
         for (SpeedClass speedClass : List.of(SpeedClass.AC, SpeedClass.DC)) {
             int places = Math.min(speedClass == SpeedClass.AC ? ac : dc, Capacity.MAX_SLOTS);
@@ -146,22 +139,22 @@ final class EquipmentReader {
     }
 
     /** A plug of no known class is taken as AC. */
-    private static List<Plug> ofClass(List<Plug> plugs, SpeedClass speedClass) {
+    private static List<ListedPlug> ofClass(List<ListedPlug> plugs, SpeedClass speedClass) {
         return plugs.stream()
                 .filter(plug -> (plug.speedClass() == SpeedClass.DC) == (speedClass == SpeedClass.DC))
                 .toList();
     }
 
-    private static @Nullable Double highestKw(List<Plug> plugs) {
+    private static @Nullable Double highestKw(List<ListedPlug> plugs) {
         return plugs.stream()
-                .map(Plug::kw)
+                .map(ListedPlug::kw)
                 .filter(kw -> kw != null && kw < PowerRatings.MOST_KW)
                 .max(Comparator.naturalOrder())
                 .orElse(null);
     }
 
     /** What the first column that names a class says. With none, the label is empty and the class is the power's. */
-    private Plug model(InputRow row, @Nullable Double stated) {
+    private ListedPlug model(InputRow row, @Nullable Double stated) {
         List<Column> columns = Stream.of(CommonFields.MODEL, ListFields.PLUGS)
                 .flatMap(field -> cells.columns(field).stream())
                 .toList();
@@ -182,7 +175,7 @@ final class EquipmentReader {
                         && kw >= 50
                         && kw % 11 != 0
                         && CommonFields.MODEL.rank(column) != 0;
-                return new Plug(null, label, beyondAc ? SpeedClass.DC : named, kw);
+                return new ListedPlug(null, label, beyondAc ? SpeedClass.DC : named, kw);
             }
             if (cells.isOwn()
                     && column.keys().contains("class")
@@ -190,7 +183,7 @@ final class EquipmentReader {
                 cells.refuse(column, row, "AC or DC");
             }
         }
-        return Plug.of(null, "", kw);
+        return ListedPlug.of(null, "", kw);
     }
 
     private int count(Field field, InputRow row) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,18 +47,18 @@ final class ListCells {
         leaveTo(ListFields.BATTERY_KW, ListFields.BATTERY);
         leaveTo(ListFields.FEEDER_KW, ListFields.FEEDER);
         leaveTo(ListFields.GRID, ListFields.CONNECTION);
-        // Columns such as "Sockets" hold a count in some lists, and the plugs themselves in others.
-        for (Field count : List.of(ListFields.PLACES, ListFields.PLUGS)) {
+        // "Sockets" holds a count in some lists and the plugs in others, and "Installed" a count or a date.
+        Predicate<Column> counts = column -> columns.mostly(column, cell -> cell.matches("\\d{1,3}([.,]0+)?"));
+        if (!own && !columns.isChosen(ListFields.PLACES)) {
             found.put(
-                    count.name(),
-                    columns(count).stream()
-                            .filter(column -> own
-                                    || columns.isChosen(count)
-                                    || ListFields.PLUGS.rank(column) < 0
-                                    || count.equals(ListFields.PLACES)
-                                            == columns.mostly(column, cell -> cell.matches("[\\d.,]+")))
+                    ListFields.PLACES.name(),
+                    columns(ListFields.PLACES).stream()
+                            .filter(column -> counts.test(column)
+                                    || (ListFields.PLUGS.rank(column) < 0 && ListFields.FROM.rank(column) < 0))
                             .toList());
         }
+        leaveTo(ListFields.PLACES, ListFields.PLUGS);
+        leaveTo(ListFields.PLACES, ListFields.FROM);
         leaveTo(ListFields.SITE_PLACES, ListFields.PLACES);
         for (Field wide : List.of(ListFields.GRID, ListFields.CONNECTION, ListFields.FEEDER_KW, ListFields.FEEDER)) {
             Field amps = wide.name().startsWith("feeder") ? ListFields.FEEDER_AMPS : ListFields.GRID_AMPS;

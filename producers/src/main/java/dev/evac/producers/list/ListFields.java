@@ -24,7 +24,7 @@ final class ListFields {
             Field.of("house_number", "hausnummer|(addr)?house(number|num|no)|husnummer|huisnummer");
     static final Field OPERATOR = Field.of(
             "operator",
-            "(n|nom|device|charger?|chargepoint)?(operator|operateur|betreiber|controller|cpo|exploitant)(info)?(company|organisation)?(name|title)?",
+            "(n|nom|device|charger?|chargepoint)?(operator|operateur|betreiber|controller|cpo|exploitant|provider)(info)?(company|organisation)?(name|title)?",
             "(ev)?network|operatorid");
 
     /** What a car takes comes before the sockets, and those before the chargers that have them. */
@@ -33,7 +33,8 @@ final class ListFields {
             "places|capacity(motor)?cars?",
             counted(POINTS) + "|capacity",
             counted(SOCKETS),
-            counted(CHARGERS) + "(?<!units|^devices)|" + COUNT + "(ev|charging)?(units|devices|stations)");
+            counted(CHARGERS) + "(?<!units|^devices)|" + COUNT + "(ev|charging)?(units|devices|stations)",
+            COUNT + "?installed" + COUNT + "?|quantity|qty|count|anzahl|aantal|antall?");
 
     static final Field SITE_PLACES = Field.of(
             "site_places",
@@ -59,8 +60,10 @@ final class ListFields {
     static final Field ACCESS = Field.of(
                     "access",
                     "access(code|type|restrictions?)?|groupswithaccesscode|usage(type)?(title|id)?|(conditions?d?)?acces|parkingrestrictions|zugang|informationenzumparkraum|tilgang|tilgjengelighet|adgang|toegang")
-            .orHolding(cell ->
-                    CellText.words(cell).matches("(semi )?public|private|restricted|paying publicly accessible"));
+            .orHolding(
+                    cell -> CellText.words(cell)
+                            .matches(
+                                    "(semi ?|halb|paying )?(publi\\w+|priv[ae]\\w{0,2}|restricted|offentli\\w+|openbaar)( access\\w*)?"));
     static final Field PUBLIC = Field.of("public", "(is)?public(access)?|publish|offentlig|offentlich");
     static final Field RESTRICTED = Field.of("restricted", "(is)?(restricted|private)(access)?|accessrestrictionflag");
     static final Field HOURS = Field.of(

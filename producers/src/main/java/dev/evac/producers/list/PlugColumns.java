@@ -30,7 +30,7 @@ final class PlugColumns {
     private static final String POWER = "(rated|max)?(output|power|poweroutput|leistung|kw)(kw)?";
     private static final Pattern NO_COUNT = Pattern.compile(
             ".*(" + POWER
-                    + "(?<!\\dkw)|volt.*|amps?|amperage|(current|price|cost|fee|tarif|planned|proposed).*|id)|(p|connector|plug|socket|.*stecker)\\dkw");
+                    + "(?<!\\dkw)|volt.*|amps?|amperage|(current|price|cost|fee|tarif|planned|proposed).*|(?<!rap)id)|(p|connector|plug|socket|.*stecker)\\dkw");
 
     /** {@code label} is null where the cell holds it, and otherwise the cell holds a count or a yes. */
     private record Source(
@@ -38,7 +38,7 @@ final class PlugColumns {
 
     private final ListCells cells;
     private final List<Source> sources = new ArrayList<>();
-    private final Map<String, List<Plug>> byText = new HashMap<>();
+    private final Map<String, List<ListedPlug>> byText = new HashMap<>();
 
     /** Where there are rapid chargers, as in Britain, the fast ones are AC. Elsewhere the word tells nothing. */
     private final boolean fastIsAc;
@@ -101,26 +101,26 @@ final class PlugColumns {
         return fastIsAc && CellText.fold(text).contains("fast") ? text + " AC" : text;
     }
 
-    List<Plug> read(InputRow row) {
-        List<Plug> plugs = new ArrayList<>();
+    List<ListedPlug> read(InputRow row) {
+        List<ListedPlug> plugs = new ArrayList<>();
         for (Source source : sources) {
             String cell = cells.text(source.column(), row);
             Double kw = source.power() == null ? null : highest(source.power().in(row));
             double count = Numbers.parse(cell, DecimalMark.POINT);
             if (source.label() == null) {
-                plugs.addAll(cell.isEmpty() ? List.of() : List.of(Plug.of(1, cell, kw)));
+                plugs.addAll(cell.isEmpty() ? List.of() : List.of(ListedPlug.of(1, cell, kw)));
             } else if (count >= 1 && count <= Capacity.MAX_SLOTS) {
-                plugs.add(Plug.of((int) count, source.label(), kw));
+                plugs.add(ListedPlug.of((int) count, source.label(), kw));
             } else if (Boolean.TRUE.equals(ChargerLabels.truth(cell)) || cell.equalsIgnoreCase("x")) {
-                plugs.add(Plug.of(null, source.label(), kw));
+                plugs.add(ListedPlug.of(null, source.label(), kw));
             }
         }
         return !plugs.isEmpty() || cells.isOwn()
                 ? plugs
                 : Stream.of(ListFields.PLUGS, CommonFields.MODEL)
                         .flatMap(field -> cells.columns(field).stream())
-                        .map(column -> byText.computeIfAbsent(column.in(row), text -> Plug.counted(label(text))))
-                        .filter(counted -> !counted.isEmpty())
+                        .map(column -> byText.computeIfAbsent(column.in(row), text -> ListedPlug.listedIn(label(text))))
+                        .filter(listed -> listed.size() > 1 || listed.stream().anyMatch(plug -> plug.count() != null))
                         .findFirst()
                         .orElse(List.of());
     }

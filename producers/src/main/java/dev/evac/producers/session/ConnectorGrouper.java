@@ -117,6 +117,10 @@ final class ConnectorGrouper {
         long named = plugs.entrySet().stream()
                 .filter(plug -> !plug.getKey().isEmpty()
                         && !ChargerLabels.isPlugType(plug.getValue().get(0).connector))
+                // In OCPP, connector 0 is the charger itself, and has the tries at which no plug was chosen.
+                .filter(plug -> !plug.getKey().equals("0")
+                        || ratings.sessions() == 0
+                        || plug.getValue().stream().anyMatch(logged -> logged.ratings.sessions() > 0))
                 .filter(plug -> sessions(plug.getValue()) > 1 || all < FEWEST_TO_DOUBT_A_PLUG)
                 .count();
         chargers.add(new LoggedCharger(

@@ -17,6 +17,9 @@ final class ServedStations {
     private final Nearby<ServedStation> byName = new Nearby<>(SiteGrouper.SAME_NAME_MILES);
     private final Map<String, ServedStation> byCharger = new HashMap<>();
 
+    /** Where namesakes stand at one point and their chargers are not known, each site id takes one of them. */
+    private final Map<String, String> siteIds = new HashMap<>();
+
     ServedStations(Collection<ServedStation> stations) {
         for (ServedStation station : stations) {
             byName.add(station.name(), station.position(), station);
@@ -42,23 +45,32 @@ final class ServedStations {
         ServedStation named = names.stream()
                 .flatMap(name -> byName
                         .find(name, site.position())
-                        .filter(station -> !name.equals(SiteSplitter.UNNAMED)
+                        .filter(station -> (site.position() != null && !name.equals(SiteSplitter.UNNAMED))
                                 || Objects.equals(station.position(), site.position()))
                         .min(Comparator.<ServedStation, Boolean>comparing(station -> station.speedClass() != speedClass)
                                 .thenComparing(station -> !station.id().endsWith(tag))
                                 .thenComparingDouble(station -> Nearby.miles(station.position(), site.position()))
+                                .thenComparing(station -> !siteIds.getOrDefault(station.id(), site.id())
+                                        .equals(site.id()))
                                 .thenComparing(ServedStation::id))
                         .stream())
                 .findFirst()
                 .orElse(null);
         // A row that has taken a neighbour's name, or stands elsewhere, was moved on purpose.
+        boolean near = home != null
+                && (home.position() == null
+                        || (site.position() != null
+                                && Nearby.miles(home.position(), site.position()) <= SiteGrouper.SAME_NAME_MILES));
         boolean stays = home != null
                 && (names.contains(home.name())
-                        || (home.position() != null
-                                && site.position() != null
-                                && Nearby.miles(home.position(), site.position()) <= SiteGrouper.SAME_NAME_MILES
-                                && (named == null || !site.id().isEmpty())));
+                        ? near || !site.id().isEmpty()
+                        : near
+                                && home.position() != null
+                                && (named == null || !site.id().isEmpty()));
         matched.served = stays ? home : named;
+        if (matched.served != null) {
+            siteIds.putIfAbsent(matched.served.id(), site.id());
+        }
         matched.formerly = matched.served != null ? matched.served : home;
     }
 }

@@ -231,6 +231,7 @@ final class Surveyor {
         Supply supply = requireNonNull(station.supply());
         StationSizing sizing = equipped.sizing();
         MeasuredUse use = sizing.usage();
+        int sessions = usage.count(equipped.group().logged());
         Capacity inSlots = sizing.capacity(equipped.places(), supply, Sharing.SLOTS);
         return new SurveyedStation(
                 options.sharing() == Sharing.EQUAL
@@ -239,7 +240,7 @@ final class Surveyor {
                 sizing.changes(station.id(), equipped.chargers(), supply, options.sharing()),
                 equipped.chargers(),
                 equipped.terms(),
-                usage.count(equipped.group().logged()),
+                sessions,
                 inSlots,
                 supply.connection(),
                 proposedConnection,
@@ -251,7 +252,7 @@ final class Surveyor {
                         use.meanStayHours(),
                         use.typicalKwh(),
                         use.meanKwh(),
-                        use.meanKwh() == null ? use.chargingKw() : Double.valueOf(supply.carKw())));
+                        sessions == 0 || use.meanKwh() == null ? use.chargingKw() : Double.valueOf(supply.carKw())));
     }
 
     private Station build(Equipped equipped, PriceDefaults prices, Supply supply) {

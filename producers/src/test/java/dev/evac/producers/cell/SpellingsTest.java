@@ -164,6 +164,18 @@ class SpellingsTest {
                 "Mo,We 08:00-12:00,14:00-18:00; Su off|Mo 08:00-12:00,14:00-18:00; We 08:00-12:00,14:00-18:00",
                 "Su 22:00-06:00|Mo 00:00-06:00; Su 22:00-24:00",
                 "Mo-Fr 9-5|Mo-Fr 09:00-17:00",
+                "Mo-Su 08:00-20:00; Su off|Mo-Sa 08:00-20:00",
+                "Mo-Fr 08:00-18:00; PH 10:00-22:00|Mo-Fr 08:00-18:00",
+                "24/7; We 10:00-12:00; Dec 24-26 off; Su[1] off|Mo-Tu 00:00-24:00; We 10:00-12:00; Th-Su 00:00-24:00",
+                "Mo-Fr 08:00-12:00, Mo-Fr 14:00-18:00; Fr 16:00-18:00 off|Mo-Th 08:00-12:00,14:00-18:00; Fr 08:00-12:00,14:00-16:00",
+                "Fr 20:00-02:00; Sa 10:00-12:00|Fr 20:00-24:00; Sa 10:00-12:00",
+                "Sa,Su,PH 10:00-16:00|Sa-Su 10:00-16:00",
+                "Mar-Oct 08:00-20:00; Nov-Feb 09:00-17:00|Mo-Su 08:00-20:00",
+                "Daily 8am-8pm; Sun 10am-4pm; holidays 9am-1pm|Mo-Sa 08:00-20:00; Su 10:00-16:00",
+                "Mo-So 8-20 Uhr; geschlossen So|Mo-Sa 08:00-20:00",
+                "9am-9pm daily; closed winter|Mo-Su 09:00-21:00",
+                "Fri 6am-2am; Sat 6am-2am|Fr 06:00-24:00; Sa 00:00-02:00,06:00-24:00; Su 00:00-02:00",
+                "24 hours daily; permit required 6am to 9pm M-F|24/7",
                 "closed|closed"
             })
     void openingHoursAreReadAndWrittenBack(String text, String expected) {

@@ -81,7 +81,7 @@ class SessionReaderTest {
                 "site,Start,Begin,end~A,2024-03-14 10:00,2024-03-14 10:04,2024-03-14 11:00|could be the start, and they differ. Pass --column start=\"Start\"",
                 "site,start,Finish,Stop~A,2024-03-14 10:00,2024-03-14 10:04,2024-03-14 11:00|Pass --column end=\"Stop\"",
                 "site,b,c,a~A,2024-03-14 10:04,2024-03-14 11:00,2024-03-14 10:00|pass --column start=\"a\" --column end=\"c\"",
-                "site,a,b~A,2024-03-14 10:00,2024-03-14 11:00~A,2024-03-15 11:00,2024-03-15 10:00|no column for a session's start",
+                "site,a,b~A,2024-03-14 10:00,2024-03-14 11:00~A,2024-03-15 11:00,2024-03-15 10:00|no column that evac knows as a session's start",
                 "site,start,duration~A,2024-03-14 10:00,45|Pass --duration-unit",
                 "site,start,minutes~A,2024-03-14 10:00,1.250|Pass --decimal-mark",
                 "site,start,end,energy~A,2024-03-14 10:00,2024-03-14 11:00,600|Pass --energy-unit",

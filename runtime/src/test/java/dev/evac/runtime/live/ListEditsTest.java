@@ -95,6 +95,32 @@ class ListEditsTest {
     }
 
     @Test
+    void aDataFolderKeepsStationsThatANewOneWouldJoinThroughRestartsAndEdits() throws RefusedException {
+        String list =
+                "Name,Charger ID,Latitude,Longitude,Power (kW),Price\nBay 1,C1,52.2,1.1,50,0.5\nBay 2,C2,52.2,1.1,50,0.5\n";
+        serve(OWN + "bay-1-dc,C1,52.2,1.1,1,50,0.5,,Bay 1\nbay-2-dc,C2,52.2,1.1,1,50,0.5,,Bay 2\n");
+        report("session_started", "C2");
+        serve(list);
+        evac.edit(list + "Bay 1,C3,52.2,1.1,50,0.5\n");
+        report("session_ended", "C2");
+
+        assertThat(evac.dispatcher.roster().entries())
+                .map(entry -> entry.id() + " " + entry.chargers().size())
+                .containsExactly("bay-1-dc 2", "bay-2-dc 1");
+        assertThat(evac.bills()).extracting(Outcome::station).containsExactly("bay-2-dc");
+    }
+
+    @Test
+    void aStationWhoseClassIsNowReadKeepsItsId() {
+        serve(OWN + "halle-ac,,52.2,1.1,1,,0.5,,Halle\n");
+        serve("name,lat,lon,socket:chademo,price\nHalle,52.2,1.1,1,0.5\n");
+
+        assertThat(evac.dispatcher.roster().entries())
+                .map(entry -> entry.id() + " " + entry.station().speedClass())
+                .containsExactly("halle-ac DC");
+    }
+
+    @Test
     void aListThatIsCutShortWaitsAndItsOpenSessionsAreBilledEvenOnceItIsConfirmed() throws RefusedException {
         serve(stations(19));
         report("session_started", "C18");

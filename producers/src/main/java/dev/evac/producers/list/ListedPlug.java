@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param count null where the row only says that there are such plugs
  * @param label what the row calls them
  */
-record Plug(
+record ListedPlug(
         @Nullable Integer count,
         String label,
         @Nullable SpeedClass speedClass,
@@ -28,38 +28,47 @@ record Plug(
             "(?i)^\\W*(\\d{1,3}) ?[x×](?![a-z]{2})|^\\W*(\\d{1,3}) (?!k[wv]|pin|phase|amp)(?=\\p{L})|(?<!\\p{L})[x×] ?(\\d{1,3})\\b(?![.,]\\d| ?k[wv])");
 
     /** A power that is stated apart counts towards the class, where the label names none. */
-    static Plug of(@Nullable Integer count, String label, @Nullable Double kw) {
+    static ListedPlug of(@Nullable Integer count, String label, @Nullable Double kw) {
         Double power = kw != null ? kw : ChargerLabels.kw(label);
         SpeedClass named = ChargerLabels.speedClass(label);
-        return new Plug(count, label, named != null ? named : ChargerLabels.speedClassAt(power), power);
+        return new ListedPlug(count, label, named != null ? named : ChargerLabels.speedClassAt(power), power);
     }
 
-    /** The plugs in a text such as "2 x CCS 150 kW, 1 x Type 2"; none if it counts none. */
-    static List<Plug> counted(String text) {
-        List<Plug> plugs = new ArrayList<>();
+    /**
+     * The plugs in a text such as "2 x CCS 150 kW, 1 x Type 2". One that gives no number and repeats no entry only says
+     * what kinds there are.
+     */
+    static List<ListedPlug> listedIn(String text) {
+        List<ListedPlug> plugs = new ArrayList<>();
         boolean counts = false;
         for (String entry : BETWEEN.split(text, -1)) {
             Matcher count = COUNT.matcher(entry);
             if (count.find()) {
                 counts = true;
                 plugs.add(of(Integer.valueOf(count.group().replaceAll("\\D", "")), count.replaceFirst(" "), null));
-            } else if (ChargerLabels.isPlugType(entry) && !entry.matches("(?i)[\\d., ]*kw ?")) {
-                plugs.add(of(1, entry, null));
-            } else if (!plugs.isEmpty()) {
-                Plug last = plugs.remove(plugs.size() - 1);
+            } else if (ChargerLabels.isPlugType(entry) && !entry.matches("(?i)[\\d., ]*kw ?| ?[ad]c ?")) {
+                ListedPlug plug = of(1, CellText.oneLine(entry.replaceAll("[\\[\\]]", "")), null);
+                counts |= plugs.contains(plug);
+                plugs.add(plug);
+            } else if (!plugs.isEmpty() && !entry.isBlank()) {
+                ListedPlug last = plugs.remove(plugs.size() - 1);
                 plugs.add(of(last.count, last.label + " " + entry, null));
             }
         }
-        return counts ? plugs : List.of();
+        return counts
+                ? plugs
+                : plugs.stream()
+                        .map(plug -> new ListedPlug(null, plug.label, plug.speedClass, plug.kw))
+                        .toList();
     }
 
     /**
      * How many cars these plugs of one class can serve at once. A DC charger has a cable for each standard, of which a
      * car takes one, and at a site a household socket mostly shares its place with a proper one.
      */
-    static int places(List<Plug> plugs) {
-        Map<String, Integer> byKind =
-                plugs.stream().collect(Collectors.groupingBy(Plug::kind, Collectors.summingInt(Plug::sockets)));
+    static int places(List<ListedPlug> plugs) {
+        Map<String, Integer> byKind = plugs.stream()
+                .collect(Collectors.groupingBy(ListedPlug::kind, Collectors.summingInt(ListedPlug::sockets)));
         return byKind.values().stream().max(Comparator.naturalOrder()).orElse(0);
     }
 
