@@ -169,7 +169,7 @@ final class ReportBuilder {
                 new Chart.Axis("price index", Chart.Unit.PRICE),
                 priced.stream()
                         .map(entry -> {
-                            Map<Long, HourTotals> totals = entry.tally().hours(stepOf::applyAsLong);
+                            Map<Long, HourTotals> totals = entry.tally().hours(stepOf);
                             return new Chart.Line(
                                     entry.variant().label(),
                                     start -> totals.getOrDefault((long) start, new HourTotals())

@@ -18,16 +18,16 @@ public final class ChargerLabels {
             "schuko|domestic|domestique|3 ?pin|type? ?[fg]|type ?ef?|te|ef|bs ?1363";
     private static final String AC_WORDS =
             DOMESTIC_WORDS + "|slow|(level|niveau) ?[12]|typ?e? ?[123][ac]?|j1772|mennekes"
-                    + "|nema\\w*|mode ?[123]|normallad\\w*|wallbox|destination|semi ?(rapide|quick)|standard|acceleree?";
+                    + "|nema\\w*|mode ?[123]|normallad\\w*|wallbox|destination|semi ?(rapide|quick)|acceleree?";
 
     /** With a number, as in AC1 or CCS2, the short forms may as well be ids. */
     private static final Pattern DC = Pattern.compile("\\b(" + DC_WORDS + "|dc\\d*|ccs\\d+|l3)\\b");
 
-    private static final Pattern AC = Pattern.compile("\\b(" + AC_WORDS + "|ac\\d*|l[12]|t[123])\\b");
+    private static final Pattern AC = Pattern.compile("\\b(" + AC_WORDS + "|standard|ac\\d*|l[12]|t[123])\\b");
     private static final Pattern DOMESTIC = Pattern.compile("\\b(" + DOMESTIC_WORDS + ")\\b");
     private static final Pattern PLUG_TYPE = Pattern.compile(
-            "(" + DC_WORDS + "|" + AC_WORDS + "|ac|dc|\\d+ ?kw|\\d+ ?x|x ?\\d+"
-                    + "|fast|tesla|iec|62196|plug|socket|outlet|cable|tethered|charger|charging|and|single|three|phase| ){1,30}+");
+            "( |(" + DC_WORDS + "|" + AC_WORDS + "|ac|dc|\\d+ ?kw|\\d+ ?x|x ?\\d+"
+                    + "|fast|tesla|iec|62196|plug|socket|outlet|cable|tethered|charger|charging|and|single|three|phase)\\b){1,30}+");
     private static final Pattern KW = Pattern.compile("(?i)(?<![\\d.,])(\\d{1,4}(?:[.,]\\d{1,2})?) ?k(?:w|va)(?!h)");
     private static final Pattern UNRESTRICTED =
             Pattern.compile("\\b(keine beschrankung|no restrictions?|unrestricted|not restricted)\\b");

@@ -3,6 +3,7 @@ package dev.evac.producers.cell;
 import ch.poole.openinghoursparser.DateRange;
 import ch.poole.openinghoursparser.DateWithOffset;
 import ch.poole.openinghoursparser.Event;
+import ch.poole.openinghoursparser.Month;
 import ch.poole.openinghoursparser.OpeningHoursParseException;
 import ch.poole.openinghoursparser.OpeningHoursParser;
 import ch.poole.openinghoursparser.Rule;
@@ -31,6 +32,8 @@ final class OsmHours {
     private static final int DAY = OpeningHours.MINUTES_PER_DAY;
     private static final int WEEK = OpeningHours.MINUTES_PER_WEEK;
     private static final int MID_MONTH = 15;
+    private static final List<WeekDay> WEEKDAYS = List.of(WeekDay.values());
+    private static final List<Month> MONTHS = List.of(Month.values());
 
     private static final Pattern CLOCK_OF_24_HOURS = Pattern.compile("(?is)(?!.*\\d ?[ap]\\.?m).*\\d\\d:\\d\\d");
 
@@ -128,7 +131,7 @@ final class OsmHours {
     private static boolean covers(WeekDayRange range, int day) {
         WeekDay last = Objects.requireNonNullElse(range.getEndDay(), range.getStartDay());
         return (range.getNths() == null || range.getNths().isEmpty())
-                && isWithin(range.getStartDay().ordinal(), day, last.ordinal());
+                && isWithin(WEEKDAYS.indexOf(range.getStartDay()), day, WEEKDAYS.indexOf(last));
     }
 
     /** Whether a season has the middle of the month. A few days, or dates with a year, are no season. */
@@ -139,9 +142,9 @@ final class OsmHours {
                 && last.getMonth() != null
                 && first.undefinedYear()
                 && isWithin(
-                        100 * first.getMonth().ordinal() + (first.undefinedDay() ? 1 : first.getDay()),
+                        100 * MONTHS.indexOf(first.getMonth()) + (first.undefinedDay() ? 1 : first.getDay()),
                         100 * month + MID_MONTH,
-                        100 * last.getMonth().ordinal() + (last.undefinedDay() ? 31 : last.getDay()));
+                        100 * MONTHS.indexOf(last.getMonth()) + (last.undefinedDay() ? 31 : last.getDay()));
     }
 
     private static boolean isWithin(int first, int value, int last) {

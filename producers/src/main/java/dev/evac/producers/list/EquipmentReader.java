@@ -2,6 +2,7 @@ package dev.evac.producers.list;
 
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.SpeedClass;
+import dev.evac.producers.cell.CellText;
 import dev.evac.producers.cell.ChargerLabels;
 import dev.evac.producers.cell.Numbers;
 import dev.evac.producers.column.Column;
@@ -12,6 +13,7 @@ import dev.evac.producers.column.NumberColumn;
 import dev.evac.producers.column.PositionColumns;
 import dev.evac.producers.session.PowerRatings;
 import dev.evac.producers.table.InputRow;
+import dev.evac.producers.table.InputTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,12 +21,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a row's places, classes and power: from its count, its counts for each class, its plugs and its model. */
 final class EquipmentReader {
     private static final int FEWEST_ROWS_TO_JUDGE = 10;
+    private static final Pattern SAYS_AC = Pattern.compile("(?i)\\bac(\\b|_)|level|niveau|normal|^\\d$");
+
+    private static final Pattern TWO_WHEELS = Pattern.compile(
+            "( |(only|e|motor ?(cycle|bike)s?|bikes?|bicycles?|scooters?|mopeds?|(two|2) wheelers?|(deux|2) roues|motos?|velos?|fahrrad|motorrad)\\b){1,12}+");
 
     private final ListCells cells;
     private final PlugColumns plugColumns;
@@ -36,21 +43,24 @@ final class EquipmentReader {
     EquipmentReader(Columns columns, ListCells cells, PositionColumns position) {
         this.cells = cells;
         plugColumns = new PlugColumns(columns, cells);
-        List<InputRow> sample = columns.table().sample();
-        long sites = sample.stream()
-                .map(row -> position.written(row)
-                        + cells.texts(CommonFields.SITE, row)
-                        + cells.texts(CommonFields.STATION, row))
-                .distinct()
-                .count();
-        rowsArePoints = cells.has(ListFields.SITE_PLACES)
-                && (sample.size() < FEWEST_ROWS_TO_JUDGE
-                        ? cells.has(CommonFields.CHARGER) || sites < sample.size()
-                        : 10 * sites < 9L * sample.size());
+        rowsArePoints = cells.has(ListFields.SITE_PLACES) && sitesHaveSeveralRows(columns.table(), position);
         if (rowsArePoints) {
             cells.notes()
                     .read("Each row is one charge point; the count beside it is of its whole site, and is not added.");
         }
+    }
+
+    /** A short list cannot show it, and has it if it names charge points. */
+    private boolean sitesHaveSeveralRows(InputTable table, PositionColumns position) {
+        Map<String, Integer> rowsBySite = new HashMap<>();
+        table.scan(row -> {
+            List<String> names = new ArrayList<>(cells.texts(CommonFields.SITE, row));
+            names.addAll(cells.texts(CommonFields.STATION, row));
+            rowsBySite.merge(names.isEmpty() ? position.written(row) : names.toString(), 1, Integer::sum);
+            return rowsBySite.size() < StationListReader.MOST_ROWS;
+        });
+        int rows = rowsBySite.values().stream().mapToInt(Integer::intValue).sum();
+        return 10L * rowsBySite.size() < 9L * rows || (rows < FEWEST_ROWS_TO_JUDGE && cells.has(CommonFields.CHARGER));
     }
 
     boolean isStated() {
@@ -65,8 +75,25 @@ final class EquipmentReader {
                         .anyMatch(cells::has);
     }
 
-    boolean hasCarPlug(InputRow row) {
-        return plugColumns.read(row).stream().anyMatch(plug -> !ChargerLabels.isDomestic(plug.label()));
+    /**
+     * Publishers set such marks on car chargers too, so none counts at a DC charger. That bicycles may charge says
+     * nothing of cars, where there is a plug for them.
+     */
+    boolean isNotForCars(InputRow row, List<Equipment> parts) {
+        if (cells.says(ListFields.CARS, row, true)
+                || parts.stream().anyMatch(part -> part.speedClass() == SpeedClass.DC)) {
+            return false;
+        }
+        return cells.says(ListFields.CARS, row, false)
+                || cells.texts(ListFields.VEHICLES, row).stream()
+                        .anyMatch(
+                                text -> TWO_WHEELS.matcher(CellText.words(text)).matches())
+                || cells.columns(ListFields.TWO_WHEELS).stream()
+                        .filter(column -> column.in(row).equals("designated")
+                                || Boolean.TRUE.equals(ChargerLabels.truth(column.in(row))))
+                        .anyMatch(column -> ListFields.TWO_WHEELS.rank(column) != 1
+                                || plugColumns.read(row).stream()
+                                        .allMatch(plug -> ChargerLabels.isDomestic(plug.label())));
     }
 
     /** One entry, or one for each class that the row has. */
@@ -169,12 +196,12 @@ final class EquipmentReader {
                             label, unused -> Optional.ofNullable(ChargerLabels.speedClass(label)))
                     .orElse(null);
             if (named != null) {
-                // Tesla's DC chargers have a Type 2 plug, and "fast" ones may be either.
+                // Tesla's DC chargers have a Type 2 plug. A multiple of 11 kW may be an AC post's sockets together.
                 boolean beyondAc = !cells.isOwn()
                         && kw != null
                         && kw >= 50
                         && kw % 11 != 0
-                        && CommonFields.MODEL.rank(column) != 0;
+                        && !SAYS_AC.matcher(text).find();
                 return new ListedPlug(null, label, beyondAc ? SpeedClass.DC : named, kw);
             }
             if (cells.isOwn()

@@ -95,8 +95,9 @@ final class TermsReader {
         for (Column column : cells.columns(ListFields.ACCESS)) {
             String text = cells.text(column, row);
             // OpenStreetMap's access is yes or no.
-            Boolean open = !cells.isOwn() && column.keys().contains("access") ? ChargerLabels.truth(text) : null;
-            said.add(open == null ? access(text) : open ? Access.PUBLIC : Access.RESTRICTED);
+            boolean tag = !cells.isOwn() && column.keys().contains("access");
+            Boolean open = tag ? ChargerLabels.truth(text) : null;
+            said.add(open == null ? access(text) : (open ? Access.PUBLIC : Access.RESTRICTED));
             if (cells.isOwn() && access(text) == Access.UNKNOWN && !CellText.isMissing(text)) {
                 cells.refuse(column, row, "public, restricted or unknown");
             }

@@ -7,9 +7,6 @@ import dev.evac.producers.cell.ParsedDateTime;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.Field;
-import dev.evac.producers.table.InputRow;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The start or the end of a session: a date with a time, in one column or two. An end may be a time alone. */
 record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
-    private static final Pattern BOOKKEEPING = Pattern.compile(".*(updat|modif|export|maj$).*");
-
     private enum Shape {
         DATE_AND_TIME,
         DATE,
@@ -72,19 +66,16 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
         return time == null ? null : new DateTimeColumns(date, time);
     }
 
-    /** The moments in columns of unknown names. Numbers do not count, since any id could pass for one. */
-    static List<DateTimeColumns> unnamed(Columns columns) {
-        List<DateTimeColumns> found = new ArrayList<>();
-        for (Column column : columns.unknown()) {
-            Shape shape = columns.mostly(column, cell -> cell.matches("[\\d.,]{1,5}|\\d+([.,]\\d+)?"))
-                    ? Shape.OTHER
-                    : shape(columns, column);
-            Column time = shape == Shape.DATE ? beside(columns, column, each -> true) : null;
-            if ((time != null || shape == Shape.DATE_AND_TIME) && !column.matches(BOOKKEEPING)) {
-                found.add(new DateTimeColumns(column, time));
-            }
-        }
-        return found;
+    /** A column of an unknown name as a moment, with any times beside it, or null if it holds none. */
+    static @Nullable DateTimeColumns at(Columns columns, Column column) {
+        Shape shape = isNumeric(columns, column) ? Shape.OTHER : shape(columns, column);
+        Column time = shape == Shape.DATE ? beside(columns, column, each -> true) : null;
+        return time != null || shape == Shape.DATE_AND_TIME ? new DateTimeColumns(column, time) : null;
+    }
+
+    /** Any id could pass for a serial number or a Unix time. */
+    private static boolean isNumeric(Columns columns, Column column) {
+        return columns.mostly(column, cell -> cell.matches("\\d+([.,]\\d+)?"));
     }
 
     /** The times of a column of dates: those named like it, else those named for the event, else those beside it. */
@@ -103,14 +94,18 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
         return named.isEmpty() || (beside != null && !namesEvent(field, named.get(0))) ? beside : named.get(0);
     }
 
-    static boolean namesEvent(Field field, Column column) {
+    private static boolean namesEvent(Field field, Column column) {
         return field.rank(column) >= 0 && field.rank(column) < SessionFields.NAMED_EVENT;
     }
 
     /** Dates and their times stand in turn, or all dates and then all times. Times may also come first. */
     private static @Nullable Column beside(Columns columns, Column date, Predicate<Column> free) {
         List<Column> all = columns.all();
-        IntPredicate isDate = i -> i >= 0 && i < all.size() && shape(columns, all.get(i)) == Shape.DATE;
+        IntPredicate isDate = i -> i == date.index()
+                || (i >= 0
+                        && i < all.size()
+                        && !isNumeric(columns, all.get(i))
+                        && shape(columns, all.get(i)) == Shape.DATE);
         IntPredicate isTime = i -> i >= 0
                 && i < all.size()
                 && SessionFields.DURATION.rank(all.get(i)) < 0
@@ -130,26 +125,6 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
         return isTime.test(index) && free.test(all.get(index)) ? all.get(index) : null;
     }
 
-    /** Whether this comes before the other in all of the first rows but an odd one, with days or months first. */
-    boolean precedes(DateTimeColumns other, Columns columns) {
-        return Stream.of(DateOrder.DMY, DateOrder.MDY).anyMatch(order -> {
-            double[] gaps = columns.table().sample().stream()
-                    .mapToDouble(row -> other.millis(row, order) - millis(row, order))
-                    .filter(gap -> gap != 0 && !Double.isNaN(gap))
-                    .toArray();
-            long late = Arrays.stream(gaps).filter(gap -> gap < 0).count();
-            return gaps.length > 0 && (late == 0 || OddRows.are(late, gaps.length));
-        });
-    }
-
-    private double millis(InputRow row, DateOrder order) {
-        ParsedDateTime day = date == null ? null : DateTimeParser.parse(date.in(row));
-        ParsedDateTime clock = time == null ? day : DateTimeParser.parse(time.in(row));
-        return day == null || clock == null || !day.hasDate() || day.epochDay(order) == ParsedDateTime.INVALID
-                ? Double.NaN
-                : (double) day.epochDay(order) * Times.DAY + Math.max(0, clock.millisOfDay());
-    }
-
     /** Twins are no dilemma: columns that agree, or one in UTC beside one in local time. */
     private static @Nullable Column only(Columns columns, Field field, Predicate<Column> fit) {
         List<Column> likely = columns.likeliest(field, fit);
@@ -162,7 +137,8 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
             long step = absolute.isEmpty() ? Times.DAY * 2 : Times.WINDOW;
             if (!columns.table().sample().stream().allMatch(row -> agree(best.in(row), other.in(row), step))) {
                 // The longer stay is the likelier one, since a car takes its place whether or not it charges.
-                boolean earlier = new DateTimeColumns(other, null).precedes(new DateTimeColumns(best, null), columns);
+                boolean earlier = MomentOrder.precedes(
+                        new DateTimeColumns(other, null), new DateTimeColumns(best, null), columns);
                 boolean swap = earlier == field.equals(SessionFields.START);
                 throw columns.ambiguous(field, swap ? other : best, swap ? best : other);
             }

@@ -18,6 +18,8 @@ final class LogClock {
     private static final List<String> NEUTRAL =
             List.of("WET", "CET", "EET", "EST5EDT", "CST6CDT", "MST7MDT", "PST8PDT");
 
+    private static final int MOST_DAYS = 20_000;
+
     private record Day(long epochDay, ZoneId zone) {
         boolean fits(ZoneId other) {
             return LongStream.of(epochDay, epochDay + 1)
@@ -31,7 +33,9 @@ final class LogClock {
     private final Set<Day> days = new HashSet<>();
 
     void see(long time, ZoneId zone) {
-        days.add(new Day(Math.floorDiv(time, Times.DAY), zone));
+        if (days.size() < MOST_DAYS) {
+            days.add(new Day(Math.floorDiv(time, Times.DAY), zone));
+        }
     }
 
     /** The zone that fits most days. Null if no row states one, or all state UTC, which says nothing of the place. */

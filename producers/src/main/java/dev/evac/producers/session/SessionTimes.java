@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,6 @@ final class SessionTimes {
     static final long UNREADABLE = Long.MIN_VALUE + 1;
 
     private static final int MOST_ZONES = 1000;
-    private static final int MOST_MOMENTS = 12;
 
     private final Columns columns;
     private final DateTimeColumns start;
@@ -64,8 +62,9 @@ final class SessionTimes {
         boolean hasStart = found != null && (found.hasTimes(columns) || columns.isChosen(SessionFields.START));
         boolean hasEnd = ending != null || columns.isChosen(SessionFields.END);
         boolean hasLength = !columns.candidates(SessionFields.DURATION).isEmpty();
-        List<DateTimeColumns> pair =
-                hasStart && (hasEnd || hasLength) ? List.of() : inOrder(hasStart ? found : null, ending);
+        List<DateTimeColumns> pair = hasStart && (hasEnd || hasLength)
+                ? List.of()
+                : MomentOrder.startAndEnd(columns, hasStart ? found : null, ending);
         byOrder = !pair.isEmpty();
         found = byOrder ? pair.get(0) : found;
         ending = byOrder ? pair.get(1) : ending;
@@ -99,42 +98,6 @@ final class SessionTimes {
         defaultZoneSource = columns.options().timeZone() == null
                 ? "in UTC (pass --time-zone if they are local)"
                 : "in " + columns.options().zone();
-    }
-
-    /**
-     * The start and the end, where columns of unknown names stand in for what is null and one always comes first;
-     * otherwise nothing. Stops to ask where there are more or fewer such columns than that.
-     */
-    private List<DateTimeColumns> inOrder(@Nullable DateTimeColumns knownStart, @Nullable DateTimeColumns knownEnd) {
-        List<DateTimeColumns> unnamed = DateTimeColumns.unnamed(columns);
-        List<DateTimeColumns> all = Stream.of(
-                        Stream.ofNullable(knownStart), unnamed.stream(), Stream.ofNullable(knownEnd))
-                .flatMap(Function.identity())
-                .limit(MOST_MOMENTS)
-                .toList();
-        DateTimeColumns first = (knownStart == null ? unnamed.stream() : Stream.of(knownStart))
-                .filter(one -> all.stream().noneMatch(other -> other.precedes(one, columns)))
-                .findFirst()
-                .orElse(null);
-        if (first == null || first.date() == null) {
-            return List.of();
-        }
-        DateTimeColumns last = all.stream()
-                .filter(one -> first.precedes(one, columns))
-                .reduce((one, other) -> one.precedes(other, columns) ? other : one)
-                .orElse(null);
-        if (last != null && all.size() == 2) {
-            return List.of(first, last);
-        }
-        if (knownStart != null && last == null) {
-            return List.of();
-        }
-        throw new BadInputException(columns.table().name() + " has no column that evac knows as a session's "
-                + (knownStart == null ? "start" : "end") + ". If the likeliest is right, pass"
-                + (knownStart == null ? " --column start=" + first.date().quoted() : "")
-                + (knownEnd == null && last != null
-                        ? " --column end=" + last.columns().get(0).quoted()
-                        : "") + ".");
     }
 
     private BadInputException unreadable(Field field, String what) {

@@ -1,13 +1,13 @@
 package dev.evac.producers.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Flattens a JSON record into rows. Most records and GeoJSON features are one row. A site with a list of chargers, such
@@ -21,7 +21,7 @@ final class JsonShapes {
 
     private JsonShapes() {}
 
-    static List<Map<String, String>> rows(JsonNode record) {
+    static Stream<Map<String, String>> rows(JsonNode record) {
         Map<String, String> fields = new LinkedHashMap<>();
         boolean feature = record.has("geometry") && record.has("properties");
         JsonNode body = feature ? record.path("properties") : record;
@@ -52,18 +52,16 @@ final class JsonShapes {
                             .strip());
         }
         if (chargers == null) {
-            return List.of(fields);
+            return Stream.of(fields);
         }
         boolean evses = chargers.getKey().toLowerCase(Locale.ROOT).startsWith("evse");
-        List<Map<String, String>> rows = new ArrayList<>();
-        for (JsonNode charger : chargers.getValue()) {
+        return chargers.getValue().valueStream().map(charger -> {
             Map<String, String> row = new LinkedHashMap<>(fields);
             flatten(evses ? "evse" : "charger", charger, row);
             // An EVSE serves one car at a time, whatever its connectors.
             row.put(evses ? "evse.places" : "charger.listed", "1");
-            rows.add(row);
-        }
-        return rows;
+            return row;
+        });
     }
 
     private static void flatten(String key, JsonNode node, Map<String, String> fields) {

@@ -155,7 +155,7 @@ final class JsonSource implements RowSource {
                     text.name() + " line " + line
                             + ": a record is not a JSON object. Export one object with named fields for each session or station.");
         }
-        return JsonShapes.rows(record).stream().allMatch(fields -> visitor.visit(line, fields));
+        return JsonShapes.rows(record).allMatch(fields -> visitor.visit(line, fields));
     }
 
     /** Jackson's own trees have no bound on their size, and would respell numbers. */

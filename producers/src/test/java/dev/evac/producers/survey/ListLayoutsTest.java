@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What lists say of sites, places, class, power and status, however they say it. "~" parts the lines of a file. */
 class ListLayoutsTest {
@@ -73,6 +74,7 @@ class ListLayoutsTest {
             capacity,socket:type2,socket:type2:output,socket:type2_combo,socket:chademo~4,2,22 kW,2,2 | a-ac 2 x 22, a-dc 2
             socket:tesla_supercharger,socket:tesla_supercharger:output~8,250000 W     | a-dc 8 x 250
             capacity,socket:type2~22 kW,2                                             | a-ac 2
+            Plug type,Plan,kW~Type 2,Standard,120                                     | a-dc 1 x 120
             Status,kW~Planned for 2030,7                                              | (a-ac 1 x 7)
             Stage,kW~Under construction,7                                             | (a-ac 1 x 7)
             Status,kW~Temporarily unavailable,7                                       | a-ac 1 x 7
@@ -129,6 +131,19 @@ class ListLayoutsTest {
 
         assertThat(survey("name,lat,lon" + rows).warnings().toString().contains("nearly as many stations"))
                 .isEqualTo(warned);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aSitesCountIsItsPlacesOnceHoweverManyRowsItHasAndWhereverTheyStand(int rowsOfASite) {
+        String rows = IntStream.range(0, 2400 * rowsOfASite)
+                .mapToObj(i -> "~S" + i % 2400 + ",P" + i + ",2")
+                .collect(Collectors.joining());
+
+        assertThat(survey("id_station,id_pdc,nbre_pdc" + rows).stations().stream()
+                        .mapToInt(each -> each.station().capacity().places())
+                        .sum())
+                .isEqualTo(4800);
     }
 
     @Test
