@@ -73,9 +73,10 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
         return time != null || shape == Shape.DATE_AND_TIME ? new DateTimeColumns(column, time) : null;
     }
 
-    /** Any id could pass for a serial number or a Unix time. */
+    /** Any id could pass for a Unix time, or for a serial number without a time of day. */
     private static boolean isNumeric(Columns columns, Column column) {
-        return columns.mostly(column, cell -> cell.matches("\\d+([.,]\\d+)?"));
+        return columns.mostly(
+                column, cell -> cell.matches("\\d+([.,]\\d+)?") && !cell.matches("[45]\\d{4}[.,]\\d{3,}"));
     }
 
     /** The times of a column of dates: those named like it, else those named for the event, else those beside it. */

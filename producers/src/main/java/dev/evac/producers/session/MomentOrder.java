@@ -23,18 +23,23 @@ final class MomentOrder {
 
     private MomentOrder() {}
 
+    /** The moments in columns of unknown names. */
+    static List<DateTimeColumns> unnamed(Columns columns) {
+        return columns.unknown().stream()
+                .filter(column -> !column.matches(BOOKKEEPING))
+                .map(column -> DateTimeColumns.at(columns, column))
+                .filter(Objects::nonNull)
+                .limit(MOST_MOMENTS)
+                .toList();
+    }
+
     /**
      * The start and the end, where columns of unknown names stand in for what is null and one always comes first;
      * otherwise nothing. Stops to ask where there are more or fewer such columns than that.
      */
     static List<DateTimeColumns> startAndEnd(
             Columns columns, @Nullable DateTimeColumns knownStart, @Nullable DateTimeColumns knownEnd) {
-        List<DateTimeColumns> unnamed = columns.unknown().stream()
-                .filter(column -> !column.matches(BOOKKEEPING))
-                .map(column -> DateTimeColumns.at(columns, column))
-                .filter(Objects::nonNull)
-                .limit(MOST_MOMENTS)
-                .toList();
+        List<DateTimeColumns> unnamed = unnamed(columns);
         List<DateTimeColumns> all = Stream.of(
                         Stream.ofNullable(knownStart), unnamed.stream(), Stream.ofNullable(knownEnd))
                 .flatMap(Function.identity())

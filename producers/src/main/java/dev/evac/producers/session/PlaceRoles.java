@@ -13,9 +13,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -149,7 +152,38 @@ final class PlaceRoles {
                                         : String.format(Locale.ROOT, "At %.4f, %.4f", at.y(), at.x()));
             }
         }
+        PlaceColumns.concat(Stream.ofNullable(charger).toList(), sites).stream()
+                .filter(column -> column.equals(charger)
+                        || CommonFields.SITE.rank(column) == 1
+                        || CommonFields.STATION.rank(column) == 1)
+                .findFirst()
+                .ifPresent(this::mendOddSites);
         describe(site, charger, connector, notes);
+    }
+
+    /** A site that one row alone names is a typing error, if the row's id is otherwise always at one other site. */
+    private void mendOddSites(Column id) {
+        Map<String, Long> sessions = seen.stream()
+                .collect(Collectors.groupingBy(
+                        logged -> CellText.key(logged.site), Collectors.summingLong(logged -> logged.sessions)));
+        Predicate<LoggedConnector> odd = logged -> Objects.equals(sessions.get(CellText.key(logged.site)), 1L);
+        Map<String, Set<String>> usual = seen.stream()
+                .filter(odd.negate())
+                .collect(Collectors.groupingBy(
+                        logged -> logged.in(id), Collectors.mapping(logged -> logged.site, Collectors.toSet())));
+        // Ids such as 1 and 2 may be found at any site.
+        if (OddRows.are(1, filled(id))
+                && usual.entrySet().stream()
+                        .allMatch(each -> each.getValue().size() == 1 || !ConnectorGrouper.isOrdinal(each.getKey()))) {
+            seen.stream()
+                    .filter(odd)
+                    .filter(logged -> logged.in(id).length() > 1)
+                    .toList()
+                    .forEach(logged -> {
+                        Set<String> others = usual.getOrDefault(logged.in(id), Set.of());
+                        logged.site = others.size() == 1 ? others.iterator().next() : logged.site;
+                    });
+        }
     }
 
     private void describe(@Nullable Column site, @Nullable Column charger, @Nullable Column connector, Notes notes) {

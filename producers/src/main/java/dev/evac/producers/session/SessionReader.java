@@ -117,7 +117,10 @@ public final class SessionReader {
                         column -> SessionFields.START.rank(column) >= 0 && !column.matches(SessionFields.OF_A_STATION));
         return timed >= 2
                 || (timed == 1 && (start || end))
-                || (energy && (dated || start || timed == 1 || times.size() >= 2));
+                || (energy && (dated || start || timed == 1 || times.size() >= 2))
+                || (columns.hasName(SessionFields.ENERGY)
+                        && !columns.hasName(CommonFields.LAT)
+                        && MomentOrder.unnamed(columns).size() >= 2);
     }
 
     private static Columns open(Path file, ReadOptions options, Map<String, String> choices) {

@@ -86,9 +86,10 @@ class LogLayoutsTest {
             Quay,Q,1,AC | Quay,Q,1,CCS,2024-03-14 12:00,2024-03-14 14:00,6
             Quay,,,AC   | Quay,,,CCS,2024-03-14 12:00,2024-03-14 14:00,6
             Quay,Q,1,AC | Quay,Q,7,AC,2024-03-14 12:00,2024-03-14 14:00,6
+            Quay,11,1,AC | Qauy,11,1,AC,2024-03-14 12:00,2024-03-14 14:00,6
             Quay,Q,,AC  | Quay,Q,,AC,2024-03-14 09:00,2024-03-20 14:00,6
             """)
-    void oneOddRowDecidesNoClassPowerOrPlace(String usual, String odd) {
+    void oneOddRowDecidesNoSiteClassPowerOrPlace(String usual, String odd) {
         assertThat(Fixtures.stations(daily("Site,Charger,Connector,Type", usual, odd)))
                 .isEqualTo("quay-ac 1 x 3.7");
     }
@@ -117,6 +118,7 @@ class LogLayoutsTest {
             T1,D1,T2,D2               | 23:30,3/14/2024,00:15,3/15/2024       | true
             D2,D1,T2,T1               | 2024-03-15,2024-03-14,00:15,23:30     | true
             Nr,D1,T1,D2,T2            | 50230,14/03/2024,23:30,15/03/2024,00:15 | true
+            Fine,Inizio               | 45366.0104166667,45365.9791666667     | true
             Opened,Closed             | 2024-03-14 23:30,2024-03-15 00:15     | true
             Start date,Ora,End date,Ora | 2024-03-14,23:30,2024-03-15,00:15   | false
             Start date,Time,End date,Time | 2024-03-14,23:30,2024-03-15,00:15 | false

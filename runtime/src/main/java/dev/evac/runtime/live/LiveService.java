@@ -22,9 +22,9 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -183,9 +183,11 @@ public final class LiveService {
     /** A list is read again every hour, so only a warning that the last reading did not draw is given. */
     private synchronized Roster readStations() {
         Set<String> before = listWarnings;
-        listWarnings = new HashSet<>();
+        // The gateway may group the list again, on another thread.
+        Set<String> drawn = ConcurrentHashMap.newKeySet();
+        listWarnings = drawn;
         return settings.prices().read(settings.requireStations(), settings.control(), clock.millis(), warning -> {
-            if (listWarnings.add(warning) && !before.contains(warning)) {
+            if (drawn.add(warning) && !before.contains(warning)) {
                 warn(warning);
             }
         });
