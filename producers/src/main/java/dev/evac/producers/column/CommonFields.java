@@ -45,7 +45,7 @@ public final class CommonFields {
             "connector",
             "(cdrlocation)?(connector|port|plug|socket|outlet|connecteur|prise|prisedecourant|anschluss|stecker|kontakt|uttak|uttag|udtag|stik)"
                     + ID + "?|(id|numero)" + FRENCH_OF + "(connecteur|prise)(borne)?",
-            "ccs|bay" + ID + "?");
+            "bay" + ID + "?");
     public static final Field MODEL = Field.of(
                     "model",
                     "(speed|power|charger|charging)?class|(cdrlocationconnector|connector)?(power|current)type|acdc|current|stromart|artderladeeinrichtung",

@@ -28,8 +28,9 @@ public final class Footers {
         boolean header = IntStream.range(0, table.header().width())
                 .allMatch(i -> CellText.clean(row.cell(i))
                         .equals(CellText.clean(table.header().cell(i))));
+        boolean errors = cells.stream().anyMatch(cell -> cell.startsWith("#"));
         return totals
                 || header
-                || cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
+                || cells.stream().allMatch(cell -> UNIT.matcher(cell).matches() || (errors && cell.matches("\\d+")));
     }
 }

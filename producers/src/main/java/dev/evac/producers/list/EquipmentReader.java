@@ -31,7 +31,7 @@ final class EquipmentReader {
     private static final Pattern SAYS_AC = Pattern.compile("(?i)\\bac(\\b|_)|level|niveau|normal|^\\d$");
 
     private static final Pattern TWO_WHEELS = Pattern.compile(
-            "( |(only|e|motor ?(cycle|bike)s?|bikes?|bicycles?|scooters?|mopeds?|(two|2) wheelers?|(deux|2) roues|motos?|velos?|fahrrad|motorrad)\\b){1,12}+");
+            "( |(only|e|motor ?(cycle|bike)s?|bikes?|bicycles?|scooters?|mopeds?|(two|2) wheelers?|(deux|2) roues|motos?|velos?|pedelecs?|fahrrad|motorrad)\\b){1,12}+");
 
     private final ListCells cells;
     private final PlugColumns plugColumns;
@@ -127,6 +127,11 @@ final class EquipmentReader {
                         : power == null && classed ? SpeedClass.AC : ChargerLabels.speedClassAt(power);
         if (places == null && counted) {
             places = speedClass == SpeedClass.DC ? 1 : ListedPlug.places(plugs);
+        }
+        int each = speedClass == SpeedClass.DC ? 1 : Math.max(1, count(ListFields.PER_CHARGER, row));
+        boolean countsChargers = placesColumn == null || ListFields.PLACES.rank(placesColumn) > 3;
+        if (each > 1 && countsChargers) {
+            places = Math.min(each * Objects.requireNonNullElse(places, 1), Capacity.MAX_SLOTS);
         }
         return List.of(new Equipment(places, speedClass, power));
     }

@@ -5,6 +5,7 @@ import dev.evac.producers.cell.CellText;
 import dev.evac.producers.cell.ChargerLabels;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
+import dev.evac.producers.column.CommonFields;
 import dev.evac.producers.column.Field;
 import dev.evac.producers.column.Notes;
 import dev.evac.producers.column.NumberColumn;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * any other format it is a warning, since public registers always have a few.
  */
 final class ListCells {
+    private static final Pattern RATING = Pattern.compile("(?i)\\d+[.,][1-9]\\d?|11|22|43|50|75|[1-4]\\d[05]|.*kw");
+
     private final Columns columns;
     private final Notes notes;
     private final boolean own;
@@ -47,15 +51,21 @@ final class ListCells {
         leaveTo(ListFields.BATTERY_KW, ListFields.BATTERY);
         leaveTo(ListFields.FEEDER_KW, ListFields.FEEDER);
         leaveTo(ListFields.GRID, ListFields.CONNECTION);
-        // "Sockets" holds a count in some lists and the plugs in others, and "Installed" a count or a date.
-        Predicate<Column> counts = column -> columns.mostly(column, cell -> cell.matches("\\d{1,3}([.,]0+)?"));
         if (!own && !columns.isChosen(ListFields.PLACES)) {
-            found.put(
-                    ListFields.PLACES.name(),
-                    columns(ListFields.PLACES).stream()
-                            .filter(column -> counts.test(column)
-                                    || (ListFields.PLUGS.rank(column) < 0 && ListFields.FROM.rank(column) < 0))
-                            .toList());
+            // "Sockets" may hold the plugs themselves, "Installed" a date, and "Capacity" a power.
+            Predicate<Column> noCount = column -> !columns.mostly(column, cell -> cell.matches("\\d{1,3}([.,]0+)?"));
+            takeFromPlaces(
+                    ListFields.PLUGS,
+                    noCount.and(column -> ListFields.PLUGS.rank(column) >= 0
+                            || (!column.keys().contains("capacity")
+                                    && columns.mostly(column, cell -> ChargerLabels.speedClass(cell) != null))));
+            takeFromPlaces(ListFields.FROM, noCount.and(column -> ListFields.FROM.rank(column) >= 0));
+            takeFromPlaces(
+                    CommonFields.KW,
+                    column -> column.keys().contains("capacity")
+                            && (column.words().contains("kw")
+                                    || columns.mostly(
+                                            column, cell -> RATING.matcher(cell).matches())));
         }
         leaveTo(ListFields.PLACES, ListFields.PLUGS);
         leaveTo(ListFields.PLACES, ListFields.FROM);
@@ -199,6 +209,22 @@ final class ListCells {
             found.put(
                     amps.name(),
                     Stream.concat(columns(amps).stream(), inAmperes).distinct().toList());
+        }
+    }
+
+    private void takeFromPlaces(Field field, Predicate<Column> holds) {
+        List<Column> taken = columns(ListFields.PLACES).stream().filter(holds).toList();
+        found.put(
+                ListFields.PLACES.name(),
+                columns(ListFields.PLACES).stream()
+                        .filter(column -> !taken.contains(column))
+                        .toList());
+        if (!columns.isChosen(field)) {
+            found.put(
+                    field.name(),
+                    Stream.concat(columns(field).stream(), taken.stream())
+                            .distinct()
+                            .toList());
         }
     }
 

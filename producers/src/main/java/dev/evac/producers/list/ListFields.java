@@ -22,6 +22,10 @@ final class ListFields {
     static final Field ID = Field.of("id", "id|identifier|ref|reference|uid");
     static final Field HOUSE_NUMBER =
             Field.of("house_number", "hausnummer|(addr)?house(number|num|no)|husnummer|huisnummer");
+    static final Field TOWN = Field.of(
+            "town",
+            "(addr)?city|(post)?town|ort|stadt|ville|commune|(woon)?plaats|gemeente|poststed|kommune?",
+            "post(al)?code|zip(code)?|plz|postleitzahl|codepostal");
     static final Field OPERATOR = Field.of(
             "operator",
             "(n|nom|device|charger?|chargepoint)?(operator|operateur|betreiber|controller|cpo|exploitant|provider)(info)?(company|organisation)?(name|title)?",
@@ -31,8 +35,9 @@ final class ListFields {
     static final Field PLACES = Field.of(
             "places",
             "places|capacity(motor)?cars?",
-            counted(POINTS) + "|capacity",
+            counted(POINTS),
             counted(SOCKETS),
+            "capacity",
             counted(CHARGERS) + "(?<!units|^devices)|" + COUNT + "(ev|charging)?(units|devices|stations)",
             COUNT + "?installed" + COUNT + "?|quantity|qty|count|anzahl|aantal|antall?");
 
@@ -43,6 +48,11 @@ final class ListFields {
             Field.of("ac_places", "(ev)?level[12](evsenum|ports|count)|ac(places|ports|count|connectors|chargers)");
     static final Field DC_PLACES =
             Field.of("dc_places", "(ev)?dcfast(count|num|ports)|dc(places|ports|count|connectors|chargers)");
+    static final Field PER_CHARGER = Field.of(
+            "places_per_charger",
+            COUNT + "?(" + POINTS + "|" + SOCKETS + ")(per|pro|par|je)(charger|unit|device|borne|ladesaule)");
+    static final Field AC_KW = Field.of("ac_kw", "ac(power|output|kw)");
+    static final Field DC_KW = Field.of("dc_kw", "dc(power|output|kw)");
     static final Field DC_PLUG = Field.of("dc_plug");
     static final Field AC_PLUG = Field.of("ac_plug");
     static final Field PLUGS = Field.of(
@@ -75,7 +85,7 @@ final class ListFields {
     static final Field STATUS = Field.of(
                     "in_service",
                     "inservice|(operational|operating|chargedevice|station|site|charger|chargepoint)?status(code|type)?(title|id)?|active|statut(pdc|dupointdecharge)?",
-                    "(proposed|planned|construction|disused|abandoned|removed)amenity")
+                    "(proposed|planned|construction|disused|abandoned|removed)amenity|construction|proposed|disused")
             .orHolding(ServiceReader::isStatus);
     static final Field FROM = Field.of(
             "in_service_from",
@@ -121,6 +131,7 @@ final class ListFields {
             NAME,
             CommonFields.ADDRESS,
             HOUSE_NUMBER,
+            TOWN,
             OPERATOR,
             CommonFields.CHARGER,
             ID,
@@ -132,7 +143,10 @@ final class ListFields {
             SITE_PLACES,
             AC_PLACES,
             DC_PLACES,
+            PER_CHARGER,
             CommonFields.KW,
+            AC_KW,
+            DC_KW,
             CommonFields.MODEL,
             DC_PLUG,
             AC_PLUG,

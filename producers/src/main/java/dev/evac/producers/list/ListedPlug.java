@@ -25,7 +25,7 @@ record ListedPlug(
         @Nullable Double kw) {
     private static final Pattern BETWEEN = Pattern.compile("[;|+&]|(?<!\\d),|,(?!\\d\\d? ?k)| and ");
     private static final Pattern COUNT = Pattern.compile(
-            "(?i)^\\W*(\\d{1,3}) ?[x×](?![a-z]{2})|^\\W*(\\d{1,3}) (?!k[wv]|pin|phase|amp)(?=\\p{L})|(?<!\\p{L})[x×] ?(\\d{1,3})\\b(?![.,]\\d| ?k[wv])");
+            "(?i)(^\\W*|\\()(\\d{1,3}) ?[x×](?![a-z]{2})|^\\W*(\\d{1,3}) (?!k[wv]|pin|phase|amp)(?=\\p{L})|(?<!\\p{L})[x×] ?(\\d{1,3})\\b(?![.,]\\d| ?k[wv])");
 
     /** A power that is stated apart counts towards the class, where the label names none. */
     static ListedPlug of(@Nullable Integer count, String label, @Nullable Double kw) {

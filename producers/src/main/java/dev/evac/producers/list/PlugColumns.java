@@ -8,6 +8,7 @@ import dev.evac.producers.cell.Numbers;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.CommonFields;
+import dev.evac.producers.column.Field;
 import dev.evac.producers.session.PowerRatings;
 import dev.evac.producers.table.InputRow;
 import java.util.ArrayList;
@@ -52,7 +53,9 @@ final class PlugColumns {
         List<Column> unknown = cells.isOwn() ? List.of() : columns.unknown();
         for (Column column : columns.all()) {
             Matcher numbered = NUMBERED.matcher(column.keys().get(0));
-            String name = label(String.join(" ", column.words()).replaceAll("(\\d) (\\d ?kw)", "$1.$2"));
+            // Camel case parts "hasCcs" into words, but "CHAdeMO" too.
+            String name = label((CellText.words(column.name()) + ", " + String.join(" ", column.words()))
+                    .replaceAll("(\\d) (\\d ?kw)", "$1.$2"));
             if (numbered.matches()) {
                 sources.add(new Source(
                         column,
@@ -66,7 +69,7 @@ final class PlugColumns {
             } else if (cells.columns(ListFields.AC_PLUG).contains(column)) {
                 sources.add(new Source(column, name + " ac", null));
             } else if (unknown.contains(column)
-                    && ChargerLabels.speedClass(name) != null
+                    && (ChargerLabels.speedClass(name) != null || column.name().matches("(.*\\.)?socket:\\w+"))
                     && !NO_COUNT.matcher(column.keys().get(0)).matches()
                     && columns.mostly(
                             column,
@@ -113,6 +116,14 @@ final class PlugColumns {
                 plugs.add(ListedPlug.of((int) count, source.label(), kw));
             } else if (Boolean.TRUE.equals(ChargerLabels.truth(cell)) || cell.equalsIgnoreCase("x")) {
                 plugs.add(ListedPlug.of(null, source.label(), kw));
+            }
+        }
+        for (Field field : List.of(ListFields.AC_KW, ListFields.DC_KW)) {
+            Double kw = cells.has(field) ? highest(cells.text(field, row)) : null;
+            boolean counts = plugs.stream().anyMatch(plug -> plug.count() != null);
+            if (kw != null) {
+                plugs.add(ListedPlug.of(
+                        counts ? Integer.valueOf(0) : null, field.equals(ListFields.AC_KW) ? "AC" : "DC", kw));
             }
         }
         return !plugs.isEmpty() || cells.isOwn()

@@ -25,11 +25,15 @@ import org.jspecify.annotations.Nullable;
 final class ServiceReader {
     /** P is the US register's code for planned. Passing faults are left out: they are one moment's news. */
     private static final Pattern NOT_THERE = Pattern.compile(
-            "p|closed|inactive|not operational|ausser betrieb|(.* )?(planned|proposed|future|removed|decomm?iss?ioned"
-                    + "|retired|disused|construction|coming soon|permanently closed|awaiting|geplant|in planung|im bau|stillgelegt|abgebaut|planlagt|planerad|gepland|en projet|supprimee?)( .*)?");
+            "p|closed|inactive|not operational|ausser betrieb|(.* )?("
+                    + "planned|proposed|future|removed|decomm?iss?ioned|retired|disused|construction|coming soon|permanently closed|awaiting|not yet"
+                    + "|geplant|in planung|im bau|stillgelegt|abgebaut|zuruckgebaut|en projet|en travaux|en cours|prevue?|a venir|supprimee?|deposee?|demontee?"
+                    + "|gepland|verwijderd|in (aanbouw|aanvraag|voorbereiding|realisatie)|planlagt|planerad|under bygging|nedlagt|fjernet|borttagen|avvecklad)( .*)?");
 
-    private static final Pattern THERE =
-            Pattern.compile("operational|in service|in operation|existing|installed|live|in betrieb|en service");
+    private static final Pattern THERE = Pattern.compile(
+            "(operational|in service|in operation|existing|installed|live|in betrieb|en service|in gebruik|gerealiseerd|i drift)( .*)?");
+    private static final Pattern PASSING = Pattern.compile(
+            ".?|\\d+|active|open|available|charging|occupied|blocked|reserved|inoperative|out ?of ?(order|service)|temporar.*|partly .*");
 
     private final Columns columns;
     private final ListCells cells;
@@ -54,10 +58,9 @@ final class ServiceReader {
     /** Whether a cell says if a charger is there, in few enough words to be nothing else. */
     static boolean isStatus(String cell) {
         String words = CellText.words(cell);
-        return THERE.matcher(words).matches()
-                || (words.length() > 1
-                        && words.length() < 30
-                        && NOT_THERE.matcher(words).matches());
+        return words.length() > 1
+                && words.length() < 30
+                && (THERE.matcher(words).matches() || NOT_THERE.matcher(words).matches());
     }
 
     ListedService read(InputRow row) {
@@ -77,15 +80,15 @@ final class ServiceReader {
                 continue;
             }
             Boolean truth = ChargerLabels.truth(status);
-            // OpenStreetMap says so by the name of a tag, as in disused:amenity.
-            if (Boolean.FALSE.equals(truth)
-                    || column.keys().get(0).endsWith("amenity")
-                    || notThere.computeIfAbsent(
-                            status,
-                            text -> NOT_THERE.matcher(CellText.words(text)).matches())) {
+            if (ListFields.STATUS.rank(column) == 1) {
+                // OpenStreetMap says so by the name of a tag, as in disused:amenity.
+                if (status.equals("charging_station") || status.equals("yes")) {
+                    return false;
+                }
+            } else if (Boolean.FALSE.equals(truth)
+                    || (truth == null && notThere.computeIfAbsent(status, this::isNotThere))) {
                 return false;
-            }
-            if (cells.isOwn()) {
+            } else if (cells.isOwn()) {
                 if (truth == null && column.keys().contains("inservice")) {
                     cells.refuse(column, row, "yes or no");
                 }
@@ -93,6 +96,19 @@ final class ServiceReader {
             }
         }
         return null;
+    }
+
+    private boolean isNotThere(String status) {
+        String words = CellText.words(status);
+        boolean there = THERE.matcher(words).matches();
+        boolean gone = !there && NOT_THERE.matcher(words).matches();
+        if (!there && !gone && !PASSING.matcher(words).matches()) {
+            cells.notes()
+                    .warn(
+                            "Statuses that evac does not know are taken as in service. Remove the rows if they are not",
+                            CellText.quote(status));
+        }
+        return gone;
     }
 
     private @Nullable Long moment(Field field, InputRow row, int daysAfterDate) {

@@ -21,6 +21,9 @@ import java.util.stream.Stream;
 
 /** Reads what a row says of its site: ids, names, address, operator and position. */
 final class SiteReader {
+    private static final Pattern PLACEHOLDER =
+            Pattern.compile("(?iu)non concern[eé]e?|tb[acd]|unbekannt|inconnue?|onbekend|ukjent");
+
     private final ListCells cells;
     private final PositionColumns position;
     private final List<Column> siteIds = new ArrayList<>();
@@ -47,7 +50,9 @@ final class SiteReader {
     ListedSite read(InputRow row) {
         List<String> names = texts(siteNames, row);
         List<String> ids = texts(siteIds, row);
-        String street = cells.text(CommonFields.ADDRESS, row);
+        String street = texts(cells.columns(CommonFields.ADDRESS), row).stream()
+                .findFirst()
+                .orElse("");
         String address = street.isEmpty() ? "" : (street + " " + cells.text(ListFields.HOUSE_NUMBER, row)).strip();
         Point point = position.in(row);
         String written = position.written(row);
@@ -68,6 +73,7 @@ final class SiteReader {
                 ids.isEmpty() ? "" : shared(ids.get(0)),
                 names.isEmpty() ? "" : shared(names.get(0)),
                 shared(address),
+                position.columns().isEmpty() ? shared(cells.text(ListFields.TOWN, row)) : "",
                 shared(cells.text(ListFields.OPERATOR, row)),
                 all,
                 point);
@@ -76,8 +82,7 @@ final class SiteReader {
     private List<String> texts(List<Column> columns, InputRow row) {
         return columns.stream()
                 .map(column -> CellText.clean(cells.text(column, row)))
-                .filter(text -> !text.isEmpty()
-                        && !(text.length() == 12 && CellText.words(text).equals("non concerne")))
+                .filter(text -> !text.isEmpty() && !PLACEHOLDER.matcher(text).matches())
                 .toList();
     }
 

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ConnectorGrouper {
     private static final Pattern ORDINAL =
-            Pattern.compile("(charger|cp|evse|borne|lader|ladepunkt|unit|ac|dc)?(\\d{1,2}|[a-z])");
+            Pattern.compile("(charger|cp|evse|borne|lader|ladepunkt|unit|ac|dc)?(0?\\d|[a-z])");
     /** Among fewer sessions, a real connector may well have just one. */
     private static final int FEWEST_TO_DOUBT_A_PLUG = 10;
 
@@ -45,7 +45,9 @@ final class ConnectorGrouper {
                 .forEach((id, same) -> byIdAndSite.put(id, groups(same, logged -> CellText.key(logged.site))));
         List<Collection<List<LoggedConnector>>> shared = byIdAndSite.entrySet().stream()
                 .filter(entry -> !entry.getKey().isEmpty() && entry.getValue().size() > 1)
-                .map(entry -> entry.getValue().values())
+                .<Collection<List<LoggedConnector>>>map(
+                        entry -> withoutOdd(entry.getValue().values()))
+                .filter(sites -> sites.size() > 1)
                 .toList();
         boolean numberedBySite =
                 2 * shared.stream().filter(ConnectorGrouper::overlap).count() > shared.size();
@@ -63,6 +65,11 @@ final class ConnectorGrouper {
     /** Whether a name only counts, as "2" or "Charger B" does. */
     static boolean isOrdinal(String name) {
         return ORDINAL.matcher(CellText.key(name)).matches();
+    }
+
+    private static List<List<LoggedConnector>> withoutOdd(Collection<List<LoggedConnector>> sites) {
+        long all = sites.stream().mapToLong(ConnectorGrouper::sessions).sum();
+        return sites.stream().filter(site -> !OddRows.are(sessions(site), all)).toList();
     }
 
     private static boolean overlap(Collection<List<LoggedConnector>> sites) {

@@ -84,7 +84,12 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
         Field opposite = field.equals(SessionFields.START) ? SessionFields.END : SessionFields.START;
         List<Column> named = columns.all().stream()
                 .filter(column -> field.rank(column) >= 0 && shape(columns, column) == Shape.TIME)
-                .filter(column -> field.rank(column) == field.rank(date) || SessionFields.DURATION.rank(column) < 0)
+                // "Connection time" is a length, but for beside a "Connection date" or a "Disconnection time".
+                .filter(column -> SessionFields.DURATION.rank(column) < 0
+                        || field.rank(column) == field.rank(date)
+                        || columns.all().stream()
+                                .anyMatch(other -> opposite.rank(other) == field.rank(column)
+                                        && shape(columns, other) == Shape.TIME))
                 .sorted(Comparator.<Column, Boolean>comparing(
                                 column -> field.rank(column) != field.rank(date) || !namesEvent(field, date))
                         .thenComparingInt(field::rank)
@@ -110,7 +115,8 @@ record DateTimeColumns(@Nullable Column date, @Nullable Column time) {
         IntPredicate isTime = i -> i >= 0
                 && i < all.size()
                 && SessionFields.DURATION.rank(all.get(i)) < 0
-                && columns.mostly(all.get(i), cell -> cell.contains(":"))
+                && SessionFields.ENERGY.rank(all.get(i)) < 0
+                && columns.mostly(all.get(i), cell -> cell.contains(":") || cell.matches("\\d\\d\\.\\d\\d"))
                 && shape(columns, all.get(i)) == Shape.TIME;
         int run = 1;
         for (int step : new int[] {-1, 1}) {

@@ -9,6 +9,7 @@ import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.NumberColumn;
 import dev.evac.producers.table.InputRow;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -50,10 +51,11 @@ record DurationColumn(
                         || !Double.isNaN(Numbers.parse(cell, DecimalMark.POINT)));
     }
 
-    static @Nullable DurationColumn find(Columns columns) {
+    /** {@code taken} are the columns of the start. */
+    static @Nullable DurationColumn find(Columns columns, List<Column> taken) {
         DurationUnit given = columns.options().durationUnit();
         return columns.candidates(SessionFields.DURATION).stream()
-                .filter(column -> holdsDurations(columns, column))
+                .filter(column -> !taken.contains(column) && holdsDurations(columns, column))
                 .findFirst()
                 .map(column -> of(columns, column, given != null ? given : unitByName(columns, column)))
                 .orElse(null);

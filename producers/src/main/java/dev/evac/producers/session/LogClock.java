@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds a log's local time from the zones or offsets that its rows state. */
 final class LogClock {
     /** Tried first, since an offset does not tell which country a log is from. */
-    private static final List<String> NEUTRAL =
-            List.of("WET", "CET", "EET", "EST5EDT", "CST6CDT", "MST7MDT", "PST8PDT");
+    private static final List<String> USUAL = List.of(
+            "WET", "CET", "EET", "EST5EDT", "CST6CDT", "MST7MDT", "PST8PDT", "Australia/Sydney", "Pacific/Auckland");
 
     private static final int MOST_DAYS = 20_000;
 
@@ -49,7 +49,7 @@ final class LogClock {
         Stream<String> others = stated.size() == 1
                 ? Stream.empty()
                 : Stream.concat(
-                        NEUTRAL.stream(), ZoneId.getAvailableZoneIds().stream().sorted());
+                        USUAL.stream(), ZoneId.getAvailableZoneIds().stream().sorted());
         return Stream.concat(stated.stream(), others)
                 .map(ZoneId::of)
                 .map(zone -> Map.entry(

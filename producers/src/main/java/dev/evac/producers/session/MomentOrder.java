@@ -7,6 +7,7 @@ import dev.evac.producers.cell.DateTimeParser;
 import dev.evac.producers.cell.ParsedDateTime;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
+import dev.evac.producers.column.Notes;
 import dev.evac.producers.table.InputRow;
 import java.util.Arrays;
 import java.util.List;
@@ -67,6 +68,21 @@ final class MomentOrder {
                 + (knownEnd == null && last != null
                         ? " --column end=" + last.columns().get(0).quoted()
                         : "") + ".");
+    }
+
+    /** Moments of unknown names around the start and the end are probably plugging in and unplugging. */
+    static void warnOfLongerStays(Columns columns, DateTimeColumns start, DateTimeColumns end, Notes notes) {
+        List<DateTimeColumns> unnamed = unnamed(columns);
+        unnamed.stream()
+                .filter(each -> precedes(each, start, columns))
+                .findFirst()
+                .ifPresent(before -> unnamed.stream()
+                        .filter(each -> precedes(end, each, columns))
+                        .findFirst()
+                        .ifPresent(after -> notes.warn(
+                                "Each session lies between two moments of unknown names. If cars are plugged in for all that time, pass --column start="
+                                        + before.columns().get(0).quoted() + " --column end="
+                                        + after.columns().get(0).quoted() + ".")));
     }
 
     /** Whether one comes before the other in all of the first rows but an odd one, with days or months first. */

@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that may say where a session took place. {@link PlaceRoles} decides which is the site and which the charger. */
@@ -64,7 +65,12 @@ final class PlaceColumns {
         stations = holding.apply(CommonFields.STATION);
         addresses = holding.apply(CommonFields.ADDRESS);
         chargers = holding.apply(CommonFields.CHARGER);
-        connectors = columns.candidates(CommonFields.CONNECTOR);
+        // A column that is called after a plug, such as "CCS", tells a charger's plugs of that type apart.
+        connectors = concat(
+                columns.candidates(CommonFields.CONNECTOR),
+                columns.isChosen(CommonFields.CONNECTOR)
+                        ? List.of()
+                        : Stream.ofNullable(columns.withKey("ccs")).toList());
         naming = concat(sites, stations, addresses, chargers);
         models = concat(
                 columns.candidates(CommonFields.MODEL),

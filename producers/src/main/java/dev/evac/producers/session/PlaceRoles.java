@@ -60,7 +60,12 @@ final class PlaceRoles {
         if (!columns.chosen.contains(CommonFields.CHARGER)) {
             // An id that only newer rows have would split each charger in two.
             boolean complete = finer.isEmpty() || chargers.isEmpty() || filled(chargers.get(0)) >= filled(finer.get(0));
-            chargers.addAll(complete ? chargers.size() : 0, finer);
+            // Points may be numbered within each station, and then name no charger by themselves.
+            boolean numbered = wider != null
+                    && !finer.isEmpty()
+                    && !chargers.isEmpty()
+                    && count(wider, chargers.get(0)) <= FEWER * (double) count(wider, chargers.get(0), finer.get(0));
+            chargers.addAll(complete && !numbered ? chargers.size() : 0, finer);
         }
         if (!columns.chosen.contains(CommonFields.SITE)) {
             sites.addAll(
@@ -88,11 +93,13 @@ final class PlaceRoles {
         if (fine == null || (site != null && charger != null && groups(site, charger))) {
             return;
         }
+        // Sites with names of their own may share an address, and are then joined without being taken for chargers.
+        boolean codes = seen.stream().allMatch(logged -> logged.in(fine).matches("|\\S*\\d\\S*"));
         PlaceColumns.concat(sites, columns.stations, site == null ? chargers : List.of()).stream()
                 .filter(other -> count(other) <= FEWER * (double) count(fine)
                         && count(other, fine) <= STRAYS * (double) count(fine))
                 .filter(other -> filled(other) >= FEWER * (double) filled(fine)
-                        && (charger != null || !columns.addresses.contains(other)))
+                        && (charger != null || codes || !columns.addresses.contains(other)))
                 .filter(other -> CommonFields.SITE.rank(other) == 1
                         || seen.stream().anyMatch(logged -> !ConnectorGrouper.isOrdinal(logged.in(other))))
                 .filter(other ->
@@ -114,9 +121,9 @@ final class PlaceRoles {
         Column charger = first(chargers);
         // With a charger and its EVSEs both named, the EVSEs tell its places apart.
         Column connector = chargers.stream()
-                .filter(column -> charger != null
-                        && CommonFields.CHARGER.rank(column) == 1
-                        && count(charger, column) > count(charger))
+                .filter(column -> charger != null && count(charger, column) > count(charger))
+                .filter(column -> CommonFields.CHARGER.rank(column) == 1
+                        || seen.stream().allMatch(logged -> ConnectorGrouper.isOrdinal(logged.in(column))))
                 .findFirst()
                 .orElse(first(columns.connectors));
         Column address = first(columns.addresses);

@@ -10,7 +10,7 @@ final class SessionFields {
     private static final String OF =
             "(session|transaction|tx|charging|charge|chargingsession|chargesession|event|lade|ladevorgangs?|ladung|sitzungs?|okt|ladeokt)?";
     private static final String WHEN =
-            "(date|time|datetime|dateandtime|timestamp|ts|dt|at|on|datum|zeit|zeitpunkt|uhrzeit|dato|tid|tidspunkt|tidpunkt|tijd|aika|klokkeslett|day|hour){0,2}";
+            "(date|time|datetime|dateandtime|timestamp|ts|dt|at|on|op|am|datum|zeit|zeitpunkt|uhrzeit|dato|tid|tidspunkt|tidpunkt|tijd|aika|klokkeslett|day|hour){0,2}";
     private static final String WHEN_FIRST =
             "(date|time|datetime|timestamp|heure|dateheure|dateetheure|horodatage|datum|uhrzeit|dato|tid)?(of|de|du|d)?";
     private static final String OF_LAST =
@@ -31,9 +31,10 @@ final class SessionFields {
     /** A place is taken from plugging in to unplugging, so these come first, and the charging itself last. */
     static final Field START = Field.of(
             "start",
-            moment(
-                    "startplugin|(cable)?plug(ged)?in|connect|connected|connection|connectionstart|arrival|arrived|arrivee|branchement|connexion"
-                            + "|ankunft|eingesteckt|ankomst|tilkoblet|innplugging|inkopplad|carconnected"),
+            "(?!.*de(branchement|connexion))"
+                    + moment(
+                            "startplugin|(cable)?plug(ged)?in|connect|connected|connection|connectionstart|arrival|arrived|arrivee|branchement|connexion"
+                                    + "|ankunft|eingesteckt|angesteckt|ansteck|einsteck|aangesloten|ingeplugd|aankomst|tilsluttet|ankomst|tilkoblet|innplugging|inkopplad|carconnected"),
             NOT_OF_CHARGING + moment(STARTS),
             moment(STARTS) + "|from|von|fra|fran|van|timefrom|datefrom",
             "(session|transaction|charge)?(date|time|datetime|timestamp|datum|dato|zeit|uhrzeit|tid|heure|day|jour)",
@@ -43,7 +44,7 @@ final class SessionFields {
             "end",
             moment(
                     "endplugout|plug(ged)?out|unplug(ged)?|disconnect|disconnected|disconnection|connectionend|departure|departed|depart|left|debranchement|deconnexion"
-                            + "|abfahrt|ausgesteckt|frakoblet|utplugging|urkopplad|cardisconnected"),
+                            + "|abfahrt|ausgesteckt|abgesteckt|absteck|aussteck|losgekoppeld|uitgeplugd|vertrek|frakoblet|utplugging|urkopplad|cardisconnected"),
             NOT_OF_CHARGING + moment(ENDS),
             moment(ENDS + "|completed") + "|to|until|bis|til|till|tot|timeto|dateto");
     static final Field START_TIME = Field.of("start_time");
@@ -51,7 +52,7 @@ final class SessionFields {
     static final Field DURATION = Field.of(
             "duration",
             "(total|session|connection|connected|plugin|plugged|pluggedin|dwell|stay|occupancy)(duration|time|length)|(total)?sessionduration|duration|stay|dwell"
-                    + "|duree(totale|(de|dela)?(session|connexion))?|dauer|gesamtdauer|standzeit|anschlussdauer|varighet|varighed|varaktighet|tilkoblingstid|duur|kesto|minutes|hours",
+                    + "|duree(totale|(de|du|dela)?(session|connexion))?|dauer|gesamtdauer|standzeit|anschlussdauer|varighet|varighed|varaktighet|tilkoblingstid|duur|kesto|minutes|hours",
             TIME_CHARGING);
     static final Field CHARGING_TIME =
             Field.of("charging_time", TIME_CHARGING + "|activecharging(time|duration)|timecharging");
@@ -103,7 +104,7 @@ final class SessionFields {
 
     /** Columns of times that a station list may have. */
     static final Pattern OF_A_STATION = Pattern.compile(
-            ".*(updat|modif|creat|maj$|confirm|verif|last|service|commission|install|activ|open|clos|betrieb|hours).*");
+            ".*(updat|modif|listed|creat|maj$|confirm|verif|last|service|commission|install|activ|open|clos|betrieb|hours).*");
 
     private SessionFields() {}
 

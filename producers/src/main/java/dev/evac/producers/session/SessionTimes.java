@@ -84,7 +84,7 @@ final class SessionTimes {
         boolean lengthChosen = columns.isChosen(SessionFields.DURATION) && !columns.isChosen(SessionFields.END);
         duration = (whole && !lengthChosen) || (ending != null && columns.isChosen(SessionFields.END))
                 ? null
-                : DurationColumn.find(columns);
+                : DurationColumn.find(columns, start.columns());
         end = duration == null && ending != null && ending.hasTimes(columns) ? ending : null;
         if (end == null && duration == null) {
             throw unreadable(SessionFields.END, "a session's end or duration");
@@ -256,6 +256,9 @@ final class SessionTimes {
             notes.warn(
                     duration.column().quoted()
                             + " may leave out the time that a car stayed after charging, so stations may have been fuller than shown.");
+        }
+        if (end != null && !columns.isChosen(SessionFields.START)) {
+            MomentOrder.warnOfLongerStays(columns, start, end, notes);
         }
         if (offsetsContradictZones && startZone != null) {
             notes.warn("The offsets on the times differ from the zone in " + startZone.quoted()

@@ -30,6 +30,8 @@ final class ChargerRules {
     /** CCS, CHAdeMO and AC. An id with more connectors than that stands for several bays. */
     private static final int MOST_PLUG_TYPES = 3;
 
+    private static final int FEWEST_TO_DOUBT_AN_ID = 10;
+
     private final RecordedLog log;
     private final boolean own;
     private final ChargerUsage usage;
@@ -61,6 +63,12 @@ final class ChargerRules {
         }
         List<LoggedCharger> seen = matched.logged;
         int connectors = seen.stream().mapToInt(LoggedCharger::connectors).sum();
+        if (matched.listed == null && isMistyped(station, seen.get(0))) {
+            notes.warn(
+                    "Charger ids that one row alone gives, at a station with room for that session, add no place",
+                    seen.get(0).label());
+            return new Places(0, Evidence.PEAK);
+        }
         if (seen.get(0).id().isEmpty()) {
             // Rows that lack their charger's id, among rows that have it, are no charger of their own.
             boolean strays =
@@ -82,6 +90,19 @@ final class ChargerRules {
             return new Places(peak, Evidence.PEAK);
         }
         return new Places(connectors, Evidence.CONNECTORS);
+    }
+
+    /** An id of one session, among chargers that all have many and were never all busy beside it. */
+    private boolean isMistyped(ChargerGroup station, LoggedCharger charger) {
+        if (charger.sessions() > 1 || charger.id().isEmpty()) {
+            return false;
+        }
+        List<LoggedCharger> others = station.logged().stream()
+                .filter(other -> !other.equals(charger))
+                .toList();
+        return !others.isEmpty()
+                && others.stream().allMatch(other -> other.sessions() >= FEWEST_TO_DOUBT_AN_ID)
+                && usage.peak(station.logged()) == usage.peak(others);
     }
 
     Charger charger(ChargerGroup station, MatchedCharger matched, Replacements replacements) {

@@ -43,7 +43,7 @@ final class MatchedCharger {
             return listed.site();
         }
         LoggedCharger seen = logged.get(0);
-        return new ListedSite("", seen.site(), seen.address(), "", seen.siteNames(), seen.position());
+        return new ListedSite("", seen.site(), seen.address(), "", "", seen.siteNames(), seen.position());
     }
 
     Equipment equipment() {

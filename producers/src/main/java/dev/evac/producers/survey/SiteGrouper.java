@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -32,6 +33,8 @@ final class SiteGrouper {
 
     /** 20 m: a row of bays, or the error of a phone's position. */
     private static final double SAME_POSITION_MILES = 0.0125;
+
+    private static final Pattern STREET = Pattern.compile("(?i)(?:(st)reet|(r)oa(d)|(ave)nue|(str)a(?:ss|ß)e)\\b");
 
     private final List<MatchedCharger> chargers;
     private final List<ListedSite> sites;
@@ -83,7 +86,7 @@ final class SiteGrouper {
             all.forEach(i -> byId(i, own));
             open.forEach(this::asServed);
             open.forEach(this::byName);
-            open.forEach(i -> byText(i, "address", sites.get(i).address(), company(i)));
+            open.forEach(i -> byText(i, "address", abbreviated(sites.get(i).address()), company(i)));
             open.forEach(this::byPosition);
         }
     }
@@ -140,7 +143,7 @@ final class SiteGrouper {
             return;
         }
         ListedSite site = sites.get(i);
-        Object key = List.of(kind, key(text), owner);
+        Object key = List.of(kind, key(text), owner, key(site.town()));
         if (site.position() == null
                 && named.find(key, null).map(this::root).distinct().limit(2).count() > 1) {
             byKey(i, List.of(key, key(site.name()), key(site.address())));
@@ -187,6 +190,10 @@ final class SiteGrouper {
                         key(row.site().operator()),
                         row.terms().access() == Access.RESTRICTED,
                         Objects.toString(row.terms().power().connection(), ""));
+    }
+
+    private static String abbreviated(String address) {
+        return STREET.matcher(address).replaceAll("$1$2$3$4$5");
     }
 
     private String key(String text) {

@@ -44,6 +44,7 @@ class ListLayoutsTest {
             name,operator,lat,lon~A,Volt,51,1~A,Ohm,51.0001,1~B,Volt,51,1 | a-ac-* 1, a-ac-* 2
             name,site id,address~A,1,2 Mill St~B,2,2 Mill St.~C,3,4 Mill St           | a-ac 2, c-ac 1
             name,address,lat,lon~A,2 Mill St,51,1~B,2 Mill St,53,1                    | a-ac 1, b-ac 1
+            name,address,city~A,1 High St,Leeds~B,1 High Street,Leeds~C,1 High St,Hull~D,TBC,Hull~E,TBC,Hull | a-ac 2, c-ac 1, d-ac 1, e-ac 1
             name,access,lat,lon~A,public,51,1~B,staff only,51,1                       | a-ac 1, b-ac 1
             name,connection,grid_kw,lat,lon~A,north,50,51,1~B,south,20,51,1           | a-ac 1, b-ac 1
             name,Location~A,POINT (1.5 51.5)~B,'(51.5000, 1.5000)'~C,POINT Z (2 52 9) | a-ac 2, c-ac 1
@@ -73,8 +74,19 @@ class ListLayoutsTest {
             7kW chargers,50kW chargers~4,2                                            | a-ac 4 x 7, a-dc 2 x 50
             capacity,socket:type2,socket:type2:output,socket:type2_combo,socket:chademo~4,2,22 kW,2,2 | a-ac 2 x 22, a-dc 2
             socket:tesla_supercharger,socket:tesla_supercharger:output~8,250000 W     | a-dc 8 x 250
-            capacity,socket:type2~22 kW,2                                             | a-ac 2
+            capacity,socket:type2~22 kW,2                                             | a-ac 2 x 22
             Plug type,Plan,kW~Type 2,Standard,120                                     | a-dc 1 x 120
+            Type 2,CCS,kW~4,2,150                                                     | a-ac 4, a-dc 2 x 150
+            CHAdeMO,Type 2~x,                                                         | a-dc 1
+            CCS,Type 2~ja,nein                                                        | a-dc 1
+            Capacity (kW),Number of connectors~150,4                                  | a-dc 4 x 150
+            Capacity~22                                                               | a-ac 1 x 22
+            Charge points~CCS 150 kW (4x)                                             | a-dc 4 x 150
+            AC points,DC points,AC kW,DC kW~2,6,11,150                                | a-ac 2 x 11, a-dc 6 x 150
+            Number of chargers,Sockets per charger,kW~3,2,7                           | a-ac 6 x 7
+            socket:nacs,socket:nacs:output~6,250 kW                                   | a-dc 6 x 250
+            Status,kW~Installed (planned upgrade),7                                   | a-ac 1 x 7
+            Status,kW~In aanbouw,7                                                    | (a-ac 1 x 7)
             Status,kW~Planned for 2030,7                                              | (a-ac 1 x 7)
             Stage,kW~Under construction,7                                             | (a-ac 1 x 7)
             Status,kW~Temporarily unavailable,7                                       | a-ac 1 x 7
@@ -144,6 +156,12 @@ class ListLayoutsTest {
                         .mapToInt(each -> each.station().capacity().places())
                         .sum())
                 .isEqualTo(4800);
+    }
+
+    @Test
+    void aStatusThatIsNotKnownIsNamed() {
+        assertThat(survey("name,kw,status~A,7,Mothballed~B,7,Available").warnings())
+                .anyMatch(warning -> warning.endsWith("(1: \"Mothballed\")."));
     }
 
     @Test
@@ -217,8 +235,8 @@ class ListLayoutsTest {
         assertThat(
                         Fixtures.stations(
                                 survey(
-                                        "run,station,name,listed_at,lat,lon,speed_class,places,kw"
-                                                + "~r-steer,quay-dc,Quay,2024-03-14T10:00:00Z,51,1,dc,2,50~r-flat,quay-dc,Quay,2024-03-14T10:00:00Z,51,1,dc,2,50")))
+                                        "run,station,name,listed_at,lat,lon,speed_class,places,kw,connection"
+                                                + "~r-steer,quay-dc,Quay,2024-03-14T10:00:00Z,51,1,dc,2,50,q~r-flat,quay-dc,Quay,2024-03-14T10:00:00Z,51,1,dc,2,50,q")))
                 .isEqualTo("quay-dc 2 x 50");
     }
 }

@@ -56,6 +56,8 @@ class LogLayoutsTest {
             Charger,Latitude,Longitude     | A1,51,1;A2,51,1;B1,52,1               | a1-ac 2, b1-ac 1
             Charger,Location               | A1,POINT (1.25 51.25);A2,POINT (1.25 51.25) | a1-ac 2
             Site,Charger,Connector         | Quay,Q,Type 2;Quay,R,Type 2           | quay-ac 2
+            Standort,Ladestation,Ladepunkt | Quay,LS1,1;Quay,LS1,2;Quay,LS2,1;Quay,LS2,2 | quay-ac 4
+            Site,Address                   | X1,2 Mill St;X2,2 Mill St;X3,2 Mill St;X4,2 Mill St | 2-mill-st-ac 4
             Site,Charger                   | Quay,ref-#                            | quay-ac 1
             """)
     void aSiteGroupsChargers(String header, String places, String stations) {
@@ -86,6 +88,7 @@ class LogLayoutsTest {
             Quay,Q,1,AC | Quay,Q,1,CCS,2024-03-14 12:00,2024-03-14 14:00,6
             Quay,,,AC   | Quay,,,CCS,2024-03-14 12:00,2024-03-14 14:00,6
             Quay,Q,1,AC | Quay,Q,7,AC,2024-03-14 12:00,2024-03-14 14:00,6
+            Quay,Q1,1,AC | Quay,Q7,1,AC,2024-03-14 12:00,2024-03-14 14:00,6
             Quay,11,1,AC | Qauy,11,1,AC,2024-03-14 12:00,2024-03-14 14:00,6
             Quay,Q,,AC  | Quay,Q,,AC,2024-03-14 09:00,2024-03-20 14:00,6
             """)
@@ -119,6 +122,9 @@ class LogLayoutsTest {
             D2,D1,T2,T1               | 2024-03-15,2024-03-14,00:15,23:30     | true
             Nr,D1,T1,D2,T2            | 50230,14/03/2024,23:30,15/03/2024,00:15 | true
             Fine,Inizio               | 45366.0104166667,45365.9791666667     | true
+            Date,Plug in time,Charge start time,Unplug time | 2024-03-14,23:30,23:40,00:15 | false
+            Date de branchement,Date de débranchement | 2024-03-14 23:30,2024-03-15 00:15 | false
+            Startdatum,Kl,Slutdatum,Kl | 2024-03-14,23.30,2024-03-15,00.15    | false
             Opened,Closed             | 2024-03-14 23:30,2024-03-15 00:15     | true
             Start date,Ora,End date,Ora | 2024-03-14,23:30,2024-03-15,00:15   | false
             Start date,Time,End date,Time | 2024-03-14,23:30,2024-03-15,00:15 | false
@@ -135,9 +141,25 @@ class LogLayoutsTest {
     }
 
     @Test
+    void aChargerThatOneRowPutsAtAnotherSiteStaysAtItsOwn() {
+        assertThat(Fixtures.stations(
+                        daily("Site,Charger", "Quay,CP11;Mill,CP21", "Mill,CP11,2024-03-14 09:00,2024-03-14 11:00,6")))
+                .isEqualTo("mill-ac 1 x 3.7, quay-ac 1 x 3.7");
+    }
+
+    @Test
+    void momentsOfUnknownNamesAroundTheSessionAreSuggested() {
+        assertThat(survey(
+                                "site,Dentro,start,end,Fuori",
+                                "Quay,2024-03-14 08:00,2024-03-14 09:00,2024-03-14 10:00,2024-03-14 11:00")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("--column start=\"Dentro\" --column end=\"Fuori\""));
+    }
+
+    @Test
     void rowsOfFormulaErrorsHideNoLogAndAreNoLostSessions() {
         Survey survey = daily(
-                "Charger", "A", Collections.nCopies(40, "#N/A,#N/A,#REF!,0").toArray(String[]::new));
+                "Charger", "A", Collections.nCopies(40, "#N/A,#N/A,#REF!,17").toArray(String[]::new));
 
         assertThat(survey.counts().skipped()).isEqualTo(Map.of("not_a_session", 40L));
         assertThat(survey.warnings()).noneMatch(warning -> warning.contains("busier"));
