@@ -61,7 +61,8 @@ public record Column(int index, String name, List<String> keys, List<String> wor
         return new Column(index, name, keys, List.copyOf(words));
     }
 
-    /** Tools that make titles of camel case write kW as "K W", which is not watts. Without its spaces, French for "of
+    /**
+     * Tools that make titles of camel case write kW as "K W", which is not watts. Without its spaces, French for "of
      * plugging in" would be the word for unplugging.
      */
     private static String spaced(String name) {

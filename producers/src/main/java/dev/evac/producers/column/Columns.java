@@ -206,13 +206,11 @@ public final class Columns {
         return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
     }
 
-    /** Whether at least half of the first rows have a value in the column.  */
+    /** Whether at least half of the first rows have a value in the column. */
     public boolean isFilled(Column column) {
-        return 2
-                        * rows.stream()
-                                .filter(row -> !CellText.isMissing(column.in(row)))
-                                .count()
-                >= Math.max(1, rows.size());
+        long filled =
+                rows.stream().filter(row -> !CellText.isMissing(column.in(row))).count();
+        return 2 * filled >= Math.max(1, rows.size());
     }
 
     /** How many different values the column has in the first rows. */

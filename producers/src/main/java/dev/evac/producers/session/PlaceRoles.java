@@ -164,12 +164,12 @@ final class PlaceRoles {
                         || CommonFields.SITE.rank(column) == 1
                         || CommonFields.STATION.rank(column) == 1)
                 .findFirst()
-                .ifPresent(this::mendOddSites);
+                .ifPresent(id -> mendOddSites(id, notes));
         describe(site, charger, connector, notes);
     }
 
     /** A site that one row alone names is a typing error, if the row's id is otherwise always at one other site. */
-    private void mendOddSites(Column id) {
+    private void mendOddSites(Column id, Notes notes) {
         Map<String, Long> sessions = seen.stream()
                 .collect(Collectors.groupingBy(
                         logged -> CellText.key(logged.site), Collectors.summingLong(logged -> logged.sessions)));
@@ -188,7 +188,12 @@ final class PlaceRoles {
                     .toList()
                     .forEach(logged -> {
                         Set<String> others = usual.getOrDefault(logged.in(id), Set.of());
-                        logged.site = others.size() == 1 ? others.iterator().next() : logged.site;
+                        if (others.size() == 1) {
+                            notes.warn(
+                                    "Site names that one row alone gives are taken as mistyped, since its id is otherwise at one site",
+                                    logged.site);
+                            logged.site = others.iterator().next();
+                        }
                     });
         }
     }

@@ -148,6 +148,13 @@ class LogLayoutsTest {
     }
 
     @Test
+    void aSiteNameThatIsTakenAsMistypedIsNamed() {
+        assertThat(daily("Site,Charger", "Quay,CP11", "Qauy,CP11,2024-03-14 12:00,2024-03-14 14:00,6")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("mistyped") && warning.contains("(1: Qauy)"));
+    }
+
+    @Test
     void momentsOfUnknownNamesAroundTheSessionAreSuggested() {
         assertThat(survey(
                                 "site,Dentro,start,end,Fuori",
