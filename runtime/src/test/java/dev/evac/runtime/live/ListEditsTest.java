@@ -270,7 +270,7 @@ class ListEditsTest {
         StationListWriter.write(Survey.ofList(real, SurveyOptions.DEFAULTS), copy);
 
         Roster read = PriceSettings.USUAL.read(real, ControlSettings.USUAL, evac.now, warning -> {});
-        assertThat(read.entries()).hasSize(1281);
+        assertThat(read.entries()).hasSize(1247);
         assertThat(read.ofCharger("39798-dc").id()).isEqualTo("alan-webb-nissan-dc");
         assertThat(PriceSettings.USUAL
                         .read(copy, ControlSettings.USUAL, evac.now, warning -> {})
