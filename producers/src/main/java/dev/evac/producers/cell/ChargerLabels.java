@@ -28,6 +28,8 @@ public final class ChargerLabels {
     private static final Pattern PLUG_TYPE = Pattern.compile(
             "( |(" + DC_WORDS + "|" + AC_WORDS + "|ac|dc|\\d+ ?kw|\\d+ ?x|x ?\\d+"
                     + "|fast|tesla|iec|62196|plug|socket|outlet|cable|tethered|charger|charging|and|single|three|phase)\\b){1,30}+");
+    private static final Pattern STANDARD =
+            Pattern.compile("\\b(ccs\\d?|chademo|typ?e? ?2|mennekes|schuko|j1772|nacs)\\b");
     private static final Pattern KW = Pattern.compile("(?i)(?<![\\d.,])(\\d{1,4}(?:[.,]\\d{1,2})?) ?k(?:w|va)(?!h)");
     private static final Pattern UNRESTRICTED =
             Pattern.compile("\\b(keine beschrankung|no restrictions?|unrestricted|not restricted)\\b");
@@ -57,6 +59,11 @@ public final class ChargerLabels {
                 && PLUG_TYPE
                         .matcher(CellText.words(KW.matcher(text).replaceAll("1 kW")))
                         .matches();
+    }
+
+    /** Whether the text names a standard of plug, whatever else it says. */
+    public static boolean namesPlug(String text) {
+        return STANDARD.matcher(CellText.words(text)).find();
     }
 
     /** Whether the text names a household socket and no other. */

@@ -25,9 +25,14 @@ public final class Footers {
                 .filter(cell -> cell.chars().anyMatch(Character::isLetter) || cell.startsWith("`"))
                 .toList();
         boolean totals = words.size() == 1 && TOTAL.matcher(words.get(0)).matches();
-        boolean header = IntStream.range(0, table.header().width())
-                .allMatch(i -> CellText.clean(row.cell(i))
-                        .equals(CellText.clean(table.header().cell(i))));
+        // A second header may word some of its columns otherwise.
+        long repeated = IntStream.range(0, table.header().width())
+                .filter(i -> !row.cell(i).isEmpty()
+                        && CellText.clean(row.cell(i))
+                                .equals(CellText.clean(table.header().cell(i))))
+                .count();
+        boolean header =
+                2 * repeated > cells.stream().filter(cell -> !cell.isEmpty()).count();
         boolean errors = cells.stream().anyMatch(cell -> cell.startsWith("#"));
         return totals
                 || header

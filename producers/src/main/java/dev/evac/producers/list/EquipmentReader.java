@@ -193,9 +193,9 @@ final class EquipmentReader {
         Double kw = stated != null ? stated : ChargerLabels.kw(String.join(" ", Column.texts(columns, row)));
         for (Column column : columns) {
             String text = cells.text(column, row);
-            boolean level = text.length() == 1
-                    && column.words().contains("level")
-                    && column.words().size() > 1;
+            boolean level = column.words().contains("level")
+                    && column.words().size() > 1
+                    && text.matches("[123]( ?[-(:](?! ?[pP]h).*)?");
             String label = level ? "level " + text : plugColumns.label(text);
             SpeedClass named = labels.computeIfAbsent(
                             label, unused -> Optional.ofNullable(ChargerLabels.speedClass(label)))

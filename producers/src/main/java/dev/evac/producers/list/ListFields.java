@@ -1,6 +1,7 @@
 package dev.evac.producers.list;
 
 import dev.evac.producers.cell.CellText;
+import dev.evac.producers.cell.ChargerLabels;
 import dev.evac.producers.column.CommonFields;
 import dev.evac.producers.column.Field;
 import java.util.List;
@@ -56,8 +57,9 @@ final class ListFields {
     static final Field DC_PLUG = Field.of("dc_plug");
     static final Field AC_PLUG = Field.of("ac_plug");
     static final Field PLUGS = Field.of(
-            "plugs",
-            "(connector|connection|socket|plug|outlet|port)s(list)?|(connector|socket|plug)(list|groups)?|chargingfacilities");
+                    "plugs",
+                    "(connector|connection|socket|plug|outlet|port)s(list)?|(connector|socket|plug)(list|groups)?|chargingfacilities")
+            .orHolding(ChargerLabels::namesPlug);
 
     static final Field CARS = Field.of("cars", "motorcar|cars?");
     static final Field TWO_WHEELS = Field.of(

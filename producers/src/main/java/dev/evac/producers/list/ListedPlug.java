@@ -43,7 +43,11 @@ record ListedPlug(
         boolean counts = false;
         for (String entry : BETWEEN.split(text, -1)) {
             Matcher count = COUNT.matcher(entry);
-            if (count.find()) {
+            // As in "Type 2 (x2, 1 occupied)".
+            boolean remark = !plugs.isEmpty()
+                    && plugs.get(plugs.size() - 1).label.matches(".*\\([^)]*")
+                    && ChargerLabels.speedClass(entry) == null;
+            if (!remark && count.find()) {
                 counts = true;
                 plugs.add(of(Integer.valueOf(count.group().replaceAll("\\D", "")), count.replaceFirst(" "), null));
             } else if (ChargerLabels.isPlugType(entry) && !entry.matches("(?i)[\\d., ]*kw ?| ?[ad]c ?")) {

@@ -33,12 +33,16 @@ final class ServiceReader {
     private static final Pattern THERE = Pattern.compile(
             "(operational|in service|in operation|existing|installed|live|in betrieb|en service|in gebruik|gerealiseerd|i drift)( .*)?");
     private static final Pattern PASSING = Pattern.compile(
-            ".?|\\d+|active|open|available|charging|occupied|blocked|reserved|inoperative|out ?of ?(order|service)|temporar.*|partly .*");
+            "\\D?|active|open|available|charging|occupied|blocked|reserved|inoperative|out ?of ?(order|service)|(temporar|partly |currently (available|in use)).*");
 
     private final Columns columns;
     private final ListCells cells;
     private final @Nullable DateOrder order;
     private final List<Column> statuses;
+
+    /** Columns of numbered codes, among which 0 is one code and not a no. */
+    private final List<Column> coded;
+
     private final Map<String, Boolean> notThere = new HashMap<>();
 
     ServiceReader(Columns columns, ListCells cells) {
@@ -48,6 +52,10 @@ final class ServiceReader {
         List<Column> all = cells.columns(ListFields.STATUS);
         statuses = all.stream()
                 .filter(column -> column.equals(all.get(0)) || ListFields.STATUS.rank(column) >= 0)
+                .toList();
+        coded = statuses.stream()
+                .filter(column -> !cells.isOwn()
+                        && columns.sample(column).stream().anyMatch(cell -> cell.matches("[2-9]|[1-9]\\d+")))
                 .toList();
         order = DateOrders.settle(
                 columns,
@@ -79,7 +87,7 @@ final class ServiceReader {
             if (status.isEmpty()) {
                 continue;
             }
-            Boolean truth = ChargerLabels.truth(status);
+            Boolean truth = coded.contains(column) ? null : ChargerLabels.truth(status);
             if (ListFields.STATUS.rank(column) == 1) {
                 // OpenStreetMap says so by the name of a tag, as in disused:amenity.
                 if (status.equals("charging_station") || status.equals("yes")) {

@@ -66,6 +66,11 @@ class ListLayoutsTest {
             Connectors,kW~4,11                                                        | a-ac 4 x 11
             Equipment,Num_installed,Num_planned~CCS 50 kW,3,9                         | a-dc 3 x 50
             No. of EV charge points installed,Charger level~4,3                       | a-dc 4
+            Charger level~3-fast                                                      | a-dc 1
+            Charger level,kW~3-phase,11                                               | a-ac 1 x 11
+            Details~'Type-2 AC Socket 22kW (x2, 1 Occupied, 1 Available) Free parking' | a-ac 2 x 22
+            Tipus~CCS Combo2+ChadeMO+MENNEKES.M                                       | a-dc 1
+            Notes~'On level 3, by the 2 lifts'                                        | a-ac 1
             Installed,Type~0,Rapid                                                    | (a-dc 0)
             Installed,Type,Number of chargers,Number of ports~2020-01-20,Slow,2,4     | a-ac 4
             CCS,CHAdeMO,Type 2,Power~Yes,Yes,No,50                                    | a-dc 1 x 50
@@ -113,6 +118,7 @@ class ListLayoutsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'StatusTypeID': 50, 'Connections': [{'ConnectionTypeID': 33, 'PowerKW': 150, 'Quantity': 2}, {'ConnectionTypeID': 25, 'Amps': 32, 'Voltage': 230}] | a-ac 1 x 7.4, a-dc 2 x 150
             'StatusTypeID': 150, 'Connections': [{'CurrentTypeID': 30, 'PowerKW': 20}]   | (a-dc 1 x 20)
+            'StatusTypeID': 0, 'Connections': [{'CurrentTypeID': 30, 'PowerKW': 20}]     | a-dc 1 x 20
             'Connections': [{'PowerKW': 11}, {'PowerKW': 22, 'StatusTypeID': 200}]      | a-ac 1 x 11
             'evses': [{'connectors': [{'power_type': 'AC_2_PHASE', 'max_voltage': 230, 'max_amperage': 16}]}]       | a-ac 1 x 7.4
             'evses': [{'connectors': [{'power_type': 'AC_2_PHASE_SPLIT', 'max_voltage': 240, 'max_amperage': 30}]}] | a-ac 1 x 7.2
@@ -122,6 +128,25 @@ class ListLayoutsTest {
     void aListOfConnectorsInJsonIsRead(String members, String stations) {
         assertThat(Fixtures.stations(survey("[{'name': 'A', 'lat': 51, 'lon': 1, " + members + "}]")))
                 .isEqualTo(stations);
+    }
+
+    @Test
+    void aStatusOfZeroIsANoOnlyWhereTheColumnHasNoOtherCodes() {
+        Survey coded = survey("name,lat,lon,status~A,51,1,0~B,52,1,3");
+
+        assertThat(Fixtures.stations(coded)).isEqualTo("a-ac 1, b-ac 1");
+        assertThat(coded.warnings()).anyMatch(warning -> warning.contains("Statuses that evac does not know"));
+        assertThat(Fixtures.stations(survey("name,lat,lon,status~A,51,1,0~B,52,1,1")))
+                .isEqualTo("(a-ac 1), b-ac 1");
+    }
+
+    @Test
+    void aSecondHeaderInOtherWordsIsNoStation() {
+        Survey survey = survey("name,lat,lon,ports~name,lat,lon,ports (see note)~A,51,1,2");
+
+        assertThat(Fixtures.stations(survey)).isEqualTo("a-ac 2");
+        assertThat(survey.warnings())
+                .anyMatch(warning -> warning.contains("column names") && warning.contains("line 2"));
     }
 
     @Test
