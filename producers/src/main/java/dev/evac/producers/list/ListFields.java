@@ -15,6 +15,9 @@ final class ListFields {
     private static final String SOCKETS = "connectors|plugs|sockets|outlets|anschlusse|prises|uttag|aansluitingen";
     private static final String CHARGERS = "chargers|devices|units|bornes|laadpalen|ladesaulen|spaces";
 
+    /** The words for what a count of places counts. */
+    static final String COUNTED = "(ev |charge |charging )?(" + POINTS + "|" + SOCKETS + "|" + CHARGERS + ")";
+
     /** The unit as a word of a column's name. */
     static final String AMPS = "(a|amps?|amperes?)";
 

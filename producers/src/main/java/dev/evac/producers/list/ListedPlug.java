@@ -43,13 +43,18 @@ record ListedPlug(
         boolean counts = false;
         for (String entry : BETWEEN.split(text, -1)) {
             Matcher count = COUNT.matcher(entry);
-            // As in "Type 2 (x2, 1 occupied)".
-            boolean remark = !plugs.isEmpty()
-                    && plugs.get(plugs.size() - 1).label.matches(".*\\([^)]*")
-                    && ChargerLabels.speedClass(entry) == null;
-            if (!remark && count.find()) {
+            Integer number = count.find() ? Integer.valueOf(count.group().replaceAll("\\D", "")) : null;
+            String rest = CellText.words(COUNT.matcher(entry).replaceFirst(" "));
+            // A bare number may count a kind, as in "2 Normal, 1 Rapid", or anything, as in "Type 2, 3 hours at most".
+            boolean ofPlaces = rest.matches(ListFields.COUNTED + "( .*)?");
+            boolean ofKind = ChargerLabels.speedClass(entry) != null
+                    || (!ofPlaces && text.matches("(?s)\\W*\\d.*") && rest.matches("\\w+|(tesla|fast) .*"));
+            if (number != null && (count.group(3) == null || ofKind)) {
                 counts = true;
-                plugs.add(of(Integer.valueOf(count.group().replaceAll("\\D", "")), count.replaceFirst(" "), null));
+                plugs.add(of(number, count.replaceFirst(" "), null));
+            } else if (number != null && !counts && plugs.size() < 2 && ofPlaces) {
+                counts = true;
+                plugs.add(of(number, plugs.isEmpty() ? rest : plugs.remove(0).label, null));
             } else if (ChargerLabels.isPlugType(entry) && !entry.matches("(?i)[\\d., ]*kw ?| ?[ad]c ?")) {
                 ListedPlug plug = of(1, CellText.oneLine(entry.replaceAll("[\\[\\]]", "")), null);
                 counts |= plugs.contains(plug);

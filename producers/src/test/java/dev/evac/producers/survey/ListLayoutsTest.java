@@ -69,6 +69,12 @@ class ListLayoutsTest {
             Charger level~3-fast                                                      | a-dc 1
             Charger level,kW~3-phase,11                                               | a-ac 1 x 11
             Details~'Type-2 AC Socket 22kW (x2, 1 Occupied, 1 Available) Free parking' | a-ac 2 x 22
+            Details~'Type 2 22 kW, 4 sockets, 3 hours at most'                        | a-ac 4 x 22
+            Details~'2 x Type 2 7 kW, 2 bays, 24 hour access'                         | a-ac 2 x 7
+            Details~'Bring a Type 2 cable, 3 hours at most'                           | a-ac 1
+            Connectors~'2 Type 2, 2 Tesla'                                            | a-ac 4
+            Connectors~4 sockets                                                      | a-ac 4
+            Connectors~'2 Normal, 1 Rapid'                                            | a-ac 2, a-dc 1
             Tipus~CCS Combo2+ChadeMO+MENNEKES.M                                       | a-dc 1
             Notes~'On level 3, by the 2 lifts'                                        | a-ac 1
             Installed,Type~0,Rapid                                                    | (a-dc 0)
