@@ -26,6 +26,9 @@ record ListedPlug(
     private static final Pattern BETWEEN = Pattern.compile("[;|+&]|(?<!\\d),|,(?!\\d\\d? ?k)| and ");
     private static final Pattern COUNT = Pattern.compile(
             "(?i)(^\\W*|\\()(\\d{1,3}) ?[x×](?![a-z]{2})|^\\W*(\\d{1,3}) (?!k[wv]|pin|phase|amp)(?=\\p{L})|(?<!\\p{L})[x×] ?(\\d{1,3})\\b(?![.,]\\d| ?k[wv])");
+    private static final Pattern NUMBER_FIRST = Pattern.compile("\\W*\\d");
+    private static final Pattern KIND = Pattern.compile("\\w+|(tesla|fast) .*");
+    private static final Pattern PLACES = Pattern.compile(ListFields.COUNTED + "( .*)?");
 
     /** A power that is stated apart counts towards the class, where the label names none. */
     static ListedPlug of(@Nullable Integer count, String label, @Nullable Double kw) {
@@ -44,17 +47,14 @@ record ListedPlug(
         for (String entry : BETWEEN.split(text, -1)) {
             Matcher count = COUNT.matcher(entry);
             Integer number = count.find() ? Integer.valueOf(count.group().replaceAll("\\D", "")) : null;
-            String rest = CellText.words(COUNT.matcher(entry).replaceFirst(" "));
-            // A bare number may count a kind, as in "2 Normal, 1 Rapid", or anything, as in "Type 2, 3 hours at most".
-            boolean ofPlaces = rest.matches(ListFields.COUNTED + "( .*)?");
-            boolean ofKind = ChargerLabels.speedClass(entry) != null
-                    || (!ofPlaces && text.matches("(?s)\\W*\\d.*") && rest.matches("\\w+|(tesla|fast) .*"));
-            if (number != null && (count.group(3) == null || ofKind)) {
+            boolean bare = number != null && count.group(3) != null;
+            String label = number == null ? entry : count.replaceFirst(" ");
+            if (number != null && (!bare || countsAKind(text, entry, label))) {
                 counts = true;
-                plugs.add(of(number, count.replaceFirst(" "), null));
-            } else if (number != null && !counts && plugs.size() < 2 && ofPlaces) {
+                plugs.add(of(number, label, null));
+            } else if (bare && !counts && plugs.size() < 2 && namesPlaces(label)) {
                 counts = true;
-                plugs.add(of(number, plugs.isEmpty() ? rest : plugs.remove(0).label, null));
+                plugs.add(of(number, plugs.isEmpty() ? CellText.words(label) : plugs.remove(0).label, null));
             } else if (ChargerLabels.isPlugType(entry) && !entry.matches("(?i)[\\d., ]*kw ?| ?[ad]c ?")) {
                 ListedPlug plug = of(1, CellText.oneLine(entry.replaceAll("[\\[\\]]", "")), null);
                 counts |= plugs.contains(plug);
@@ -69,6 +69,18 @@ record ListedPlug(
                 : plugs.stream()
                         .map(plug -> new ListedPlug(null, plug.label, plug.speedClass, plug.kw))
                         .toList();
+    }
+
+    /** A bare number may count a kind, as in "2 Normal, 1 Rapid", or anything, as in "Type 2, 3 hours at most". */
+    private static boolean countsAKind(String text, String entry, String label) {
+        return ChargerLabels.speedClass(entry) != null
+                || (!namesPlaces(label)
+                        && NUMBER_FIRST.matcher(text).lookingAt()
+                        && KIND.matcher(CellText.words(label)).matches());
+    }
+
+    private static boolean namesPlaces(String label) {
+        return PLACES.matcher(CellText.words(label)).matches();
     }
 
     /**
