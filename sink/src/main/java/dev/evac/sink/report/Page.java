@@ -2,17 +2,24 @@ package dev.evac.sink.report;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One page, written from top to bottom. Every string that it is given stays text. */
 public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    private static final List<String> SCRIPTS = List.of("charts.js", "map.js", "explorer.js", "page.js");
 
     /** A column of a table: words go to the left and may wrap, figures to the right. */
     public record Column(String heading, boolean words) {
@@ -25,12 +32,54 @@ public final class Page {
         }
     }
 
+    /** A headline figure. Its note may be empty. */
+    public record Figure(String value, String label, String note) {}
+
+    /** A column of words sorts by {@code text}, and any other by {@code order}, with NaN last either way. */
+    public record Cell(String text, double order) {}
+
+    /** A row of an explorer, with what shows under it once it is chosen. */
+    public record Entry(List<Cell> cells, String detail, List<Chart> charts) {}
+
     private final String title;
     private final StringBuilder body = new StringBuilder();
 
     public Page(String title) {
         this.title = title;
         element("h1", "", title);
+    }
+
+    /** The finding, in a sentence or two of large type. */
+    public void lead(String text) {
+        element("p", " class=\"lead\"", text);
+    }
+
+    /** Three or four figures, as cards. */
+    public void figures(List<Figure> figures) {
+        body.append("<div class=\"figures\">\n");
+        for (Figure figure : figures) {
+            body.append("<div>");
+            element("strong", "", figure.value());
+            element("span", "", figure.label());
+            if (!figure.note().isEmpty()) {
+                element("small", "", figure.note());
+            }
+            body.append("</div>\n");
+        }
+        body.append("</div>\n");
+    }
+
+    /** A short caution, in a box. */
+    public void warning(String text) {
+        element("p", " class=\"warning\" role=\"note\"", text);
+    }
+
+    /** Hides what {@code content} writes to this page, until the reader opens the title or prints. */
+    public void fold(String title, Runnable content) {
+        body.append("<details>");
+        element("summary", "", title);
+        content.run();
+        body.append("</details>\n");
     }
 
     public void heading(String text) {
@@ -46,7 +95,7 @@ public final class Page {
         element("p", " class=\"note\"", text);
     }
 
-    /** The box that a reader sees first: short labels, each with its text, in the map's order. */
+    /** A box of short labels, each with its text, in the map's order. */
     public void summary(Map<String, String> entries) {
         body.append("<dl>\n");
         entries.forEach((label, text) -> {
@@ -70,6 +119,33 @@ public final class Page {
         body.append("</tbody></table></div>\n");
     }
 
+    /** A table to search and sort, which shows a few rows at a time. The first entry starts chosen. */
+    public void explorer(List<Column> columns, List<Entry> entries) {
+        ObjectNode data = JsonNodeFactory.instance.objectNode();
+        ArrayNode columnNodes = data.putArray("columns");
+        columns.forEach(column ->
+                columnNodes.addObject().put("heading", column.heading()).put("words", column.words()));
+        // Thousands of charts share their axes and labels, so each such frame is written once.
+        ArrayNode frames = data.putArray("frames");
+        Map<JsonNode, Integer> frameIndex = new HashMap<>();
+        ArrayNode rows = data.putArray("rows");
+        for (Entry entry : entries) {
+            ArrayNode row = rows.addArray();
+            ArrayNode cells = row.addArray();
+            entry.cells().forEach(cell -> cells.addArray().add(cell.text()).add(cell.order()));
+            ArrayNode charts = row.add(entry.detail()).addArray();
+            for (Chart chart : entry.charts()) {
+                ObjectNode frame = data.objectNode().setAll(chart.spec());
+                JsonNode values = frame.remove(Chart.VALUES);
+                int index = frameIndex.computeIfAbsent(
+                        frame, fresh -> frames.add(fresh).size() - 1);
+                charts.addArray().add(chart.title()).add(index).add(values);
+            }
+        }
+        body.append("<div class=\"explorer\"></div>");
+        json(data);
+    }
+
     /** Charts that stand side by side where there is room. */
     public void charts(Chart... charts) {
         body.append("<div class=\"charts\">\n");
@@ -81,10 +157,8 @@ public final class Page {
                     " class=\"chart " + chart.spec().path("kind").asText() + "\" role=\"img\" aria-label=\""
                             + escape(chart.title()) + "\"",
                     "");
-            // JSON has "<" only in strings, where its escape means the same and cannot end the element.
-            body.append("<script type=\"application/json\">")
-                    .append(chart.spec().toString().replace("<", "\\u003c"))
-                    .append("</script></figure>\n");
+            json(chart.spec());
+            body.append("</figure>\n");
         }
         body.append("</div>\n");
     }
@@ -98,8 +172,16 @@ public final class Page {
                 + "<title>" + escape(title) + "</title>\n<style>\n" + resource("page.css")
                 + "</style>\n</head>\n<body>\n<main>\n"
                 + body
-                + "</main>\n<script>" + resource(ECHARTS) + "</script>\n<script>\n" + resource("page.js")
+                + "</main>\n<script>" + resource(ECHARTS) + "</script>\n<script>\n'use strict';\n"
+                + SCRIPTS.stream().map(Page::resource).collect(Collectors.joining())
                 + "</script>\n</body>\n</html>\n";
+    }
+
+    private void json(JsonNode data) {
+        // JSON has "<" only in strings, where its escape means the same and cannot end the element.
+        body.append("<script type=\"application/json\">")
+                .append(data.toString().replace("<", "\\u003c"))
+                .append("</script>");
     }
 
     private void row(String tag, List<Column> columns, List<String> cells) {
