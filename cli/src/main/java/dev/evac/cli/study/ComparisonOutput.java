@@ -3,6 +3,7 @@ package dev.evac.cli.study;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.cli.output.Json;
+import dev.evac.cli.output.Terminal;
 import dev.evac.cli.output.TextTable;
 import dev.evac.model.network.Station;
 import dev.evac.model.run.Study;
@@ -44,7 +45,7 @@ final class ComparisonOutput {
 
     static void print(ComparisonTable table, PrintWriter out) {
         TextTable.print(table.sheet(), out);
-        table.seedsNote().ifPresent(out::println);
+        table.notes().forEach(note -> Terminal.printWrapped(note, out));
     }
 
     static void putAssumptions(ObjectNode document, Study study) {

@@ -1,10 +1,13 @@
 package dev.evac.planning.report;
 
+import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Study;
 import dev.evac.model.run.Summary;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.text.Text;
+import dev.evac.model.time.Times;
+import dev.evac.planning.advice.Gains;
 import dev.evac.planning.compare.Comparison;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,17 +22,19 @@ public final class ComparisonTable {
             String heading, Function<Comparison.Entry, Optional<Estimate>> figure, Function<Estimate, String> format) {}
 
     private final Comparison comparison;
+    private final List<Comparison.Entry> tested;
     private final List<Column> columns = new ArrayList<>();
 
     public ComparisonTable(Comparison comparison) {
         this.comparison = comparison;
+        tested = comparison.entries().stream().filter(this::wasTested).toList();
         Study study = comparison.study();
         boolean index = study.tariff().unit() == PriceUnit.INDEX;
         int decimals = index || study.tariff().unit() == PriceUnit.KWH ? 3 : 2;
         figure("Served", Summary::servedShare, Text::percent);
-        column("Over steer", comparison::gainOverSteer, Text::points);
+        column("Over steer", entry -> comparison.gainOverSteer(entry).filter(gain -> canRoute(entry)), Text::points);
         figure("Blocking", Summary::blocking, Text::percent);
-        figure("Routed", Summary::routedShare, Text::percent);
+        column("Routed", entry -> entry.estimate(Summary::routedShare).filter(share -> canRoute(entry)), Text::percent);
         if (study.behaviour().patienceMinutes() > 0) {
             addWaits();
         }
@@ -46,7 +51,11 @@ public final class ComparisonTable {
             addPower();
         }
         figure(index ? "Price index" : "Mean price", Summary::meanPrice, estimate -> Text.fixed(estimate, decimals));
-        figure("Net revenue", Summary::netRevenue, estimate -> Text.fixed(estimate, 0));
+        String currency = study.tariff().currency();
+        column(
+                currency == null ? "Takings" : "Takings, " + currency,
+                entry -> entry.estimate(Summary::netRevenue).filter(takings -> !surchargesForFree(entry)),
+                estimate -> Text.fixed(estimate, 0));
     }
 
     public void figure(String heading, Function<Summary, OptionalDouble> figure, Function<Estimate, String> format) {
@@ -56,7 +65,7 @@ public final class ComparisonTable {
     /** Adds a column, unless no entry has its figure. */
     public void column(
             String heading, Function<Comparison.Entry, Optional<Estimate>> figure, Function<Estimate, String> format) {
-        if (comparison.entries().stream().map(figure).anyMatch(Optional::isPresent)) {
+        if (tested.stream().map(figure).anyMatch(Optional::isPresent)) {
             columns.add(new Column(heading, figure, format));
         }
     }
@@ -70,24 +79,29 @@ public final class ComparisonTable {
         return this;
     }
 
-    public Optional<String> seedsNote() {
+    /** What a reader must know of the table, wherever it is shown. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
         int seeds = comparison.seeds().size();
-        return seeds > 1 ? Optional.of("Means of " + seeds + " seeds, with 95% intervals.") : Optional.empty();
+        if (seeds > 1) {
+            notes.add("Means of " + seeds + " seeds, with 95% intervals.");
+        }
+        if (comparison.entries().stream().anyMatch(entry -> !isFlat(entry) && !canRoute(entry))) {
+            notes.add(untestedNote());
+        }
+        if (comparison.study().tariff().unit() != PriceUnit.INDEX) {
+            notes.add(takingsNote());
+        }
+        return notes;
     }
 
-    /** What the revenue column assumes, if there is one. */
-    public Optional<String> revenueNote() {
-        Study study = comparison.study();
-        double elasticity = study.behaviour().elasticity();
-        return study.tariff().unit() == PriceUnit.INDEX
-                ? Optional.empty()
-                : Optional.of("Net revenue assumes an elasticity of " + Text.plain(elasticity)
-                        + (elasticity == 0 ? ": nobody gives up over a price, which flatters any surcharge." : "."));
+    boolean canRoute() {
+        return tested.stream().anyMatch(this::canRoute);
     }
 
     public Sheet sheet() {
         List<List<String>> rows = new ArrayList<>();
-        for (Comparison.Entry entry : comparison.entries()) {
+        for (Comparison.Entry entry : tested) {
             Stream<String> cells = columns.stream()
                     .map(column ->
                             column.figure().apply(entry).map(column.format()).orElse(Text.ABSENT));
@@ -98,6 +112,61 @@ public final class ComparisonTable {
                 Stream.concat(Stream.of("Policy"), columns.stream().map(Column::heading))
                         .toList(),
                 rows);
+    }
+
+    /** Asked of each entry, since an edited list may have positions that today's lacks. */
+    private boolean canRoute(Comparison.Entry entry) {
+        return new Gains(
+                        new Comparison(List.of(entry), comparison.seeds()),
+                        entry.variant().setting())
+                .canRoute();
+    }
+
+    /** With nowhere to send a driver, a policy serves just those whom flat does, unless its price puts some off. */
+    private boolean wasTested(Comparison.Entry entry) {
+        return isFlat(entry)
+                || canRoute(entry)
+                || (setsPrices(entry) && !surchargesForFree(entry))
+                || comparison.entries().stream().noneMatch(ComparisonTable::isFlat);
+    }
+
+    private String untestedNote() {
+        List<String> left = comparison.entries().stream()
+                .filter(entry -> !wasTested(entry))
+                .map(entry -> entry.variant().policy())
+                .distinct()
+                .toList();
+        return (canRoute() ? "On one of the lists, no" : "No")
+                + " station has a known neighbour within reach, so what steering and pricing gain by routing drivers was not tested."
+                + (left.isEmpty() ? "" : " Left out: " + String.join(", ", left) + ".");
+    }
+
+    private String takingsNote() {
+        Study study = comparison.study();
+        double hours = (double) (study.demand().end() - study.demand().start()) / Times.HOUR;
+        String meaning = "Takings are bills less any penalty for blocked tries, over the run's "
+                + (hours < 72 ? Text.plain(Math.round(10 * hours) / 10.0) + "-hour" : Math.round(hours / 24) + "-day")
+                + " period. They come before any cost, so they are not profit.";
+        if (tested.stream().anyMatch(ComparisonTable::surchargesForFree)) {
+            return meaning
+                    + " They are withheld for policies that surcharge: at elasticity 0 nobody gives up over a price, so any surcharge would look like a gain. Pass --elasticity to see them.";
+        }
+        return tested.stream().anyMatch(ComparisonTable::setsPrices)
+                ? meaning + " What a surcharge adds to them rests on an assumed elasticity of "
+                        + Text.plain(study.behaviour().elasticity()) + ", and counts no driver who stays away for good."
+                : meaning;
+    }
+
+    private static boolean isFlat(Comparison.Entry entry) {
+        return entry.variant().policy().equals(Policies.FLAT);
+    }
+
+    private static boolean setsPrices(Comparison.Entry entry) {
+        return Policies.setsPrices(entry.variant().policy());
+    }
+
+    private static boolean surchargesForFree(Comparison.Entry entry) {
+        return setsPrices(entry) && entry.variant().study().behaviour().elasticity() == 0;
     }
 
     /** The peak is the first seed's. */

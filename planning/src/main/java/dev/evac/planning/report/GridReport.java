@@ -12,9 +12,12 @@ import dev.evac.sink.report.Chart;
 import dev.evac.sink.report.Page;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -39,9 +42,12 @@ public final class GridReport {
         Page page = new ReportBuilder(
                         "How much grid each site needs",
                         files + ": " + Text.counted(grid.survey().counts().usable(), "session") + " on "
-                                + Text.counted(grid.connections().size(), "connection"),
-                        GridText.summary(grid))
+                                + Text.counted(grid.connections().size(), "connection"))
                 .page();
+        Map<String, String> summary = new LinkedHashMap<>(GridText.summary(grid));
+        Optional.ofNullable(summary.remove("Finding")).ifPresent(page::lead);
+        page.figures(figures(grid));
+        Optional.ofNullable(summary.remove("Check")).ifPresent(page::warning);
         page.heading("Connections");
         GridSheets.connections(grid, LISTED).addTo(page);
         page.note(
@@ -50,34 +56,53 @@ public final class GridReport {
                                 ? " The first " + CHARTED
                                         + " are charted below, and the CSV files beside this page have every connection."
                                 : ""));
-        for (FeederPlan feeder : grid.feeders().stream().limit(CHARTED).toList()) {
-            page.heading("Feeder " + feeder.id());
-            page.paragraph(
-                    GridText.sentence(feeder) + " Shared, it peaks at " + Text.fixed(feeder.peakKw(), 0) + " kW.");
-            GridSheets.split(feeder).addTo(page);
-            GridSheets.ways(feeder).addTo(page);
-            page.note(
-                    "Phase I is the best split if no connection had a limit of its own. Phase II cuts each to its limit, and passes the excess to those nearby. Splits are in steps of "
-                            + Text.fixed(feeder.stepKw(), 1)
-                            + " kW. Late energy is what delayed cars would have taken in their delay.");
-        }
+        page.summary(summary);
+        grid.feeders().stream()
+                .limit(CHARTED)
+                .forEach(feeder -> page.fold("Feeder " + feeder.id(), () -> section(page, feeder)));
+        WallClock clock = new WallClock(grid.survey().counts().zone());
         grid.connections().stream()
                 .filter(plan -> !plan.months().isEmpty())
                 .limit(CHARTED)
-                .forEach(plan ->
-                        section(page, plan, new WallClock(grid.survey().counts().zone())));
-        page.heading("What was read");
-        page.list(Stream.concat(
-                        grid.survey().readings().stream(),
-                        Stream.of(ReplayText.rowsSentence(grid.survey().counts())))
-                .toList());
-        page.heading("What was inferred");
-        page.list(grid.survey().warnings());
+                .forEach(plan -> page.fold(plan.id(), () -> section(page, plan, clock)));
+        page.fold(
+                "What was read",
+                () -> page.list(Stream.concat(
+                                grid.survey().readings().stream(),
+                                Stream.of(ReplayText.rowsSentence(grid.survey().counts())))
+                        .toList()));
+        if (!grid.survey().warnings().isEmpty()) {
+            page.fold("What was inferred", () -> page.list(grid.survey().warnings()));
+        }
         return page.html();
     }
 
+    private static List<Page.Figure> figures(GridStudy grid) {
+        String where = grid.connections().size() == 1
+                ? ""
+                : "summed over " + Text.counted(grid.connections().size(), "connection");
+        BiFunction<String, ToDoubleFunction<ConnectionPlan>, Page.Figure> total =
+                (label, kw) -> new Page.Figure(Text.fixed(grid.total(kw), 0) + " kW", label, where);
+        return List.of(
+                total.apply("of chargers", ConnectionPlan::nameplateKw),
+                total.apply("at the peak", plan -> plan.listed().peakKw()),
+                total.apply("needed with load control", plan -> plan.needed().kw()),
+                total.apply(
+                        "needed with a battery too",
+                        plan -> plan.neededWithBattery().kw()));
+    }
+
+    private static void section(Page page, FeederPlan feeder) {
+        page.paragraph(GridText.sentence(feeder) + " Shared, it peaks at " + Text.fixed(feeder.peakKw(), 0) + " kW.");
+        GridSheets.split(feeder).addTo(page);
+        GridSheets.ways(feeder).addTo(page);
+        page.note(
+                "Phase I is the best split if no connection had a limit of its own. Phase II cuts each to its limit, and passes the excess to those nearby. Splits are in steps of "
+                        + Text.fixed(feeder.stepKw(), 1)
+                        + " kW. Late energy is what delayed cars would have taken in their delay.");
+    }
+
     private static void section(Page page, ConnectionPlan plan, WallClock clock) {
-        page.heading(plan.id());
         page.paragraph(GridText.sentence(plan));
         GridSheets.choices(plan).addTo(page);
         if (plan.months().size() < MONTHS_CHARTED) {

@@ -35,11 +35,11 @@ public final class ReplayReport {
                                         .count(),
                                 "station")
                         + ", " + day(counts.firstStart(), zone) + " to "
-                        + day(replay.study().demand().end(), zone),
-                ReplayText.summary(replay));
+                        + day(replay.study().demand().end(), zone));
         Page page = report.page();
+        page.summary(ReplayText.summary(replay));
+        page.heading("Policies at " + finding.demand());
         report.policies(
-                "Policies at " + finding.demand(),
                 replay.hasSensitivity()
                         ? new ComparisonTable(finding.gains().comparison())
                         : ReplaySheets.policies(replay));
@@ -80,9 +80,10 @@ public final class ReplayReport {
         ReplaySheets.byClass(replay, finding.gains().entries()).addTo(page);
         page.note(
                 "Idle hours are those beyond a session's charging time. Where the log has none, they are those beyond what its energy needs at the charger's full power, which is an upper bound. --max-stay tries a limit on stays.");
-        report.week("Load by hour of the week, at " + finding.demand(), baseline, zone);
-        report.prices(
-                "Prices over time, at " + finding.demand(), finding.gains().entries(), zone);
+        page.heading("Load by hour of the week, at " + finding.demand());
+        report.week(baseline, zone);
+        page.heading("Prices over time, at " + finding.demand());
+        report.prices(finding.gains().entries(), zone);
 
         page.heading("What was read");
         page.list(Stream.concat(survey.readings().stream(), Stream.of(ReplayText.rowsSentence(counts)))
@@ -93,6 +94,7 @@ public final class ReplayReport {
         page.note(
                 "At most the " + STATIONS_LISTED
                         + " busiest are listed. The command evac stations shows them all, and writes a list that you can correct.");
+        page.heading("What was assumed");
         report.assumptions(replay.study());
         page.list(
                 List.of(

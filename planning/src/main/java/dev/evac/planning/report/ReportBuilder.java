@@ -34,10 +34,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The sections that the reports of simulations and replays share. Each adds its own between them. */
+/** The sections that the reports of simulations and replays share. None writes a heading, so the caller may put each under one or in a fold. */
 final class ReportBuilder {
 
     static final int WORST_LISTED = 15;
+
+    /** With fewer tries, one blocked driver moves a share by over five points. */
+    static final int LEAST_TRIES = 20;
 
     private static final int LABELLED = 6;
     private static final int MOST_POINTS = 400;
@@ -45,29 +48,28 @@ final class ReportBuilder {
 
     private final Page page;
 
-    /** Starts a report with its first screen. */
-    ReportBuilder(String title, String subtitle, Map<String, String> summary) {
+    ReportBuilder(String title, String subtitle) {
         page = new Page(title);
         page.note(subtitle);
-        page.summary(summary);
     }
 
     Page page() {
         return page;
     }
 
-    void policies(String heading, ComparisonTable table) {
-        page.heading(heading);
+    void policies(ComparisonTable table) {
         table.withDetours().sheet().addTo(page);
-        table.revenueNote().ifPresent(page::paragraph);
+        table.notes().forEach(page::note);
         page.note(
                 "Served is the share of drivers who got a charge in the end, and blocking the share of tries that found no room."
                         + " flat is today's prices with no guidance. steer shows drivers which stations have room, for free. myopic raises a price after"
-                        + " busy spells, and dynamic only while a neighbour has clearly more room. Over steer is what a price adds to steering, in points of drivers served."
-                        + table.seedsNote().map(note -> " " + note).orElse(""));
+                        + " busy spells, and dynamic only while a neighbour has clearly more room."
+                        + (table.canRoute()
+                                ? " Over steer is what a price adds to steering, in points of drivers served."
+                                : ""));
     }
 
-    /** A map of the stations that have a position, if any has. Those that turn the most drivers away are named. */
+    /** A map of the stations that have a position, if any has. Those that turn the most drivers away are numbered. */
     void map(
             String title,
             Network network,
@@ -85,23 +87,31 @@ final class ReportBuilder {
         List<Chart.Mark> marks = new ArrayList<>();
         for (Station station : shown) {
             double share = timeFull.apply(station).orElseThrow();
+            double away = turnedAway.applyAsDouble(station);
             marks.add(new Chart.Mark(
                     StationSheets.label(station),
                     Text.counted(station.capacity().places(), "place") + ", full " + Text.percent(share)
-                            + " of the time",
+                            + " of the time" + (away >= 1 ? "; about " + Text.fixed(away, 0) + " turned away" : ""),
                     requireNonNull(station.position()),
                     share,
                     station.speedClass() == SpeedClass.AC,
-                    marks.size() < LABELLED));
+                    away >= 1 && marks.size() < LABELLED));
         }
         page.charts(Chart.map(title, "time full", network.surface(), marks, List.of()));
-        page.note(
-                "Larger and darker is fuller, and the named ones turn the most drivers away. The stations span "
-                        + Text.fixed(network.surface().miles(corner(marks, Math::min), corner(marks, Math::max)), 1)
-                        + " miles from corner to corner. Circles are DC and squares AC. Point at a station for its figures; pinch, or scroll with Ctrl, to zoom.");
+        long unplaced = network.stations().stream()
+                .filter(station ->
+                        station.position() == null && timeFull.apply(station).isPresent())
+                .count();
+        page.note((marks.get(0).labelled()
+                        ? "Of the stations on the map, the numbered ones turn the most drivers away."
+                        : "No station on the map turns a driver away.")
+                + (unplaced == 0 ? "" : " It lacks " + Text.counted(unplaced, "station") + " with no position.")
+                + " Larger and darker is fuller. Circles are DC and squares AC. The stations span "
+                + Text.fixed(network.surface().miles(corner(marks, Math::min), corner(marks, Math::max)), 1)
+                + " miles from corner to corner. Point at or tap a station for its figures.");
     }
 
-    void week(String heading, Comparison.Entry entry, ZoneId zone) {
+    void week(Comparison.Entry entry, ZoneId zone) {
         LongUnaryOperator hourOfWeek = start -> {
             ZonedDateTime local = Instant.ofEpochMilli(start).atZone(zone);
             return (local.getDayOfWeek().getValue() - 1) * 24L + local.getHour();
@@ -120,7 +130,6 @@ final class ReportBuilder {
                 (hour, day) -> totals.getOrDefault(day * 24L + hour, new HourTotals());
         List<String> hours = IntStream.range(0, 24).mapToObj(Integer::toString).toList();
         String across = "hour, " + new WallClock(zone).name();
-        page.heading(heading);
         page.charts(
                 Chart.heat(
                         "Tries an hour",
@@ -137,14 +146,17 @@ final class ReportBuilder {
                         "",
                         DAYS,
                         Chart.Unit.PERCENT,
-                        (hour, day) -> at.apply(hour, day).blocking()));
+                        (hour, day) -> at.apply(hour, day).tries() < LEAST_TRIES
+                                ? Double.NaN
+                                : at.apply(hour, day).blocking()));
+        page.note("Blocking is left blank for an hour of the week with fewer than " + LEAST_TRIES
+                + " tries in all, which are too few to give a share.");
     }
 
-    void prices(String heading, List<Comparison.Entry> entries, ZoneId zone) {
+    void prices(List<Comparison.Entry> entries, ZoneId zone) {
         List<Comparison.Entry> priced = entries.stream()
                 .filter(entry -> Policies.setsPrices(entry.variant().policy()))
                 .toList();
-        page.heading(heading);
         if (priced.isEmpty()) {
             page.paragraph("None of these policies changes a price.");
             return;
@@ -183,7 +195,6 @@ final class ReportBuilder {
         Preferences preferences = study.preferences();
         DoubleFunction<String> amount =
                 value -> preferences.sharesOfBill() ? Text.plain(100 * value) + "%" : Text.plain(value);
-        page.heading("What was assumed");
         page.list(List.of(
                 Assumptions.sentence(study),
                 "An informed driver passes the nearest station for a saving of "

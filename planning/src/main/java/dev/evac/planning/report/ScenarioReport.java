@@ -4,9 +4,16 @@ import dev.evac.model.run.Study;
 import dev.evac.model.run.Summary;
 import dev.evac.model.text.Text;
 import dev.evac.planning.advice.Finding;
+import dev.evac.planning.advice.Gains;
 import dev.evac.planning.compare.Comparison;
 import dev.evac.planning.scenario.ScenarioComparison;
+import dev.evac.sink.report.Page;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a comparison on a scenario says.
@@ -20,20 +27,58 @@ public record ScenarioReport(ScenarioComparison result, boolean onPapersNetwork)
         Comparison.Entry baseline = finding.gains().baseline();
         Study study = baseline.variant().study();
         String under = " under " + baseline.variant().label();
-        ReportBuilder report = new ReportBuilder(
-                result.scenario().name(), "A simulation with made-up drivers: " + size(), FindingText.of(finding));
-        report.policies("Policies side by side", table());
-        report.page().heading("Where drivers find stations full" + under);
+        ReportBuilder report =
+                new ReportBuilder(result.scenario().name(), "A simulation with made-up drivers: " + size());
+        Page page = report.page();
+        Map<String, String> summary = new LinkedHashMap<>(FindingText.of(finding));
+        Optional.ofNullable(summary.remove("Finding")).ifPresent(page::lead);
+        page.figures(figures(finding, under));
         report.map(
-                "Time full",
+                "Where drivers find stations full" + under,
                 study.network(),
                 station -> baseline.tally().station(station.id()).timeFull(),
                 station -> (double) baseline.tally().station(station.id()).blocked());
-        StationSheets.worst(baseline, ReportBuilder.WORST_LISTED).addTo(report.page());
-        report.week("Load by hour of the week" + under, baseline, ZoneOffset.UTC);
-        report.prices("Prices over time", finding.gains().entries(), ZoneOffset.UTC);
-        report.assumptions(study);
-        return report.page().html();
+        page.summary(summary);
+        page.fold("Policies side by side", () -> report.policies(table()));
+        page.fold(
+                "The worst stations" + under,
+                () -> StationSheets.worst(baseline, ReportBuilder.WORST_LISTED).addTo(page));
+        page.fold("Load by hour of the week" + under, () -> report.week(baseline, ZoneOffset.UTC));
+        page.fold("Prices over time", () -> report.prices(finding.gains().entries(), ZoneOffset.UTC));
+        page.fold("What was assumed", () -> report.assumptions(study));
+        return page.html();
+    }
+
+    private static List<Page.Figure> figures(Finding finding, String under) {
+        Gains gains = finding.gains();
+        Comparison.Entry baseline = gains.baseline();
+        List<Page.Figure> figures = new ArrayList<>();
+        baseline.estimate(Summary::servedShare)
+                .ifPresent(share -> figures.add(
+                        new Page.Figure(Text.percent(share.mean()), "of drivers are served", under.strip())));
+        baseline.estimate(Summary::blocking)
+                .ifPresent(share -> figures.add(new Page.Figure(
+                        Text.percent(share.mean()),
+                        "of tries are blocked",
+                        "the target is " + Text.percent(finding.target()))));
+        if (gains.canRoute()) {
+            gains.steeringGain(gains.setting())
+                    .ifPresent(gain -> figures.add(new Page.Figure(
+                            Text.points(gain.mean()) + " points", "served with steering", "over flat prices")));
+            gains.pricingGain(gains.setting())
+                    .ifPresent(gain -> figures.add(new Page.Figure(
+                            Text.points(gain.mean()) + " points", "served with the best pricing", "over steering")));
+        }
+        if (figures.size() < 4) {
+            long blocking = baseline.stationsByBlocked()
+                    .filter(station -> baseline.tally().station(station.id()).blocked() > 0)
+                    .count();
+            figures.add(new Page.Figure(
+                    Text.count(blocking),
+                    blocking == 1 ? "station turns drivers away" : "stations turn drivers away",
+                    under.strip()));
+        }
+        return figures;
     }
 
     /** Its stations, drivers and hours, in words. */
