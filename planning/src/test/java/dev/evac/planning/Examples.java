@@ -7,6 +7,7 @@ import dev.evac.planning.compare.DriverChanges;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.replay.LogSettings;
 import dev.evac.planning.replay.Replay;
+import dev.evac.planning.today.Today;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyOptions;
 import java.io.IOException;
@@ -28,18 +29,22 @@ public final class Examples {
         return Survey.read(List.of(sessions), stations, SurveyOptions.DEFAULTS, null);
     }
 
+    public static Today today(Path sessions, @Nullable Path stations) {
+        return Today.of(survey(sessions, stations), null);
+    }
+
     public static Path edited(Path file, Path folder, UnaryOperator<String> edit) throws IOException {
         return Files.writeString(folder.resolve(file.getFileName()), edit.apply(Files.readString(file)));
     }
 
     public static Replay replay(Path sessions, @Nullable Path stations) {
-        return Replay.run(survey(sessions, stations), null, LogSettings.USUAL, CompareSettings.USUAL, RUNNER);
+        return Replay.run(today(sessions, stations), null, LogSettings.USUAL, CompareSettings.USUAL, RUNNER);
     }
 
     /** Flat prices alone, at this multiple of the recorded sessions. */
     public static Replay underFlatPrices(Path sessions, String demand) {
         return Replay.run(
-                survey(sessions, STATIONS),
+                today(sessions, STATIONS),
                 null,
                 new LogSettings(List.of(demand), null, null, 50, 0),
                 new CompareSettings(List.of(Policies.FLAT), List.of(), DriverChanges.NONE, null, 1),

@@ -14,6 +14,7 @@ import dev.evac.model.upgrade.Gain;
 import dev.evac.model.upgrade.Upgrade;
 import dev.evac.planning.compare.Comparison;
 import dev.evac.planning.report.ComparisonTable;
+import dev.evac.producers.recent.RecentPeriod;
 import dev.evac.schemas.avro.SchemaNames;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -132,7 +133,7 @@ final class ComparisonOutput {
         }
     }
 
-    static void putUpgrades(ObjectNode document, List<Gain> gains) {
+    static void putUpgrades(ObjectNode document, List<Gain> gains, RecentPeriod period) {
         ArrayNode upgrades = document.putArray("upgrades");
         for (Gain gain : gains) {
             Upgrade upgrade = gain.upgrade();
@@ -149,6 +150,8 @@ final class ComparisonOutput {
                     .put("blocking_after", gain.blockingAfter());
             Json.put(node, "drivers_gained", Optional.of(gain.drivers()));
             Json.put(node, "kwh_gained", Optional.of(gain.kwh()));
+            Json.put(node, "drivers_gained_per_year", Optional.of(gain.drivers().times(period.perYear())));
+            Json.put(node, "kwh_gained_per_year", Optional.of(gain.kwh().times(period.perYear())));
         }
     }
 }

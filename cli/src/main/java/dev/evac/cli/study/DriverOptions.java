@@ -12,7 +12,10 @@ final class DriverOptions {
             description = "Share of drivers who look at offers before they set off.")
     private @Nullable Double informed;
 
-    @Option(names = "--patience", paramLabel = "MINUTES", description = "How long a driver queues at a full station.")
+    @Option(
+            names = "--patience",
+            paramLabel = "MINUTES",
+            description = "How long a driver queues at a full station. Default for a log: what it shows.")
     private @Nullable Double patience;
 
     @Option(names = "--try-neighbour", description = "A blocked driver drives on to the closest other station.")

@@ -8,8 +8,12 @@ import dev.evac.planning.compare.Runner;
 import dev.evac.planning.replay.EditedList;
 import dev.evac.planning.replay.Replay;
 import dev.evac.planning.report.ReplayReport;
+import dev.evac.planning.report.ReplayTables;
+import dev.evac.planning.report.TodaySheets;
 import dev.evac.producers.survey.Survey;
+import dev.evac.sink.duckdb.StudyTable;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,10 +29,13 @@ public final class ReplayCommand extends Subcommand implements Runnable {
     @Mixin
     private ReplayOptions replay;
 
+    @Mixin
+    private RecentOption recent;
+
     @Option(
             names = "--compare",
             paramLabel = "EDITED_LIST",
-            description = "Also run the same drivers on an edited station list.")
+            description = "Set an edited station list against today's, on the drivers that the advice rests on.")
     private @Nullable Path editedList;
 
     @Mixin
@@ -46,17 +53,20 @@ public final class ReplayCommand extends Subcommand implements Runnable {
         Survey survey = input.read(destination.place("skipped-rows.csv"));
         survey.warnings().forEach(terminal()::warn);
         EditedList edited = editedList == null ? null : new EditedList(editedList, input.readAgainst(editedList));
-        Replay result = Replay.run(survey, edited, replay.settings(), settings, runner);
+        Replay result = Replay.run(recent.today(survey), edited, replay.settings(), settings, runner);
         if (result.tooLargeForSensitivity()) {
             terminal()
                     .println(
-                            "The log is too large to try other informed shares unasked. Use --informed and --demand, or a shorter period.");
+                            "There are too many drivers to try other informed shares unasked. Use --informed, or a shorter --recent.");
         }
-        destination.writeReport(() -> ReplayReport.html(result, input.fileNames()));
+        TodaySheets sheets = new TodaySheets(result.today());
+        destination.writeReport(() -> ReplayReport.html(result, sheets, input.fileNames()));
+        Optional.ofNullable(destination.database())
+                .ifPresent(file -> StudyTable.store(file, ReplayTables.of(result, sheets)));
         if (options.json()) {
-            Json.print(destination.putFiles(ReplayOutput.json(result)), out());
+            Json.print(destination.putFiles(ReplayOutput.json(result, sheets)), out());
         } else {
-            ReplayOutput.print(result, out());
+            ReplayOutput.print(result, sheets, out());
             destination.printFiles(out());
         }
     }

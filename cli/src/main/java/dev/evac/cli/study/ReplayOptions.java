@@ -34,7 +34,7 @@ final class ReplayOptions {
     @Option(
             names = "--penalty",
             paramLabel = "X",
-            description = "What a blocked try costs you, for net revenue. Default: 0.")
+            description = "What a blocked try costs you, which is taken off the takings. Default: 0.")
     private double penalty;
 
     LogSettings settings() {

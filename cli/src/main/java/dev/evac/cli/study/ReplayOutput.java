@@ -10,12 +10,15 @@ import dev.evac.cli.output.TextTable;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.planning.advice.Finding;
-import dev.evac.planning.compare.Comparison;
+import dev.evac.planning.advice.Gains;
+import dev.evac.planning.replay.ListEdits;
 import dev.evac.planning.replay.Replay;
 import dev.evac.planning.report.Assumptions;
 import dev.evac.planning.report.ComparisonTable;
+import dev.evac.planning.report.Headline;
 import dev.evac.planning.report.ReplaySheets;
 import dev.evac.planning.report.ReplayText;
+import dev.evac.planning.report.TodaySheets;
 import dev.evac.producers.survey.SurveyedStation;
 import dev.evac.schemas.avro.SchemaNames;
 import java.io.PrintWriter;
@@ -28,35 +31,36 @@ final class ReplayOutput {
 
     private ReplayOutput() {}
 
-    static void print(Replay replay, PrintWriter out) {
-        SurveyTable.printReadings(replay.survey(), out);
-        section("Where drivers find you full, from the log alone", out);
-        TextTable.print(ReplaySheets.today(replay, WORST_SHOWN), out);
+    static void print(Replay replay, TodaySheets sheets, PrintWriter out) {
+        Finding finding = replay.finding();
+        ReplayText.summary(replay).forEach((label, text) -> Terminal.printWrapped(label + ": " + text, out));
+        section("Where drivers find you full today, from the log alone", out);
+        TextTable.print(sheets.worst(WORST_SHOWN), out);
+        Terminal.printWrapped(sheets.note(), out);
         ReplaySheets.overlaps(replay).ifPresent(check -> Terminal.printWrapped(check, out));
-        section("Policies at " + replay.demand(), out);
+        if (replay.hasSensitivity()) {
+            section("Policies at " + finding.demand(), out);
+            ComparisonOutput.print(new ComparisonTable(finding.gains().comparison()), out);
+        }
+        section(ReplayText.storedRuns(replay), out);
         ComparisonOutput.print(ReplaySheets.policies(replay), out);
         if (replay.atRecordedDemand()) {
             Terminal.printWrapped(ReplayText.BY_CONSTRUCTION, out);
         }
-        Finding finding = replay.finding();
-        if (replay.hasSensitivity()) {
-            section("At " + finding.demand() + ", as more drivers look before they set off", out);
-            ComparisonOutput.print(new ComparisonTable(finding.gains().comparison()), out);
-        }
         section("DC and AC, with the share served at " + finding.demand(), out);
         TextTable.print(ReplaySheets.byClass(replay, finding.gains().entries()), out);
-        out.println();
-        ReplayText.summary(replay).forEach((label, text) -> Terminal.printWrapped(label + ": " + text, out));
+        section("What was read", out);
+        SurveyTable.printReadings(replay.survey(), out);
         out.println();
         Terminal.printWrapped(Assumptions.sentence(replay.study()), out);
     }
 
-    static ObjectNode json(Replay replay) {
+    static ObjectNode json(Replay replay, TodaySheets sheets) {
         ObjectNode document = Json.object();
         SurveyJson.putInput(document, replay.survey().counts());
         replay.survey().warnings().forEach(document.putArray("warnings")::add);
         ComparisonOutput.putAssumptions(document, replay.study());
-        putRuns(document, replay, replay.comparison());
+        putRuns(document, replay, replay.stored());
         ArrayNode observed = document.putArray("observed");
         for (SurveyedStation surveyed : replay.survey().stations()) {
             Observed seen = replay.census().station(surveyed.station().id());
@@ -76,19 +80,31 @@ final class ReplayOutput {
         if (replay.hasSensitivity()) {
             ObjectNode sensitivity = document.putObject("sensitivity")
                     .put("demand", replay.finding().demand());
-            putRuns(sensitivity, replay, replay.finding().gains().comparison());
+            putRuns(sensitivity, replay, replay.finding().gains());
             // More lists of stations would dwarf the rest.
             sensitivity.get("runs").forEach(run -> ((ObjectNode) run).remove(List.of("stations", "run")));
-            ComparisonOutput.putUpgrades(sensitivity, replay.finding().upgrades());
+            ComparisonOutput.putUpgrades(
+                    sensitivity, replay.finding().upgrades(), replay.today().period());
         }
+        TodayJson.putStations(TodayJson.put(document, replay.today()), replay.today(), sheets);
+        ListEdits edits = replay.edits();
+        if (edits != null) {
+            ObjectNode edited = document.putObject("edited_list")
+                    .put("demand", replay.finding().demand());
+            Json.put(edited, "drivers_gained_per_year", replay.editedGainPerYear());
+            ArrayNode added = edited.putArray("not_modelled");
+            edits.added().forEach(station -> added.add(station.id()));
+        }
+        ObjectNode figures = document.putObject("figures");
+        Headline.of(replay).forEach(figure -> figures.put(figure.name(), figure.value()));
         ComparisonOutput.putFinding(document, ReplayText.summary(replay));
         return document;
     }
 
-    private static void putRuns(ObjectNode document, Replay replay, Comparison comparison) {
-        ComparisonOutput.put(document, comparison, (entry, run) -> {
-            if (entry.variant().setting().equals(Replay.EDITED)) {
-                Json.put(run.put("edited", true), "drivers_gained", replay.gainOverToday(entry));
+    private static void putRuns(ObjectNode document, Replay replay, Gains gains) {
+        ComparisonOutput.put(document, gains.comparison(), (entry, run) -> {
+            if (entry.variant().setting().equals(Gains.EDITED)) {
+                Json.put(run.put("edited", true), "drivers_gained", gains.driversGained(entry));
             }
             ObjectNode classes = run.putObject("by_class");
             for (SpeedClass speedClass : replay.classes()) {

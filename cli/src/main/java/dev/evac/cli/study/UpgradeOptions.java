@@ -7,12 +7,13 @@ import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Terminal;
 import dev.evac.cli.output.TextTable;
 import dev.evac.model.pricing.Policies;
-import dev.evac.model.text.Text;
 import dev.evac.planning.replay.UpgradeRanking;
 import dev.evac.planning.replay.Upgrades;
 import dev.evac.planning.report.Assumptions;
 import dev.evac.planning.report.ReplayText;
 import dev.evac.planning.report.StationSheets;
+import dev.evac.planning.report.TodayText;
+import dev.evac.planning.today.Today;
 import dev.evac.producers.survey.Survey;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -32,6 +33,9 @@ final class UpgradeOptions {
 
     @Mixin
     private ReplayOptions replay;
+
+    @Mixin
+    private RecentOption recent;
 
     @Mixin
     private DriverOptions drivers;
@@ -65,27 +69,27 @@ final class UpgradeOptions {
                 new UpgradeRanking.Settings(replay.settings(), drivers.changes(), policy, batteryKwh, top, seed, seeds);
         Survey survey = Survey.read(files, stations, reading.options(), null);
         survey.warnings().forEach(terminal::warn);
-        UpgradeRanking ranking = UpgradeRanking.run(survey, settings, Destination.unstoredRunner(terminal));
+        Today today = recent.today(survey);
+        UpgradeRanking ranking = UpgradeRanking.run(today, settings, Destination.unstoredRunner(terminal));
         if (json) {
             ObjectNode document = Json.object()
                     .put("demand", ranking.demand())
-                    .put("days", ranking.days())
+                    .put("days", today.period().days())
                     .put("policy", settings.policy())
                     .put("seeds", seeds);
             SurveyJson.putInput(document, survey.counts());
             ComparisonOutput.putAssumptions(document, ranking.study());
-            ComparisonOutput.putUpgrades(document, ranking.gains());
+            ComparisonOutput.putUpgrades(document, ranking.gains(), today.period());
+            TodayJson.put(document, today);
             Json.print(document, out);
             return;
         }
-        Terminal.printWrapped(ReplayText.rowsSentence(survey.counts()), out);
-        out.println();
-        out.println("What each upgrade alone would gain in " + Text.fixed(ranking.days(), 0) + " days, at "
-                + ranking.demand() + " under " + settings.policy() + ":");
+        out.println("What each upgrade alone would gain in a year, at " + ranking.demand() + " under "
+                + settings.policy() + ":");
         if (ranking.gains().isEmpty()) {
             out.println("Nothing, since no station turns a driver away. Try a higher --demand.");
         } else {
-            TextTable.print(StationSheets.gains(ranking.gains()), out);
+            TextTable.print(StationSheets.gains(ranking.gains(), today.period()), out);
         }
         out.println();
         if (settings.log().setsDemand() && settings.log().isRecordedDemand()) {
@@ -94,7 +98,11 @@ final class UpgradeOptions {
                     out);
         }
         Terminal.printWrapped(
-                (seeds > 1 ? "Means of " + seeds + " seeds, with 95% intervals. " : "") + Upgrades.NO_NEW_SITES, out);
+                (seeds > 1 ? "Means of " + seeds + " seeds, with 95% intervals. " : "")
+                        + "This counts no money; evac invest says what pays. " + Upgrades.NO_NEW_SITES,
+                out);
+        Terminal.printWrapped(TodayText.basis(today) + " " + TodayText.patience(today, ranking.study()), out);
+        Terminal.printWrapped(ReplayText.rowsSentence(survey.counts()), out);
         Terminal.printWrapped(Assumptions.sentence(ranking.study()), out);
     }
 }

@@ -23,13 +23,14 @@ final class Occupancy {
     /** Logs keep whole minutes, and two cars take a few to change places. */
     private static final long SHORTEST_HANDOVER = Times.MINUTE;
 
-    private static final long LONGEST_HANDOVER = 5 * Times.MINUTE;
+    static final long LONGEST_HANDOVER = 5 * Times.MINUTE;
 
     private final Station station;
     private final Queue<CapacityChange> changes;
     private final long from;
     private final long to;
     private final long handover;
+    private final StationWatcher watcher;
     private final PriorityQueue<Long> ends = new PriorityQueue<>();
     private final double[] fullHours = new double[24];
     private final double[] handoverHours = new double[24];
@@ -38,6 +39,7 @@ final class Occupancy {
     private long now;
     private int places;
     private long handoverEnds;
+    private long fullSince;
     private int sessions;
     private int quickStarts;
     private int overlaps;
@@ -46,8 +48,9 @@ final class Occupancy {
     private double overstayHours;
     private int timedSessions;
 
-    Occupancy(Station station, List<CapacityChange> changes, long from, long to) {
+    Occupancy(Station station, List<CapacityChange> changes, long from, long to, StationWatcher watcher) {
         this.station = station;
+        this.watcher = watcher;
         this.changes = new ArrayDeque<>(changes);
         this.from = from;
         this.to = to;
@@ -67,6 +70,7 @@ final class Occupancy {
         if (start >= from) {
             Double kw = station.service().chargerKw();
             sessions++;
+            watcher.started(start);
             stayHours += Times.toHours(stay);
             longStayHours += stay > Observed.LONG_STAY ? Times.toHours(stay) : 0;
             if (charging >= 0) {
@@ -83,6 +87,7 @@ final class Occupancy {
                 watchedStarts[(int) (start % Times.DAY / Times.HOUR)]++;
             }
         }
+        fullSince = isFull() ? fullSince : start;
         ends.add(start + stay);
     }
 
@@ -132,6 +137,9 @@ final class Occupancy {
             } else {
                 if (ends.size() == places) {
                     handoverEnds = end + handover;
+                    if (end >= from) {
+                        watcher.freed(end, fullSince);
+                    }
                 }
                 ends.remove();
             }
@@ -139,6 +147,9 @@ final class Occupancy {
     }
 
     private void passTo(long time) {
+        if (places > 0 && time > Math.max(now, from)) {
+            watcher.stood(Math.max(now, from), time, isFull());
+        }
         if (places > 0 && isFull()) {
             book(fullHours, now, time);
         } else if (places > 0) {

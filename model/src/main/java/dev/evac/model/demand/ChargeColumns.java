@@ -3,6 +3,7 @@ package dev.evac.model.demand;
 import dev.evac.model.api.Internal;
 import dev.evac.model.event.RecordedCharge;
 import dev.evac.model.time.Times;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -35,5 +36,21 @@ public record ChargeColumns(List<Source> chargers, int[] charger, int[] charging
                 millis > 0 ? Long.valueOf(millis) : null,
                 peak > 0 ? Double.valueOf(peak) : null,
                 proven);
+    }
+
+    ChargeColumns select(int[] sessions) {
+        float[] peaks = new float[peakKw.length == 0 ? 0 : sessions.length];
+        for (int i = 0; i < peaks.length; i++) {
+            peaks[i] = peakKw[sessions[i]];
+        }
+        return new ChargeColumns(
+                chargers,
+                Arrays.stream(sessions).map(session -> charger[session]).toArray(),
+                chargingSeconds.length == 0
+                        ? chargingSeconds
+                        : Arrays.stream(sessions)
+                                .map(session -> chargingSeconds[session])
+                                .toArray(),
+                peaks);
     }
 }

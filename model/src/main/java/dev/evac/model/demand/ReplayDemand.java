@@ -1,5 +1,6 @@
 package dev.evac.model.demand;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.event.Event;
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.CapacityChange;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -32,6 +34,11 @@ public final class ReplayDemand implements Demand {
 
     private static final int NEARBY_WEEKS = 4;
     private static final int BATCH = 4096;
+
+    /** The sessions that start in a span of time, ascending. */
+    private interface Sessions {
+        IntStream between(long from, long to);
+    }
 
     private final SessionLog log;
     private final double[] factors;
@@ -84,37 +91,81 @@ public final class ReplayDemand implements Demand {
 
     @Override
     public Iterator<Supplier<List<Arrival>>> batches(Network network, long seed) {
+        return batches(
+                network, seed, withSessions, (from, to) -> IntStream.range(log.firstFrom(from), log.firstFrom(to)));
+    }
+
+    /**
+     * The drivers of some stations, who are the very ones that the whole demand has there.
+     *
+     * @param sessions all of those stations' sessions, ascending
+     */
+    @Internal
+    public Demand only(int[] sessions) {
+        BitSet stations = new BitSet();
+        Arrays.stream(sessions).map(log::station).forEach(stations::set);
+        long expected = Math.round(Arrays.stream(sessions)
+                .mapToDouble(session -> factors[log.station(session)])
+                .sum());
+        LongToIntFunction place = time -> {
+            int found = Arrays.binarySearch(sessions, log.firstFrom(time));
+            return found < 0 ? -found - 1 : found;
+        };
+        return new Demand() {
+            @Override
+            public long start() {
+                return start;
+            }
+
+            @Override
+            public long end() {
+                return end;
+            }
+
+            @Override
+            public long expectedDrivers() {
+                return expected;
+            }
+
+            @Override
+            public Iterator<Supplier<List<Arrival>>> batches(Network network, long seed) {
+                return ReplayDemand.this.batches(
+                        network,
+                        seed,
+                        stations,
+                        (from, to) -> Arrays.stream(sessions, place.applyAsInt(from), place.applyAsInt(to)));
+            }
+        };
+    }
+
+    private Iterator<Supplier<List<Arrival>>> batches(Network network, long seed, BitSet stations, Sessions sessions) {
         Locator locator = new Locator(network);
         int[] zones = new int[factors.length];
-        withSessions.stream()
+        stations.stream()
                 .forEach(station ->
                         zones[station] = locator.zoneOf(log.stationIds().get(station)));
         long key = Draws.key(seed, "added");
         return Stream.iterate(hourOf(start), from -> from < end, this::batchEnd)
-                .<Supplier<List<Arrival>>>map(from -> () -> between(from, batchEnd(from), zones, key))
+                .<Supplier<List<Arrival>>>map(from -> () -> between(from, batchEnd(from), sessions, zones, key))
                 .iterator();
     }
 
     private long batchEnd(long from) {
-        return hourOf(log.start(Math.min(firstFrom(from) + BATCH, log.size() - 1))) + Times.HOUR;
+        return hourOf(log.start(Math.min(log.firstFrom(from) + BATCH, log.size() - 1))) + Times.HOUR;
     }
 
-    private List<Arrival> between(long from, long to, int[] zones, long key) {
+    private List<Arrival> between(long from, long to, Sessions sessions, int[] zones, long key) {
         List<Arrival> arrivals = new ArrayList<>();
-        for (int session = firstFrom(from); session < log.size() && log.start(session) < to; session++) {
+        sessions.between(from, to).forEach(session -> {
             double factor = factors[log.station(session)];
             if (factor >= 1 || Draws.uniform(Draws.key(key, session), 0) < factor) {
                 arrivals.add(arrival(Integer.toString(session + 1), log.start(session), session, zones));
             }
-        }
+        });
         if (addsDrivers) {
-            for (int weeks = -NEARBY_WEEKS; weeks <= NEARBY_WEEKS; weeks++) {
-                long shift = weeks * Times.WEEK;
-                int last = firstFrom(to + shift);
-                for (int session = firstFrom(from + shift); session < last; session++) {
-                    addLike(session, weeks, zones, key, arrivals);
-                }
-            }
+            IntStream.rangeClosed(-NEARBY_WEEKS, NEARBY_WEEKS)
+                    .forEach(weeks -> sessions.between(from + weeks * Times.WEEK, to + weeks * Times.WEEK)
+                            .forEach(session -> addLike(session, weeks, zones, key, arrivals)));
             arrivals.sort(Comparator.comparingLong(Arrival::time));
         }
         return arrivals;
@@ -171,21 +222,6 @@ public final class ReplayDemand implements Demand {
                 Double.isNaN(kwh) ? null : kwh,
                 log.charge(session, factors[station] <= 1));
         return new Arrival(time, zones[station], request);
-    }
-
-    /** The first session that starts at or after {@code time}. */
-    private int firstFrom(long time) {
-        int low = 0;
-        int high = log.size();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (log.start(middle) < time) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     private static long hourOf(long time) {

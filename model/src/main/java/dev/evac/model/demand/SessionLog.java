@@ -3,6 +3,7 @@ package dev.evac.model.demand;
 import dev.evac.model.api.Internal;
 import dev.evac.model.event.RecordedCharge;
 import dev.evac.model.time.Times;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -87,5 +88,34 @@ public final class SessionLog {
     @Internal
     public @Nullable RecordedCharge charge(int session, boolean proven) {
         return charges == null ? null : charges.of(session, proven);
+    }
+
+    /** Another log of some of these sessions, which may repeat, with new starts in ascending order. */
+    @Internal
+    public SessionLog select(int[] sessions, long[] starts) {
+        return new SessionLog(
+                stationIds,
+                sessions.length,
+                Arrays.stream(sessions).map(this::station).toArray(),
+                starts,
+                Arrays.stream(sessions).map(session -> staySeconds[session]).toArray(),
+                Arrays.stream(sessions).mapToDouble(this::kwh).toArray(),
+                charges == null ? null : charges.select(sessions));
+    }
+
+    /** The first session that starts at or after {@code time}, or else {@link #size}. */
+    @Internal
+    public int firstFrom(long time) {
+        int low = 0;
+        int high = size;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (start[middle] < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

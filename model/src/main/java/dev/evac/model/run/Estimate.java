@@ -1,5 +1,6 @@
 package dev.evac.model.run;
 
+import dev.evac.model.api.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,5 +53,12 @@ public record Estimate(double mean, OptionalDouble margin) {
             }
         }
         return of(gains);
+    }
+
+    /** The same figure in another unit, or over another period. */
+    @Internal
+    public Estimate times(double factor) {
+        return new Estimate(
+                factor * mean, margin.stream().map(half -> factor * half).findAny());
     }
 }

@@ -6,6 +6,7 @@ import dev.evac.model.run.Summary;
 import dev.evac.model.tally.StationTotals;
 import dev.evac.model.upgrade.Gain;
 import dev.evac.planning.compare.Comparison;
+import dev.evac.planning.today.Doubt;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,7 +32,7 @@ public record Finding(
 
     /** What to do, in order. */
     public List<Advice> advice() {
-        if (facts != null && !LogFacts.isEnough(facts.survey())) {
+        if (facts != null && !LogFacts.isEnough(facts.today().whole())) {
             return List.of(Advice.EXPORT_MORE_SESSIONS);
         }
         List<Advice> advice = new ArrayList<>();
@@ -82,14 +83,14 @@ public record Finding(
 
     /** Whether the log itself shows more drivers finding a station full than the target allows. */
     public boolean missesTargetToday() {
-        return facts != null && facts.shareFindingFull() > target();
+        return facts != null && facts.today().shareFindingFull() > target();
     }
 
     /** Why the best upgrade may gain less than it seems to. */
-    public Optional<LogFacts.Doubt> doubt() {
+    public Optional<Doubt> doubt() {
         return facts == null || upgrades.isEmpty()
                 ? Optional.empty()
-                : facts.doubtAbout(upgrades.get(0).upgrade().station());
+                : Doubt.about(upgrades.get(0).upgrade().station(), facts.today());
     }
 
     /** The share of tries that may be blocked. */

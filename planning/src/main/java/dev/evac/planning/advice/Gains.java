@@ -9,6 +9,7 @@ import dev.evac.planning.compare.Comparison;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +21,23 @@ import java.util.stream.Stream;
 public record Gains(Comparison comparison, String setting) {
     /** The setting of a run under flat prices with a limit on stays. */
     public static final String SHORTER_STAYS = "shorter stays";
+
+    /** The setting of a run on an edited station list. */
+    public static final String EDITED = "edited";
+
+    /** The run on an edited list that can be set against the baseline, if there is one. */
+    public Optional<Comparison.Entry> edited() {
+        return comparison.find(baseline().variant().policy(), EDITED);
+    }
+
+    /** What a run on an edited list adds to the drivers served under its policy; absent for any other run. */
+    public Optional<Estimate> driversGained(Comparison.Entry entry) {
+        return comparison
+                .find(entry.variant().policy(), setting)
+                .filter(today -> entry.variant().setting().equals(EDITED))
+                .flatMap(today -> Estimate.ofGain(
+                        entry.bySeed(), today.bySeed(), summary -> OptionalDouble.of((double) summary.served())));
+    }
 
     public List<Comparison.Entry> entries() {
         return with(setting).toList();

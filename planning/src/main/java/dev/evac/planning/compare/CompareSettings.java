@@ -38,4 +38,9 @@ public record CompareSettings(
         return drivers.applyTo(study.withTheta(
                 station -> values.of(station.id(), station.terms().theta())));
     }
+
+    /** With this patience, unless one is given. */
+    public CompareSettings orPatience(double minutes) {
+        return new CompareSettings(policies, theta, drivers.orPatience(minutes), seed, seedCount);
+    }
 }

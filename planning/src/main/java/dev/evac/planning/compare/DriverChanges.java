@@ -5,6 +5,7 @@ import dev.evac.model.fault.Require;
 import dev.evac.model.run.Study;
 import dev.evac.model.settings.Behaviour;
 import dev.evac.model.settings.Retries;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Changes to what a study assumes of drivers. Whatever is null or false stays as the study has it. */
@@ -45,5 +46,16 @@ public record DriverChanges(
                         : Double.valueOf(Require.between("--max-stay", longestStayHours, 0.01, 1e4)),
                 usual.signals(),
                 carKw == null ? usual.carKw() : Require.between("--car-kw", carKw, 1, RecordedCharge.MOST_KW)));
+    }
+
+    /** With this patience, unless one is given. */
+    public DriverChanges orPatience(double minutes) {
+        return new DriverChanges(
+                informedShare,
+                Objects.requireNonNullElse(patienceMinutes, minutes),
+                triesNeighbour,
+                elasticity,
+                longestStayHours,
+                carKw);
     }
 }

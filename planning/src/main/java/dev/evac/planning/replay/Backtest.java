@@ -56,7 +56,7 @@ public record Backtest(Instant split, List<Line> lines) {
     private static Backtest of(Survey survey, SpeedClass speedClass, long start, long split, long end) {
         List<Station> stations =
                 survey.stations().stream().map(SurveyedStation::station).toList();
-        List<CapacityChange> changes = LogSettings.changes(survey);
+        List<CapacityChange> changes = survey.changes();
         Census earlier = Census.between(survey.sessions(), stations, changes, start, split);
         Census later = Census.between(survey.sessions(), stations, changes, split, end);
 

@@ -1,11 +1,9 @@
 package dev.evac.planning.replay;
 
 import dev.evac.model.demand.Demand;
-import dev.evac.model.demand.LogGap;
 import dev.evac.model.demand.ReplayDemand;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
-import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.Network;
 import dev.evac.model.network.Surface;
@@ -21,7 +19,6 @@ import dev.evac.model.zoning.Zoning;
 import dev.evac.planning.compare.ByStation;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,10 +66,15 @@ public record LogSettings(
                 : factor == 2 ? "twice the recorded sessions" : Text.plain(factor) + " times the recorded sessions";
     }
 
+    /** The demand that advice rests on, in words, such as "twice today's traffic". */
+    public String describeRecentDemand() {
+        return describeDemand(USUAL_DEMAND).replace(RECORDED, "today's traffic");
+    }
+
     /** The replay of a survey, at {@code fallback} times its demand wherever {@code demand} is silent. */
     public Study study(Survey survey, double fallback) {
         Network network = network(survey);
-        List<CapacityChange> changes = changes(survey);
+        List<CapacityChange> changes = survey.changes();
         ByStation factors = new ByStation("--demand", demand, network, ReplayDemand.MOST_FACTOR);
         double usual = demand.isEmpty() ? fallback : 1;
         return study(
@@ -81,22 +83,7 @@ public record LogSettings(
 
     /** A survey's stations, with demand from elsewhere. */
     public Study study(Survey survey, Demand drivers) {
-        return study(survey, network(survey), changes(survey), drivers);
-    }
-
-    /** What is in service when. Every station is out of service until the survey says otherwise, and in the log's gaps. */
-    public static List<CapacityChange> changes(Survey survey) {
-        List<LogGap> gaps = LogGap.in(survey.sessions());
-        List<CapacityChange> changes = new ArrayList<>();
-        for (SurveyedStation surveyed : survey.stations()) {
-            List<CapacityChange> service = surveyed.service();
-            for (LogGap gap : gaps) {
-                service = gap.cutFrom(service);
-            }
-            changes.add(new CapacityChange(0, surveyed.station().id(), Capacity.NONE));
-            changes.addAll(service);
-        }
-        return changes;
+        return study(survey, network(survey), survey.changes(), drivers);
     }
 
     private Study study(Survey survey, Network network, List<CapacityChange> changes, Demand drivers) {

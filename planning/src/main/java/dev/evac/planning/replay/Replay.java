@@ -2,6 +2,8 @@ package dev.evac.planning.replay;
 
 import dev.evac.model.census.Census;
 import dev.evac.model.census.Observed;
+import dev.evac.model.census.StationWatcher;
+import dev.evac.model.demand.SessionLog;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Estimate;
@@ -14,9 +16,9 @@ import dev.evac.planning.compare.CompareSettings;
 import dev.evac.planning.compare.Comparison;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.compare.Variant;
+import dev.evac.planning.today.Today;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -27,63 +29,81 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a replay found.
  *
+ * @param census of the whole log
+ * @param edits null without an edited list
  * @param comparison the runs that were asked for, which are the ones stored
  * @param demand those runs' demand, in words
  * @param atRecordedDemand whether they have just the recorded sessions
- * @param tooLargeForSensitivity whether further runs were left out because of the log's size
+ * @param tooLargeForSensitivity whether further informed shares were left out because of the number of drivers
  */
 public record Replay(
-        Survey survey,
+        Today today,
         Census census,
+        @Nullable ListEdits edits,
         Comparison comparison,
         String demand,
         boolean atRecordedDemand,
         Finding finding,
         boolean tooLargeForSensitivity) {
-    /** The setting of runs on the stations as they are, and on an edited list. */
+    /** The setting of runs on the stations as they are. */
     public static final String TODAY = "today";
-
-    public static final String EDITED = "edited";
 
     private static final double NEARLY_ALL = 0.99;
 
     /**
-     * Compares policies on a survey's sessions. Unless the settings name policies or an informed share, the finding
-     * rests on further runs, at twice the demand if none is set.
+     * Compares policies on a whole log. The finding rests on further runs of today's network, at twice its demand if
+     * none is set.
      *
-     * @param edited the same sessions against an edited station list, on which the same drivers are run too
+     * @param edited the same sessions against an edited station list. With one, the stored runs too are of today's
+     *     network at the finding's demand, so that its gain can be set beside the advice.
      */
     public static Replay run(
-            Survey survey, @Nullable EditedList edited, LogSettings log, CompareSettings settings, Runner runner) {
-        Study study = settings.applyTo(log.study(survey, 1));
+            Today today, @Nullable EditedList edited, LogSettings log, CompareSettings given, Runner runner) {
+        CompareSettings settings = given.orPatience(today.patienceMinutes());
         List<String> policies = settings.policiesOr(Policies.USUAL);
-        List<Variant> variants = new ArrayList<>();
-        policies.forEach(policy -> variants.add(new Variant(policy, TODAY, study.withPolicy(policy))));
-        if (edited != null) {
-            edited.check(survey, runner.progress());
-            Study other = settings.applyTo(log.study(edited.survey(), study.demand()));
-            policies.forEach(
-                    policy -> variants.add(new Variant(policy + ", edited list", EDITED, other.withPolicy(policy))));
-        }
-        Comparison comparison = Comparison.run(variants, settings.seedsOr(1), runner);
-        Census census = Census.of(survey.sessions(), study.network().stations(), study.changes());
-        String demand = log.describeDemand(1);
-        Finding finding =
-                new Finding(new Gains(comparison, TODAY), demand, List.of(), LogFacts.of(survey, census, study));
-        boolean tooLarge = false;
-        if (settings.policies().isEmpty() && settings.drivers().informedShare() == null) {
-            Study grown = log.setsDemand() ? study : settings.applyTo(log.study(survey, LogSettings.USUAL_DEMAND));
-            tooLarge = !Sensitivity.isAffordable(grown);
-            if (!tooLarge) {
-                finding = Sensitivity.of(
-                        comparison,
-                        LogFacts.of(survey, census, grown),
-                        grown,
-                        log.describeDemand(LogSettings.USUAL_DEMAND),
-                        runner);
-            }
-        }
-        return new Replay(survey, census, comparison, demand, log.isRecordedDemand(), finding, tooLarge);
+        Study advised = settings.applyTo(log.study(today.survey(), LogSettings.USUAL_DEMAND));
+        ListEdits edits = edited == null ? null : ListEdits.of(today, edited, runner.progress());
+        List<Variant> onEdited = edits == null
+                ? List.of()
+                : variants(settings.applyTo(log.study(edits.network(), advised.demand())), policies, Gains.EDITED);
+        List<Variant> onToday = Stream.concat(variants(advised, policies, TODAY).stream(), onEdited.stream())
+                .toList();
+        Comparison comparison = Comparison.run(
+                edits == null ? variants(settings.applyTo(log.study(today.whole(), 1)), policies, TODAY) : onToday,
+                settings.seedsOr(1),
+                runner);
+
+        LogFacts facts = LogFacts.of(today, advised);
+        String demand = log.describeRecentDemand();
+        boolean explores = settings.policies().isEmpty() && settings.drivers().informedShare() == null;
+        boolean tooLarge = explores && !Sensitivity.isAffordable(advised);
+        Finding finding = explores && !tooLarge
+                ? Sensitivity.of(
+                        comparison, facts, advised, onEdited.stream().limit(1).toList(), demand, runner)
+                : new Finding(
+                        new Gains(comparison.further(onToday, settings.seedCount(), runner), TODAY),
+                        demand,
+                        List.of(),
+                        facts);
+        SessionLog sessions = today.whole().sessions();
+        return new Replay(
+                today,
+                today.whole()
+                        .census(
+                                sessions.start(0),
+                                sessions.start(sessions.size() - 1) + 1,
+                                station -> StationWatcher.NONE),
+                edits,
+                comparison,
+                edits == null ? log.describeDemand(1) : demand,
+                log.isRecordedDemand() && (edits == null || log.setsDemand()),
+                finding,
+                tooLarge);
+    }
+
+    /** Of the whole log. */
+    public Survey survey() {
+        return today.whole();
     }
 
     public Study study() {
@@ -95,13 +115,18 @@ public record Replay(
         return !finding.gains().comparison().equals(comparison);
     }
 
-    /** What the edited list adds to the drivers served, under an entry's policy. */
-    public Optional<Estimate> gainOverToday(Comparison.Entry entry) {
-        return comparison
-                .find(entry.variant().policy(), TODAY)
-                .filter(today -> entry.variant().setting().equals(EDITED))
-                .flatMap(today -> Estimate.ofGain(
-                        entry.bySeed(), today.bySeed(), summary -> OptionalDouble.of((double) summary.served())));
+    /** The stored runs, with what an edited list gains in them. */
+    public Gains stored() {
+        return new Gains(comparison, TODAY);
+    }
+
+    /** The drivers that an edited list gains in a year, at the finding's demand; absent if that is not modelled. */
+    public Optional<Estimate> editedGainPerYear() {
+        return finding.gains()
+                .edited()
+                .filter(entry -> edits != null && !edits.onlyAddsSites())
+                .flatMap(finding.gains()::driversGained)
+                .map(gain -> gain.times(today.period().perYear()));
     }
 
     /** The classes of the stations that have sessions. */
@@ -112,7 +137,7 @@ public record Replay(
     }
 
     public double sum(SpeedClass speedClass, ToDoubleFunction<Observed> figure) {
-        return survey.stations().stream()
+        return survey().stations().stream()
                 .map(SurveyedStation::station)
                 .filter(station -> station.speedClass() == speedClass)
                 .mapToDouble(station -> figure.applyAsDouble(census.station(station.id())))
@@ -140,5 +165,14 @@ public record Replay(
                         .station(station.id())
                         .partOf(entry.first().zones().get(0)))
                 .toList());
+    }
+
+    private static List<Variant> variants(Study study, List<String> policies, String setting) {
+        return policies.stream()
+                .map(policy -> new Variant(
+                        policy + (setting.equals(Gains.EDITED) ? ", edited list" : ""),
+                        setting,
+                        study.withPolicy(policy)))
+                .toList();
     }
 }

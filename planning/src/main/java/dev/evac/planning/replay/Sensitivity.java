@@ -38,13 +38,14 @@ final class Sensitivity {
     }
 
     /** Starts from the first seed of {@code asked}, and takes from it the runs that the two have in common. */
-    static Finding of(Comparison asked, LogFacts facts, Study study, String demand, Runner runner) {
+    static Finding of(Comparison asked, LogFacts facts, Study study, List<Variant> more, String demand, Runner runner) {
         long seeds = Math.max(
                 1, Math.min(MOST_SEEDS, BUDGET / Math.max(1, study.demand().expectedDrivers())));
-        Comparison comparison = asked.further(variants(study), (int) seeds, runner);
+        Comparison comparison = asked.further(
+                Stream.concat(variants(study).stream(), more.stream()).toList(), (int) seeds, runner);
         Gains gains = new Gains(comparison, Text.plain(study.behaviour().informedShare()));
         List<Gain> upgrades = Upgrades.rank(
-                facts.survey(),
+                facts.today().survey(),
                 gains.baseline(),
                 STATIONS_UPGRADED,
                 Upgrades.USUAL_BATTERY_KWH,

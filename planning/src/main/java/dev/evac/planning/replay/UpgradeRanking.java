@@ -3,18 +3,18 @@ package dev.evac.planning.replay;
 import dev.evac.model.fault.Require;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Study;
-import dev.evac.model.time.Times;
 import dev.evac.model.upgrade.Gain;
 import dev.evac.planning.compare.Comparison;
 import dev.evac.planning.compare.DriverChanges;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.compare.Seeds;
 import dev.evac.planning.compare.Variant;
+import dev.evac.planning.today.Today;
 import dev.evac.producers.survey.Survey;
 import java.util.List;
 
 /**
- * What each upgrade alone would gain on a log's sessions.
+ * What each upgrade alone would gain on today's network, over the recent period.
  *
  * @param demand the study's, in words
  * @param gains the largest first; empty if no station turns a driver away
@@ -42,9 +42,11 @@ public record UpgradeRanking(Study study, String demand, List<Gain> gains) {
         }
     }
 
-    /** At twice the recorded sessions, unless the settings give a demand. */
-    public static UpgradeRanking run(Survey survey, Settings settings, Runner runner) {
+    /** At twice today's traffic, unless the settings give a demand. */
+    public static UpgradeRanking run(Today today, Settings settings, Runner runner) {
+        Survey survey = today.survey();
         Study study = settings.drivers()
+                .orPatience(today.patienceMinutes())
                 .applyTo(settings.log().study(survey, LogSettings.USUAL_DEMAND))
                 .withPolicy(settings.policy());
         Comparison baseline =
@@ -56,11 +58,6 @@ public record UpgradeRanking(Study study, String demand, List<Gain> gains) {
                 settings.batteryKwh(),
                 Seeds.from(settings.seed(), settings.seedCount()),
                 runner);
-        return new UpgradeRanking(study, settings.log().describeDemand(LogSettings.USUAL_DEMAND), gains);
-    }
-
-    /** The period over which the gains are made. */
-    public double days() {
-        return (double) (study.demand().end() - study.demand().start()) / Times.DAY;
+        return new UpgradeRanking(study, settings.log().describeRecentDemand(), gains);
     }
 }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Says what a result assumes of drivers. Every result is printed with it. */
 public final class Assumptions {
+    static final String ADDED_DRIVERS =
+            "Added drivers come at random, at the rate of each station's sessions in that hour of nearby weeks. They are a multiple of those who were served, not of all who wanted to be.";
+
     private Assumptions() {}
 
     public static String sentence(Study study) {

@@ -2,7 +2,6 @@ package dev.evac.planning.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.pricing.Policies;
@@ -10,11 +9,12 @@ import dev.evac.model.run.Estimate;
 import dev.evac.model.run.Summary;
 import dev.evac.model.tally.StationTotals;
 import dev.evac.model.text.Text;
+import dev.evac.model.upgrade.Upgrade;
 import dev.evac.planning.advice.Advice;
 import dev.evac.planning.advice.Finding;
 import dev.evac.planning.advice.Gains;
-import dev.evac.planning.advice.LogFacts;
 import dev.evac.planning.compare.Comparison;
+import dev.evac.planning.today.Today;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,10 +23,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a finding into words. It decides nothing. */
 public final class FindingText {
     private static final int STATIONS_NAMED = 3;
+    private static final String TOO_SHORT = "This log is too short to support any advice.";
 
     private final Finding finding;
     private final Gains gains;
@@ -41,36 +43,66 @@ public final class FindingText {
         return new FindingText(finding).parts();
     }
 
+    /** A log's finding in two sentences, of which {@code second} may replace the one on what helps. */
+    static String lead(Finding finding, @Nullable String second) {
+        return new FindingText(finding).lead(second);
+    }
+
+    private String lead(@Nullable String second) {
+        Advice first = finding.advice().get(0);
+        if (first == Advice.EXPORT_MORE_SESSIONS || first == Advice.CHECK_STATIONS) {
+            return (first == Advice.CHECK_STATIONS ? "" : TOO_SHORT + " ") + sentence(first);
+        }
+        String standing = finding.missesTargetToday()
+                ? "Too many drivers find you full today"
+                        + today().worst()
+                                .map(worst -> ", most of all at " + StationSheets.label(worst))
+                                .orElse("") + ". "
+                : "Today the network has room for its drivers. ";
+        if (second != null) {
+            return standing + second;
+        }
+        if (first == Advice.ADD_CAPACITY && !finding.upgrades().isEmpty()) {
+            Upgrade best = finding.upgrades().get(0).upgrade();
+            return standing + "At " + finding.demand() + ", " + best.description() + " would help most at "
+                    + StationSheets.label(best.station()) + ".";
+        }
+        return standing
+                + (first == Advice.CHANGE_NOTHING || first == Advice.RAISE_DEMAND
+                        ? ""
+                        : "At " + finding.demand() + ": ")
+                + sentence(first);
+    }
+
     private Map<String, String> parts() {
         Map<String, String> parts = new LinkedHashMap<>();
         if (finding.advice().contains(Advice.EXPORT_MORE_SESSIONS)) {
-            parts.put("Finding", "This log is too short to support any advice.");
+            parts.put("Finding", TOO_SHORT);
             parts.put("What to do", sentence(Advice.EXPORT_MORE_SESSIONS));
             parts.put(
                     "How sure",
                     "The figures here rest on too few sessions to be trusted, and drivers' responses are modelled.");
             return parts;
         }
-        Optional.ofNullable(finding.facts()).ifPresent(facts -> parts.put("Today", today(facts)));
+        Optional.ofNullable(finding.facts()).ifPresent(facts -> parts.put("Today", standing(facts.today())));
         parts.put("Finding", where() + whatHelps());
         parts.put("What to do", whatToDo());
         parts.put("How sure", String.join(" ", sureness()));
         return parts;
     }
 
-    private String today(LogFacts facts) {
+    private String standing(Today today) {
         if (!finding.servingNobody().isEmpty()) {
-            return "As listed, nobody can charge at " + names(finding.servingNobody())
+            return "As listed, nobody can charge at " + StationSheets.names(finding.servingNobody())
                     + ", though the log has sessions there. So the share of drivers who find a station full cannot be held against the target.";
         }
-        return "An estimated " + Text.percent(facts.shareFindingFull()) + " of drivers find a station full, which is "
+        return "An estimated " + Text.percent(today.shareFindingFull()) + " of drivers find a station full, which is "
                 + (finding.missesTargetToday() ? "above" : "within") + " the target of "
                 + Text.percent(finding.target()) + "."
                 + (finding.shortOfPower().isEmpty() ? "" : " That is as recorded, whatever limits the list now sets.")
-                + facts.worstToday()
+                + today.worst()
                         .map(worst -> " The worst is " + StationSheets.label(worst) + ", which is full "
-                                + Text.percent(
-                                        facts.census().station(worst.id()).timeFull()) + " of the time.")
+                                + Text.percent(today.seenAt(worst).timeFull()) + " of the time.")
                         .orElse("");
     }
 
@@ -83,7 +115,7 @@ public final class FindingText {
                 : (finding.missesTargetToday()
                                 ? "Drivers are turned away already. "
                                 : advice.contains(Advice.ADD_POWER) ? "" : "Nothing is urgent. ")
-                        + "If traffic grows to " + finding.demand() + ": ";
+                        + "If demand grows to " + finding.demand() + ": ";
         return condition + advice.stream().map(this::sentence).collect(Collectors.joining(" "));
     }
 
@@ -91,7 +123,7 @@ public final class FindingText {
         return switch (advice) {
             case EXPORT_MORE_SESSIONS -> "Export at least a week, with a hundred sessions or more.";
             case CHECK_STATIONS ->
-                "Check the places, dates and power of " + names(finding.servingNobody())
+                "Check the places, dates and power of " + StationSheets.names(finding.servingNobody())
                         + ", where no driver is served.";
             case ADD_POWER -> addPower(finding.shortOfPower());
             case RAISE_DEMAND ->
@@ -121,23 +153,18 @@ public final class FindingText {
                 ? "stay " + Text.fixed(busiest.meanDelayMinutes(), 1) + " minutes longer on average"
                 : "leave without " + Text.percent(busiest.undeliveredKwh() / (busiest.kwh() + busiest.undeliveredKwh()))
                         + " of their energy";
-        return "Power is short at " + names(stations) + ": " + (stations.size() > 1 ? "at the first, cars " : "cars ")
-                + cost + "." + (finding.facts() == null ? "" : " The command evac grid sizes connections and feeders.");
-    }
-
-    private static String names(List<Station> stations) {
-        return stations.stream().limit(STATIONS_NAMED).map(StationSheets::label).collect(Collectors.joining("; "))
-                + (stations.size() > STATIONS_NAMED
-                        ? " and " + Text.count(stations.size() - STATIONS_NAMED) + " more"
-                        : "");
+        return "Power is short at " + StationSheets.names(stations) + ": "
+                + (stations.size() > 1 ? "at the first, cars " : "cars ") + cost + "."
+                + (finding.facts() == null ? "" : " The command evac grid sizes connections and feeders.");
     }
 
     private String addCapacity() {
         return finding.upgrades().stream()
                 .findFirst()
-                .map(best -> "Add capacity. " + capital(best.upgrade().description()) + " gains the most drivers at "
+                .map(best -> capital(best.upgrade().description()) + " gains the most drivers at "
                         + StationSheets.label(best.upgrade().station()) + ": about "
-                        + Text.fixed(best.drivers().mean(), 0) + " in a period as long as the log.")
+                        + Text.fixed(best.drivers().mean() * today().period().perYear(), 0)
+                        + " a year. That counts no money; evac invest says whether more capacity pays.")
                 .orElse("Blocking stays above " + Text.percent(finding.target())
                         + " in these runs; the command evac plan shows where capacity would help.");
     }
@@ -149,18 +176,8 @@ public final class FindingText {
                 + change(gains.overFlat(limited).orElseThrow()) + ".";
     }
 
-    private String warning(LogFacts.Doubt doubt) {
-        Station station = finding.upgrades().get(0).upgrade().station();
-        Observed seen = requireNonNull(finding.facts()).census().station(station.id());
-        String name = StationSheets.label(station);
-        return switch (doubt) {
-            case LONG_STAYS ->
-                "Sessions of over two days make up " + Text.percent(seen.longStayHours() / seen.stayHours())
-                        + " of the use of " + name + ". Check that they are real, and try --max-stay, before you buy.";
-            case OVERLAPS -> "Sessions overlap at " + name + ", so check how many cars it can charge before you buy.";
-            case PLACES_FROM_PEAK ->
-                "The places at " + name + " are only the most sessions seen at once, so check them before you buy.";
-        };
+    private Today today() {
+        return requireNonNull(finding.facts()).today();
     }
 
     private String where() {
@@ -227,7 +244,10 @@ public final class FindingText {
         if (gains.comparison().seeds().size() == 1) {
             sentences.add("This is one seed; --seeds 5 shows how much is chance.");
         }
-        finding.doubt().map(this::warning).ifPresent(sentences::add);
+        finding.doubt()
+                .map(doubt -> TodayText.warning(
+                        doubt, finding.upgrades().get(0).upgrade().station(), today()))
+                .ifPresent(sentences::add);
         return sentences;
     }
 
@@ -258,7 +278,7 @@ public final class FindingText {
                 : "serves " + Text.fixed(Math.abs(points), 1) + " points " + (points > 0 ? "more" : "fewer");
     }
 
-    private static String capital(String text) {
+    static String capital(String text) {
         return Character.toUpperCase(text.charAt(0)) + text.substring(1);
     }
 }

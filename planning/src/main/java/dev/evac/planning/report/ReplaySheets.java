@@ -1,6 +1,5 @@
 package dev.evac.planning.report;
 
-import dev.evac.model.census.Census;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
@@ -14,35 +13,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The tables that a replay prints and reports. */
 public final class ReplaySheets {
 
     private ReplaySheets() {}
-
-    /** What the log itself shows, for the stations where the most drivers found no room. */
-    public static Sheet today(Replay replay, int most) {
-        Census census = replay.census();
-        return new Sheet(
-                1,
-                List.of("Station", "Places", "Sessions", "Time full", "Found it full (est.)", "Queued (est.)"),
-                inService(replay)
-                        .sorted(Comparator.comparingDouble(
-                                station -> -census.station(station.id()).foundFull()))
-                        .limit(most)
-                        .map(station -> {
-                            Observed seen = census.station(station.id());
-                            return List.of(
-                                    StationSheets.label(station),
-                                    Text.count(station.capacity().places()),
-                                    Text.count(seen.sessions()),
-                                    Text.percent(seen.timeFull()),
-                                    Text.fixed(seen.foundFull(), 0),
-                                    Text.fixed(seen.queued(), 0));
-                        })
-                        .toList());
-    }
 
     /** The share served under each policy, for DC and AC apart, on the first seed, with the hours that cars stood idle. */
     public static Sheet byClass(Replay replay, List<Comparison.Entry> entries) {
@@ -89,8 +64,8 @@ public final class ReplaySheets {
 
     /** A check on the station list: sessions that began while every listed place was taken. */
     public static Optional<String> overlaps(Replay replay) {
-        Function<Station, Observed> seen = station -> replay.census().station(station.id());
-        List<Station> doubtful = inService(replay)
+        Function<Station, Observed> seen = replay.today()::seenAt;
+        List<Station> doubtful = replay.today().stations().stream()
                 .filter(station -> seen.apply(station).castsDoubtOnPlaces())
                 .sorted(Comparator.comparingInt(station -> -seen.apply(station).overlaps()))
                 .toList();
@@ -110,13 +85,13 @@ public final class ReplaySheets {
     /** The runs that were asked for. */
     public static ComparisonTable policies(Replay replay) {
         ComparisonTable table = new ComparisonTable(replay.comparison());
-        table.column("Drivers gained", replay::gainOverToday, estimate -> Text.fixed(estimate, 0));
+        if (replay.editedGainPerYear().isPresent()) {
+            table.column(
+                    "Drivers gained a year",
+                    replay.stored()::driversGained,
+                    estimate ->
+                            Text.fixed(estimate.times(replay.today().period().perYear()), 0));
+        }
         return table;
-    }
-
-    private static Stream<Station> inService(Replay replay) {
-        return replay.survey().stations().stream()
-                .filter(SurveyedStation::isEverInService)
-                .map(SurveyedStation::station);
     }
 }

@@ -6,10 +6,13 @@ import dev.evac.model.tally.StationTotals;
 import dev.evac.model.text.Text;
 import dev.evac.model.upgrade.Gain;
 import dev.evac.planning.compare.Comparison;
+import dev.evac.producers.recent.RecentPeriod;
 import java.util.List;
 
 /** Names and tabulates stations. */
 public final class StationSheets {
+    private static final int NAMED = 3;
+
     private StationSheets() {}
 
     /** The worst stations of one run. */
@@ -31,17 +34,17 @@ public final class StationSheets {
                         .toList());
     }
 
-    /** What each upgrade gains. */
-    public static Sheet gains(List<Gain> gains) {
+    /** What each upgrade gains in a year, from its gains over a period. */
+    public static Sheet gains(List<Gain> gains, RecentPeriod period) {
         return new Sheet(
                 2,
-                List.of("Station", "Add", "Drivers gained", "kWh gained", "Blocking there"),
+                List.of("Station", "Add", "Drivers a year", "kWh a year", "Blocking there"),
                 gains.stream()
                         .map(gain -> List.of(
                                 label(gain.upgrade().station()),
                                 gain.upgrade().description(),
-                                Text.fixed(gain.drivers(), 0),
-                                Text.fixed(gain.kwh(), 0),
+                                Text.fixed(gain.drivers().times(period.perYear()), 0),
+                                Text.fixed(gain.kwh().times(period.perYear()), 0),
                                 Text.percent(gain.blockingBefore()) + " -> " + Text.percent(gain.blockingAfter())))
                         .toList());
     }
@@ -52,5 +55,15 @@ public final class StationSheets {
                 ? "station " + station.id()
                 : station.name();
         return name + " (" + station.speedClass() + (station.access() == Access.RESTRICTED ? ", restricted)" : ")");
+    }
+
+    /** The labels of the first few, and how many more there are. */
+    static String names(List<Station> stations) {
+        return few(stations.stream().map(StationSheets::label).toList());
+    }
+
+    static String few(List<String> items) {
+        return String.join("; ", items.subList(0, Math.min(NAMED, items.size())))
+                + (items.size() > NAMED ? "; and " + Text.count(items.size() - NAMED) + " more" : "");
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.evac.model.census.Census;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
@@ -12,8 +11,9 @@ import dev.evac.model.pricing.Policies;
 import dev.evac.planning.Examples;
 import dev.evac.planning.advice.Advice;
 import dev.evac.planning.advice.Finding;
-import dev.evac.planning.advice.LogFacts;
 import dev.evac.planning.compare.DriverChanges;
+import dev.evac.planning.today.Doubt;
+import dev.evac.planning.today.Today;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
 import java.io.IOException;
@@ -37,7 +37,7 @@ class ReplayTest {
 
         assertThat(finding.missesTargetToday()).isTrue();
         assertThat(finding.restsOnGrowth()).isTrue();
-        assertThat(finding.facts().worstToday()).map(Station::id).contains(MARKET);
+        assertThat(finding.facts().today().worst()).map(Station::id).contains(MARKET);
         assertThat(finding.advice()).startsWith(Advice.ADD_CAPACITY);
         assertThat(finding.upgrades().get(0).upgrade().station().id()).isEqualTo(MARKET);
     }
@@ -100,7 +100,7 @@ class ReplayTest {
                 .finding();
 
         assertThat(finding.upgrades().get(0).upgrade().station().id()).isEqualTo(MARKET);
-        assertThat(finding.doubt()).contains(LogFacts.Doubt.LONG_STAYS);
+        assertThat(finding.doubt()).contains(Doubt.LONG_STAYS);
     }
 
     @Test
@@ -113,12 +113,11 @@ class ReplayTest {
                         list -> list + "unused-dc,U-01,52.2052,-1.1044,1,50,DC,Unused,public,,,,,0.69,GBP,,\n"));
         List<Station> stations =
                 survey.stations().stream().map(SurveyedStation::station).toList();
-        LogFacts facts =
-                new LogFacts(survey, Census.of(survey.sessions(), stations, LogSettings.changes(survey)), false);
+        Today today = Today.of(survey, null);
 
         assertThat(stations)
                 .filteredOn(station -> station.id().equals("unused-dc"))
-                .map(facts::doubtAbout)
+                .map(station -> Doubt.about(station, today))
                 .containsExactly(Optional.empty());
     }
 
@@ -130,7 +129,7 @@ class ReplayTest {
                 list -> list.replace("Riverside Hub,public,,,,", "Riverside Hub,public,,,50,"));
 
         UpgradeRanking ranking = UpgradeRanking.run(
-                Examples.survey(Examples.SESSIONS, limited),
+                Examples.today(Examples.SESSIONS, limited),
                 new UpgradeRanking.Settings(LogSettings.USUAL, DriverChanges.NONE, Policies.FLAT, 200, 40, 1, 2),
                 Examples.RUNNER);
 
@@ -152,7 +151,7 @@ class ReplayTest {
                         .replace("riverside,100", "riverside,200"));
 
         UpgradeRanking ranking = UpgradeRanking.run(
-                Examples.survey(Examples.SESSIONS, limited),
+                Examples.today(Examples.SESSIONS, limited),
                 new UpgradeRanking.Settings(LogSettings.USUAL, DriverChanges.NONE, Policies.FLAT, 10, 40, 1, 2),
                 Examples.RUNNER);
 

@@ -9,6 +9,7 @@ import dev.evac.planning.compare.CompareSettings;
 import dev.evac.planning.compare.DriverChanges;
 import dev.evac.planning.replay.LogSettings;
 import dev.evac.planning.replay.Replay;
+import dev.evac.planning.today.Today;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.survey.Sharing;
 import dev.evac.producers.survey.Survey;
@@ -29,7 +30,7 @@ class FindingTextTest {
 
         assertThat(parts.get("Today")).contains("above the target", "Market Square (DC)");
         assertThat(parts.get("What to do"))
-                .contains("already. If traffic grows to twice the recorded sessions: Add capacity.");
+                .contains("already. If demand grows to twice today's traffic: One more charger");
         assertThat(parts.get("How sure")).contains("not a forecast", "modelled");
     }
 
@@ -84,7 +85,7 @@ class FindingTextTest {
 
     private static Finding underFlatPrices(Survey survey) {
         return Replay.run(
-                        survey,
+                        Today.of(survey, null),
                         null,
                         LogSettings.USUAL,
                         new CompareSettings(List.of(Policies.FLAT), List.of(), DriverChanges.NONE, null, 1),

@@ -1,6 +1,7 @@
 package dev.evac.producers.survey;
 
 import dev.evac.model.network.ChargerControl;
+import dev.evac.model.time.Times;
 import dev.evac.producers.list.ListedService;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,5 +29,9 @@ public record Charger(
         ChargerControl control) {
     public boolean isEverInService() {
         return from < to && places > 0;
+    }
+
+    Charger forGood() {
+        return new Charger(id, places, placesFrom, classFrom, kw, sharedKw, listed, 0, Times.NEVER, knownAs, control);
     }
 }

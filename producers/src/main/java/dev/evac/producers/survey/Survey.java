@@ -1,7 +1,13 @@
 package dev.evac.producers.survey;
 
+import dev.evac.model.census.Census;
+import dev.evac.model.census.StationWatcher;
+import dev.evac.model.demand.LogGap;
 import dev.evac.model.demand.SessionLog;
 import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.Capacity;
+import dev.evac.model.network.CapacityChange;
+import dev.evac.model.network.Station;
 import dev.evac.model.settings.Tariff;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.list.StationList;
@@ -10,8 +16,10 @@ import dev.evac.producers.session.RecordedLog;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.session.SessionReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,5 +78,31 @@ public record Survey(
                             + " is a session log and not a station list. Check that the two are not swapped, or make a list from it with: evac stations FILE --out stations.csv");
         }
         return StationListReader.read(file, options.reading());
+    }
+
+    /** Other stations and sessions from the same files, whose counts and notes it keeps. */
+    public Survey with(List<SurveyedStation> newStations, SessionLog newSessions) {
+        return new Survey(newStations, newSessions, counts, readings, warnings, tariff);
+    }
+
+    /** What is in service when. Every station is out of service until the survey says otherwise, and in the log's gaps. */
+    public List<CapacityChange> changes() {
+        List<LogGap> gaps = LogGap.in(sessions);
+        List<CapacityChange> changes = new ArrayList<>();
+        for (SurveyedStation surveyed : stations) {
+            List<CapacityChange> service = surveyed.service();
+            for (LogGap gap : gaps) {
+                service = gap.cutFrom(service);
+            }
+            changes.add(new CapacityChange(0, surveyed.station().id(), Capacity.NONE));
+            changes.addAll(service);
+        }
+        return changes;
+    }
+
+    /** What the sessions show of a period. */
+    public Census census(long from, long to, Function<Station, StationWatcher> watchers) {
+        return Census.between(
+                sessions, stations.stream().map(SurveyedStation::station).toList(), changes(), from, to, watchers);
     }
 }

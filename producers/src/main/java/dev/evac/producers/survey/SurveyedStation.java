@@ -65,4 +65,22 @@ public record SurveyedStation(
     public boolean isEverInService() {
         return !service.isEmpty();
     }
+
+    SurveyedStation standing(
+            Station now, Station nowSharing, List<CapacityChange> newService, List<Charger> newChargers) {
+        return new SurveyedStation(
+                now,
+                newService,
+                newChargers,
+                terms,
+                sessions,
+                inSlots,
+                connection,
+                proposedConnection,
+                idListed,
+                pricesDiffer,
+                phases,
+                nowSharing,
+                use);
+    }
 }

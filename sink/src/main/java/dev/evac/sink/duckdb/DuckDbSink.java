@@ -161,7 +161,7 @@ public final class DuckDbSink implements AutoCloseable {
         }
     }
 
-    private static DuckDBConnection connect(Path file, int threads) throws SQLException {
+    static DuckDBConnection connect(Path file, int threads) throws SQLException {
         String path = file.toAbsolutePath().toString();
         // The driver would read what follows these as settings.
         if (path.contains(";") || path.contains("?")) {
@@ -190,7 +190,7 @@ public final class DuckDbSink implements AutoCloseable {
         }
     }
 
-    private static RunFailedException failure(Path file, SQLException cause) {
+    static RunFailedException failure(Path file, SQLException cause) {
         String remedy = String.valueOf(cause.getMessage()).contains("Corrupt database file")
                 ? "A write was torn, as by a power cut. Stop evac, and restore the file or move it away with its .wal: a new one gets the rows that Kafka still has."
                 : "Check that its disk has room and that no other program has it open.";
