@@ -68,9 +68,10 @@
     <resources>
       <resource>
         <directory>../examples</directory>
-        <targetPath>dev/evac/producers/scenario</targetPath>
+        <targetPath>dev/evac/producers/toml</targetPath>
         <includes>
           <include>paper.toml</include>
+          <include>costs.toml</include>
         </includes>
       </resource>
       <resource>

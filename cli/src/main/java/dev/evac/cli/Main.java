@@ -12,6 +12,7 @@ import dev.evac.cli.serve.ServeCommand;
 import dev.evac.cli.study.BacktestCommand;
 import dev.evac.cli.study.ExportCommand;
 import dev.evac.cli.study.GridCommand;
+import dev.evac.cli.study.InvestCommand;
 import dev.evac.cli.study.PaperCommand;
 import dev.evac.cli.study.PlanCommand;
 import dev.evac.cli.study.ReplayCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.Command;
             ReplayCommand.class,
             GridCommand.class,
             PlanCommand.class,
+            InvestCommand.class,
             BacktestCommand.class,
             ExportCommand.class,
             TuneCommand.class,

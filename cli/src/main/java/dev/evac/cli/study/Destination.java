@@ -7,6 +7,7 @@ import dev.evac.cli.output.FolderOption;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.progress.Progress;
 import dev.evac.planning.compare.Runner;
+import dev.evac.producers.table.CsvFile;
 import dev.evac.sink.duckdb.DatabaseFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,10 +16,13 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where one command's results go: the id that its runs' ids start with, and the folder for its files. */
@@ -102,6 +106,18 @@ final class Destination {
         if (folder != null) {
             write(folder.resolve(REPORT), REPORT, html.get());
         }
+    }
+
+    /** Returns the file, unless nothing is stored. */
+    Optional<Path> writeCsv(String name, Supplier<Stream<List<String>>> rows) {
+        Optional<Path> file = Optional.ofNullable(file(name));
+        file.ifPresent(path -> CsvFile.write(path, rows.get()));
+        return file;
+    }
+
+    @Nullable
+    Path report() {
+        return place(REPORT);
     }
 
     /** Names the files in a JSON document, and returns it. */

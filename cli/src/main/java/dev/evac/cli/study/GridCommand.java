@@ -16,13 +16,10 @@ import dev.evac.planning.replay.Upgrades;
 import dev.evac.planning.report.GridReport;
 import dev.evac.planning.report.GridTables;
 import dev.evac.producers.survey.Survey;
-import dev.evac.producers.table.CsvFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -98,18 +95,13 @@ public final class GridCommand extends Subcommand implements Runnable {
         GridStudy grid = GridStudy.run(survey, settings, runner);
 
         destination.writeReport(() -> GridReport.html(grid, input.fileNames()));
-        Map<String, Function<GridStudy, Stream<List<String>>>> tables = new LinkedHashMap<>();
-        tables.put("grid-load.csv", GridTables::load);
-        tables.put("grid-peaks.csv", GridTables::peaks);
-        tables.put("grid-sizes.csv", GridTables::sizes);
-        List<String> written = new ArrayList<>();
-        tables.forEach((name, rows) -> {
-            Path file = destination.file(name);
-            if (file != null) {
-                CsvFile.write(file, rows.apply(grid));
-                written.add(file.toString());
-            }
-        });
+        List<String> written = Stream.of(
+                        destination.writeCsv("grid-load.csv", () -> GridTables.load(grid)),
+                        destination.writeCsv("grid-peaks.csv", () -> GridTables.peaks(grid)),
+                        destination.writeCsv("grid-sizes.csv", () -> GridTables.sizes(grid)))
+                .flatMap(Optional::stream)
+                .map(Path::toString)
+                .toList();
         if (results.json()) {
             ObjectNode document = destination.putFiles(GridOutput.json(grid));
             written.forEach(document.putArray("csv")::add);

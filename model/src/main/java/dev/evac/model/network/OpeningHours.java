@@ -33,13 +33,17 @@ public record OpeningHours(String timeZone, List<Span> spans) {
     }
 
     public boolean isOpenAt(long time) {
-        ZonedDateTime local = Instant.ofEpochMilli(time).atZone(ZoneId.of(timeZone));
-        int minute = (local.getDayOfWeek().getValue() - 1) * MINUTES_PER_DAY + local.getHour() * 60 + local.getMinute();
+        int minute = minuteOfWeek(time, ZoneId.of(timeZone));
         for (Span span : spans) {
             if (minute >= span.fromMinute() && minute < span.toMinute()) {
                 return true;
             }
         }
         return false;
+    }
+
+    static int minuteOfWeek(long time, ZoneId zone) {
+        ZonedDateTime local = Instant.ofEpochMilli(time).atZone(zone);
+        return (local.getDayOfWeek().getValue() - 1) * MINUTES_PER_DAY + local.getHour() * 60 + local.getMinute();
     }
 }

@@ -4,7 +4,7 @@ import dev.evac.model.api.Internal;
 import dev.evac.model.time.Times;
 
 /**
- * A station's normal price as a function of time. It is above 0 and never above the station's cap. It changes only on
+ * A price as a function of time. A station's normal price is above 0 and never above its cap. It changes only on
  * whole seconds, since a live zone looks for what has fallen due once a second.
  */
 @Internal

@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes in the rows that one run writes for one connection. */
-final class ConnectionRun implements Consumer<Row> {
+public final class ConnectionRun implements Consumer<Row> {
     final LoadProfile load;
 
     private final Map<String, Station> stations;
@@ -24,7 +24,7 @@ final class ConnectionRun implements Consumer<Row> {
     private DriverCost cost = DriverCost.NONE;
     private double highestKw;
 
-    ConnectionRun(List<Station> stations) {
+    public ConnectionRun(List<Station> stations) {
         this.stations = stations.stream().collect(Collectors.toMap(Station::id, station -> station));
         highestKw = GridStudy.connectionOf(stations.get(0)).otherLoadKw();
         load = new LoadProfile(highestKw);
@@ -55,7 +55,7 @@ final class ConnectionRun implements Consumer<Row> {
         }
     }
 
-    DriverCost cost() {
+    public DriverCost cost() {
         return cost;
     }
 

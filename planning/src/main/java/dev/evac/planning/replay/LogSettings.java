@@ -6,6 +6,7 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.Network;
+import dev.evac.model.network.Station;
 import dev.evac.model.network.Surface;
 import dev.evac.model.network.Zone;
 import dev.evac.model.run.Study;
@@ -98,6 +99,12 @@ public record LogSettings(
     }
 
     private Network network(Survey survey) {
+        return network(
+                survey, survey.stations().stream().map(SurveyedStation::station).toList());
+    }
+
+    /** Zones some of a survey's stations, which may have been changed. */
+    public Network network(Survey survey, List<Station> stations) {
         Map<String, String> named = new HashMap<>();
         for (SurveyedStation surveyed : survey.stations()) {
             String zone = surveyed.terms().zone();
@@ -106,10 +113,7 @@ public record LogSettings(
             }
         }
         return new Zoning(travel(), (int) Require.between("--zone-size", zoneSize, 1, Zone.MAX_STATIONS))
-                .apply(
-                        Surface.GLOBE,
-                        survey.stations().stream().map(SurveyedStation::station).toList(),
-                        named);
+                .apply(Surface.GLOBE, stations, named);
     }
 
     private Travel travel() {

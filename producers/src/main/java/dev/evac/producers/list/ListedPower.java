@@ -1,5 +1,9 @@
 package dev.evac.producers.list;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.network.GridConnection;
+import dev.evac.model.network.SiteBattery;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -37,5 +41,38 @@ public record ListedPower(
         Optional.ofNullable(feederAmps).ifPresent(value -> values.put("feeder_amps", value));
         Optional.ofNullable(volts).ifPresent(value -> values.put("volts", value));
         return values;
+    }
+
+    /** With the limit and battery of {@code after}. A limit in amperes grows as that in kW has since {@code before}. */
+    public ListedPower resized(GridConnection before, GridConnection after) {
+        SiteBattery battery = after.battery();
+        return new ListedPower(
+                connection,
+                after.limitKw(),
+                battery == null ? null : Double.valueOf(battery.kwh()),
+                battery == null ? null : Double.valueOf(battery.kw()),
+                otherLoadKw,
+                feeder,
+                feederKw,
+                gridAmps == null
+                        ? null
+                        : Double.valueOf(gridAmps * requireNonNull(after.limitKw()) / requireNonNull(before.limitKw())),
+                feederAmps,
+                volts);
+    }
+
+    /** The same for the feeder's limit. */
+    public ListedPower withFeederKw(double before, double after) {
+        return new ListedPower(
+                connection,
+                gridKw,
+                batteryKwh,
+                batteryKw,
+                otherLoadKw,
+                feeder,
+                after,
+                gridAmps,
+                feederAmps == null ? null : Double.valueOf(feederAmps * after / before),
+                volts);
     }
 }

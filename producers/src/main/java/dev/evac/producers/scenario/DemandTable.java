@@ -8,6 +8,7 @@ import dev.evac.model.demand.SyntheticDemand;
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.Point;
 import dev.evac.model.network.Surface;
+import dev.evac.producers.toml.Section;
 import java.util.List;
 
 /** Reads a scenario's {@code [demand]}. */

@@ -6,6 +6,7 @@ import dev.evac.model.settings.Range;
 import dev.evac.model.settings.Retries;
 import dev.evac.model.settings.Signals;
 import dev.evac.model.settings.Travel;
+import dev.evac.producers.toml.Section;
 import java.util.List;
 import java.util.stream.Stream;
 

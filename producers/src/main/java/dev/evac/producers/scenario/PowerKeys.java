@@ -12,6 +12,7 @@ import dev.evac.model.network.Supply;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.list.ConnectionBuilder;
 import dev.evac.producers.list.ListedPower;
+import dev.evac.producers.toml.Section;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

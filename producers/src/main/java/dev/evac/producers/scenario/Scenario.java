@@ -34,7 +34,7 @@ public record Scenario(
     public static final double USUAL_HOURS = 336;
 
     public static Scenario of(ScenarioText text) {
-        return ScenarioReader.read(new Section(text.file(), text.parse()));
+        return ScenarioReader.read(text.root());
     }
 
     public Scenario withDemand(SyntheticDemand newDemand) {

@@ -13,6 +13,7 @@ import dev.evac.model.settings.Pricing;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.time.Times;
 import dev.evac.model.zoning.Zoning;
+import dev.evac.producers.toml.Section;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

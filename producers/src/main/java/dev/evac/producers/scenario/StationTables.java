@@ -12,6 +12,7 @@ import dev.evac.model.network.Terms;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
 import dev.evac.producers.list.ConnectionBuilder;
+import dev.evac.producers.toml.Section;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -34,4 +34,40 @@ public record Charger(
     Charger forGood() {
         return new Charger(id, places, placesFrom, classFrom, kw, sharedKw, listed, 0, Times.NEVER, knownAs, control);
     }
+
+    /** One that is yet to be bought. */
+    public static Charger planned(String id, int places, double kw) {
+        return new Charger(
+                id,
+                places,
+                Evidence.LIST,
+                Evidence.LIST,
+                kw,
+                null,
+                ListedService.UNKNOWN,
+                0,
+                Times.NEVER,
+                List.of(),
+                ChargerControl.USUAL);
+    }
+
+    public Charger withKw(double newKw) {
+        return new Charger(id, places, placesFrom, classFrom, newKw, sharedKw, listed, from, to, knownAs, control);
+    }
+
+    /** It stays in a list, since its sessions were charged at its power. */
+    public Charger removed() {
+        return new Charger(
+                id,
+                places,
+                placesFrom,
+                classFrom,
+                kw,
+                sharedKw,
+                new ListedService(false, listed.from(), listed.to()),
+                0,
+                0,
+                knownAs,
+                control);
+    }
 }

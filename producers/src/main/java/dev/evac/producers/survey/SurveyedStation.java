@@ -5,6 +5,7 @@ import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.PhaseLimits;
 import dev.evac.model.network.Station;
+import dev.evac.producers.list.ListedPower;
 import dev.evac.producers.list.ListedTerms;
 import dev.evac.producers.list.MeasuredUse;
 import java.util.List;
@@ -81,6 +82,34 @@ public record SurveyedStation(
                 pricesDiffer,
                 phases,
                 nowSharing,
+                use);
+    }
+
+    /** What a station list should say of it instead. What was worked out from the old list stays. */
+    public SurveyedStation listedWith(List<Charger> newChargers, ListedPower power) {
+        ListedTerms newTerms = new ListedTerms(
+                terms.access(),
+                terms.hours(),
+                terms.timeZone(),
+                power,
+                terms.price(),
+                terms.currency(),
+                terms.target(),
+                terms.zone(),
+                terms.use());
+        return new SurveyedStation(
+                station,
+                service,
+                newChargers,
+                newTerms,
+                sessions,
+                inSlots,
+                connection,
+                proposedConnection,
+                idListed,
+                pricesDiffer,
+                phases,
+                sharing,
                 use);
     }
 }

@@ -1,7 +1,8 @@
-package dev.evac.producers.scenario;
+package dev.evac.producers.toml;
 
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.BadValueException;
+import dev.evac.model.fault.Require;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -20,8 +21,8 @@ import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** One table of a scenario file. It knows its keys, so that every error can name a line and a remedy. */
-final class Section {
+/** One table of a TOML file. It knows its keys, so that every error can name a line and a remedy. */
+public final class Section {
     private final String file;
     private final String name;
     private final @Nullable TomlTable table;
@@ -46,14 +47,14 @@ final class Section {
     }
 
     /** Refuses any key but these. */
-    Section allowing(List<String> keys) {
+    public Section allowing(List<String> keys) {
         for (String key : table == null ? Set.<String>of() : table.keySet()) {
             if (!keys.contains(key)) {
                 String lower = key.toLowerCase(Locale.ROOT).replace('-', '_');
                 throw error(
                         key,
                         "\"" + key + "\" is not a key "
-                                + (name.isEmpty() ? "at the top of a scenario" : "of [" + name + "]") + ". "
+                                + (name.isEmpty() ? "at the top of this file" : "of [" + name + "]") + ". "
                                 + (keys.contains(lower)
                                         ? "Write it as " + lower
                                         : "Use one of: " + String.join(", ", keys)));
@@ -63,16 +64,16 @@ final class Section {
     }
 
     /** The same table, with keys that it lacks taken from another. */
-    Section over(Section fallback) {
+    public Section over(Section fallback) {
         return new Section(file, name, table, position, fallback);
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         return value(key) != null;
     }
 
     /** The table under a key; an empty one if there is none. */
-    Section section(String key) {
+    public Section section(String key) {
         return new Section(
                 file,
                 path(key),
@@ -81,7 +82,7 @@ final class Section {
                 null);
     }
 
-    List<Section> sections(String key) {
+    public List<Section> sections(String key) {
         String wanted = "a list of tables, each under [[" + path(key) + "]]";
         TomlArray array = typed(key, TomlArray.class, wanted);
         List<Section> sections = new ArrayList<>();
@@ -94,22 +95,25 @@ final class Section {
         return sections;
     }
 
-    @Nullable
-    Double optionalNumber(String key) {
+    public @Nullable Double optionalNumber(String key) {
         Number number = typed(key, Number.class, "a number, with no quotes and a point for decimals");
         return number == null ? null : number.doubleValue();
     }
 
-    double number(String key) {
+    public double number(String key) {
         return required(key, optionalNumber(key));
     }
 
-    double number(String key, double fallback) {
+    /** A number that must be there, within a range. */
+    public double number(String key, double least, double most) {
+        return checked(() -> Require.between(key, number(key), least, most));
+    }
+
+    public double number(String key, double fallback) {
         return Objects.requireNonNullElse(optionalNumber(key), fallback);
     }
 
-    @Nullable
-    Integer optionalWhole(String key) {
+    public @Nullable Integer optionalWhole(String key) {
         Double number = optionalNumber(key);
         if (number != null && number != number.intValue()) {
             throw error(key, key + " must be a whole number below two billion, not " + value(key));
@@ -117,34 +121,33 @@ final class Section {
         return number == null ? null : number.intValue();
     }
 
-    int whole(String key, int fallback) {
+    public int whole(String key, int fallback) {
         return Objects.requireNonNullElse(optionalWhole(key), fallback);
     }
 
-    long longWhole(String key, long fallback) {
+    public long longWhole(String key, long fallback) {
         return Objects.requireNonNullElse(typed(key, Long.class, "a whole number"), fallback);
     }
 
-    boolean flag(String key, boolean fallback) {
+    public boolean flag(String key, boolean fallback) {
         return Objects.requireNonNullElse(typed(key, Boolean.class, "true or false"), fallback);
     }
 
     /** A number, with true as 1 and false as 0. */
-    double numberOrFlag(String key) {
+    public double numberOrFlag(String key) {
         return value(key) instanceof Boolean flag ? (flag ? 1 : 0) : number(key);
     }
 
     /** Text, or a whole number as text, since ids are often written bare. */
-    @Nullable
-    String optionalText(String key) {
+    public @Nullable String optionalText(String key) {
         return value(key) instanceof Long number ? number.toString() : typed(key, String.class, "text in quotes");
     }
 
-    String text(String key) {
+    public String text(String key) {
         return required(key, optionalText(key));
     }
 
-    <E extends Enum<E>> E choice(String key, E fallback) {
+    public <E extends Enum<E>> E choice(String key, E fallback) {
         String text = optionalText(key);
         List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
         return text == null
@@ -159,7 +162,7 @@ final class Section {
     }
 
     /** A date or a time, in UTC unless it has an offset. */
-    long time(String key, Instant fallback) {
+    public long time(String key, Instant fallback) {
         Object value = Objects.requireNonNullElse(value(key), fallback.atOffset(ZoneOffset.UTC));
         if (value instanceof LocalDate date) {
             value = date.atStartOfDay();
@@ -173,18 +176,18 @@ final class Section {
         throw error(key, key + " must be a time with no quotes, such as 2026-01-05T00:00:00Z");
     }
 
-    List<Double> numbers(String key) {
+    public List<Double> numbers(String key) {
         return list(key, Number.class, "a list of numbers, such as [1, 2.5]").stream()
                 .map(Number::doubleValue)
                 .toList();
     }
 
-    List<String> texts(String key) {
+    public List<String> texts(String key) {
         return list(key, String.class, "a list of names in quotes");
     }
 
     /** Builds a value from a list of two numbers. */
-    <T> T pair(String key, BiFunction<Double, Double, T> build) {
+    public <T> T pair(String key, BiFunction<Double, Double, T> build) {
         List<Double> numbers = numbers(key);
         if (numbers.size() != 2) {
             throw error(key, key + " must have two numbers, not " + numbers.size());
@@ -197,7 +200,7 @@ final class Section {
     }
 
     /** Builds a value, and places a refusal at the key that it names. */
-    <T> T checked(Supplier<T> build) {
+    public <T> T checked(Supplier<T> build) {
         try {
             return build.get();
         } catch (BadValueException e) {
@@ -206,12 +209,12 @@ final class Section {
     }
 
     /** An error at a key's line, or at this table's if the key is absent. */
-    BadInputException error(String key, String message) {
+    public BadInputException error(String key, String message) {
         return new BadInputException(at(key) + ": " + message + ".");
     }
 
     /** That file and line, in words. */
-    String at(String key) {
+    public String at(String key) {
         TomlPosition at = Optional.ofNullable(positionOf(key)).orElse(position);
         return file + (at == null ? "" : " line " + at.line());
     }

@@ -1,0 +1,132 @@
+package dev.evac.cli.study;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.cli.input.SessionOptions;
+import dev.evac.cli.output.Json;
+import dev.evac.cli.output.Subcommand;
+import dev.evac.model.pricing.Policies;
+import dev.evac.model.text.Text;
+import dev.evac.planning.invest.Aim;
+import dev.evac.planning.invest.InvestSettings;
+import dev.evac.planning.invest.InvestmentPlan;
+import dev.evac.planning.report.InvestReport;
+import dev.evac.planning.report.InvestTables;
+import dev.evac.producers.costs.CostReader;
+import dev.evac.producers.costs.CostSheet;
+import dev.evac.producers.survey.StationListWriter;
+import dev.evac.producers.survey.Survey;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code evac invest}: what to build for a budget. */
+@Command(name = "invest", description = "Plan what to build, where and when, for a budget, and see whether it pays.")
+public final class InvestCommand extends Subcommand implements Runnable {
+    private static final String LIST = "planned-stations.csv";
+
+    @Mixin
+    private SessionOptions input;
+
+    @Option(
+            names = "--budget",
+            required = true,
+            paramLabel = "MONEY",
+            description = "The most that may be spent in all, such as 400000.")
+    private double budget;
+
+    @Option(
+            names = "--costs",
+            paramLabel = "FILE",
+            description = "Your costs; start from examples/costs.toml. Default: the guesses there.")
+    private @Nullable Path costs;
+
+    @Option(
+            names = "--growth",
+            paramLabel = "SHARE",
+            description = "How much traffic grows in a year. Default: 0.4, a guess.")
+    private double growth = InvestSettings.USUAL_GROWTH;
+
+    @Option(names = "--years", paramLabel = "N", description = "The horizon. Default: 5, a guess.")
+    private int years = InvestSettings.USUAL_YEARS;
+
+    @Option(names = "--discount", paramLabel = "SHARE", description = "The discount rate. Default: 0.08, a guess.")
+    private double discount = InvestSettings.USUAL_DISCOUNT;
+
+    @Option(
+            names = "--aim",
+            paramLabel = "npv|drivers",
+            description =
+                    "The highest net present value (default), or the most drivers until stations are within their target.")
+    private Aim aim = Aim.NPV;
+
+    @Mixin
+    private RecentOption recent;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "NAME",
+            description = "The policy under which the network runs. Default: flat.")
+    private String policy = Policies.FLAT;
+
+    @Mixin
+    private DriverOptions drivers;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same drivers. Default: 1.")
+    private long seed = 1;
+
+    @Mixin
+    private ResultOptions results;
+
+    @Override
+    public void run() {
+        Set<String> guesses = new LinkedHashSet<>(List.of("growth", "years", "discount"));
+        guesses.removeIf(name -> !given(Stream.of("--" + name)).isEmpty());
+        InvestSettings settings =
+                new InvestSettings(budget, growth, years, discount, aim, policy, drivers.changes(), seed, guesses);
+        Destination destination = results.newDestination();
+        Survey survey = input.read(destination.place("skipped-rows.csv"));
+        CostSheet sheet = CostReader.read(costs, survey.counts().zone());
+        survey.warnings().forEach(terminal()::warn);
+        Path list = destination.file(LIST);
+        InvestmentPlan plan =
+                InvestmentPlan.run(recent.today(survey), sheet, settings, Destination.unstoredRunner(terminal()));
+
+        destination.writeReport(() -> InvestReport.html(plan, input.fileNames()));
+        List<Path> tables = Stream.of(
+                        destination.writeCsv("plan.csv", () -> InvestTables.steps(plan)),
+                        destination.writeCsv("plan-years.csv", () -> InvestTables.years(plan)))
+                .flatMap(Optional::stream)
+                .toList();
+        if (list != null) {
+            StationListWriter.write(plan.listAfter(), list);
+        }
+        if (results.json()) {
+            ObjectNode document = InvestOutput.json(plan)
+                    .put("report", Objects.toString(destination.report(), null))
+                    .put("station_list", Objects.toString(list, null));
+            tables.stream().map(Path::toString).forEach(document.putArray("csv")::add);
+            Json.print(document, out());
+            return;
+        }
+        InvestOutput.print(plan, out());
+        if (list != null) {
+            out().println("Report:   " + destination.report());
+            tables.forEach(file -> out().println("CSV:      " + file));
+            out().println("Stations: " + list);
+            if (!plan.steps().isEmpty()) {
+                out().println("To check year " + years + "'s gain of "
+                        + Text.fixed(plan.gainIn(years).drivers(), 0) + " drivers, replay the same files with:");
+                out().println("  --compare " + list + " --demand "
+                        + Text.plain(plan.years().get(years - 1).traffic()) + " --policy " + settings.policy());
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package dev.evac.planning.invest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.fault.BadInputException;
+import dev.evac.model.run.Study;
+import dev.evac.model.settings.Tariff;
+import dev.evac.planning.advice.LogFacts;
+import dev.evac.planning.compare.DriverChanges;
+import dev.evac.planning.compare.Runner;
+import dev.evac.planning.replay.LogSettings;
+import dev.evac.planning.today.Today;
+import dev.evac.producers.costs.CostSheet;
+import dev.evac.producers.survey.Survey;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What to build, where and when, and whether it pays.
+ *
+ * @param study today's network, for what it assumes of drivers
+ * @param years the whole network in each
+ * @param listAfter the log's stations once every step is built
+ */
+public record InvestmentPlan(
+        Today today,
+        InvestSettings settings,
+        CostSheet costs,
+        Study study,
+        List<PlanStep> steps,
+        List<Year> years,
+        Survey listAfter) {
+    /** {@code traffic} is a multiple of today's. */
+    public record Year(double traffic, Accounts without, Accounts with) {}
+
+    public static InvestmentPlan run(Today today, CostSheet costs, InvestSettings settings, Runner runner) {
+        check(today, costs);
+        Study study = settings.drivers()
+                .orPatience(today.patienceMinutes())
+                .applyTo(LogSettings.USUAL.study(today.survey(), 1))
+                .withPolicy(settings.policy());
+        List<InvestSite> sites = InvestSite.of(today.survey(), costs);
+        SiteReplays replays = new SiteReplays(today, sites, costs, study, settings.seed(), runner);
+        Map<InvestSite, BuildPath> plan = PlanSearch.run(sites, replays, settings);
+
+        List<Double> traffic = settings.traffic(settings.growth());
+        List<Year> years = new ArrayList<>();
+        for (int year = 0; year < traffic.size(); year++) {
+            int index = year;
+            List<SiteReplays.Trial> without =
+                    replays.trials(site -> Build.NONE, traffic.get(year)).toList();
+            List<SiteReplays.Trial> with = replays.trials(
+                            site -> requireNonNull(plan.get(site)).byYear().get(index), traffic.get(year))
+                    .toList();
+            replays.run("Testing the plan", Stream.concat(without.stream(), with.stream()));
+            years.add(new Year(traffic.get(year), replays.total(without.stream()), replays.total(with.stream())));
+        }
+        SiteReplays withNeighbours = new SiteReplays(
+                today,
+                sites,
+                costs,
+                new DriverChanges(null, null, true, null, null).applyTo(study),
+                settings.seed(),
+                runner);
+        boolean canMove = !study.behaviour().retries().triesNeighbour()
+                && sites.stream()
+                        .anyMatch(site -> withNeighbours.groupOf(site).size() > 1
+                                && site.stations.get(0).station().position() != null);
+        return new InvestmentPlan(
+                today,
+                settings,
+                costs,
+                study,
+                new Appraisal(plan, replays, canMove ? withNeighbours : null, settings).steps(),
+                years,
+                PlannedList.of(
+                        today.whole(),
+                        sites,
+                        sites.stream()
+                                .map(site ->
+                                        requireNonNull(plan.get(site)).byYear().get(settings.years() - 1))
+                                .toList()));
+    }
+
+    public double spent() {
+        return steps.stream().mapToDouble(PlanStep::cost).sum();
+    }
+
+    public double npv() {
+        return steps.stream().mapToDouble(PlanStep::npv).sum();
+    }
+
+    /** Of the same steps in the same years. */
+    public double npvUnder(Stress stress) {
+        return steps.stream()
+                .mapToDouble(step -> requireNonNull(step.stressed().get(stress)).npv())
+                .sum();
+    }
+
+    /** Those that were tried. */
+    public List<Stress> stresses() {
+        return steps.isEmpty() ? List.of() : List.copyOf(steps.get(0).stressed().keySet());
+    }
+
+    /** Over the whole horizon. */
+    public Accounts gain() {
+        return steps.stream().map(PlanStep::total).reduce(Accounts.ZERO, Accounts::plus);
+    }
+
+    /** In a year, counted from 1. */
+    public Accounts gainIn(int year) {
+        return years.get(year - 1).with().minus(years.get(year - 1).without());
+    }
+
+    public double spentIn(int year) {
+        return steps.stream()
+                .filter(step -> step.year() == year)
+                .mapToDouble(PlanStep::cost)
+                .sum();
+    }
+
+    /** The network's own, if it names one. */
+    public String currency() {
+        return Objects.requireNonNullElse(study.tariff().currency(), costs.currency());
+    }
+
+    /** The figures that nobody gave: keys of the cost file, flags, and "grid_kw" for the size of a connection. */
+    public Set<String> guesses() {
+        Set<String> guesses = new LinkedHashSet<>(costs.guesses());
+        if (today.survey().tariff() != null) {
+            guesses.remove("price");
+        }
+        if (study.tariff().currency() != null) {
+            guesses.remove("currency");
+        }
+        guesses.addAll(settings.guesses());
+        if (steps.stream().anyMatch(step -> step.works().assumedGrid())) {
+            guesses.add("grid_kw");
+        }
+        return guesses;
+    }
+
+    /** Whether what a step costs to build rests on a guess. */
+    public boolean costIsGuessed(PlanStep step) {
+        Works works = step.works();
+        Set<String> guesses = costs.guesses();
+        return (!works.chargers().isEmpty() && guesses.contains("charger"))
+                || (works.batteryKwh() > 0 && guesses.contains("battery"))
+                || (works.changesGrid()
+                        && (guesses.contains("connection.cost_per_kw")
+                                || guesses.contains("connection.cost_per_change")));
+    }
+
+    private static void check(Today today, CostSheet costs) {
+        if (!LogFacts.isEnough(today.whole())) {
+            throw new BadInputException(
+                    "This log is too short to support a plan. Export at least a week, with a hundred sessions or more.");
+        }
+        if (today.stations().isEmpty()) {
+            throw new BadInputException(
+                    "No station is in service at the end of the log. Check in_service and its dates in the station list.");
+        }
+        if (today.stations().get(0).supply() == null) {
+            throw new BadInputException("The cost of power is known only where cars share it. Drop --sharing slots.");
+        }
+        Tariff tariff = today.survey().tariff();
+        if (tariff != null
+                && tariff.currency() != null
+                && !costs.guesses().contains("currency")
+                && !tariff.currency().equals(costs.currency())) {
+            throw new BadInputException("Prices are in " + tariff.currency() + " and the cost file is in "
+                    + costs.currency() + ", and evac converts no money. Give both one currency.");
+        }
+    }
+}
