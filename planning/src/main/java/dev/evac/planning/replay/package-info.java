@@ -1,4 +1,4 @@
-/** Studies of an operator's own sessions: the replay, the ranking of upgrades, and the backtest. */
+/** Studies of an operator's own sessions: the replay and the ranking of upgrades. */
 @NullMarked
 package dev.evac.planning.replay;
 

@@ -1,11 +1,8 @@
 package dev.evac.planning.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.evac.model.fault.BadInputException;
-import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.pricing.Policies;
 import dev.evac.planning.Examples;
@@ -56,28 +53,13 @@ class ReplayTest {
     }
 
     @Test
-    void aHandfulOfSessionsGetsNoAdviceAndNoBacktest() throws IOException {
+    void aHandfulOfSessionsGetsNoAdvice() throws IOException {
         Path log = Files.write(
                 folder.resolve("short.csv"),
                 Files.readAllLines(Examples.SESSIONS).subList(0, 2));
 
         assertThat(Examples.replay(log, Examples.STATIONS).finding().advice())
                 .containsExactly(Advice.EXPORT_MORE_SESSIONS);
-        assertThatThrownBy(() -> backtest(log))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("too short");
-    }
-
-    @Test
-    void aLogWhoseSessionsMostlyStartAtOnceIsAskedForASplit() throws IOException {
-        Path log = Files.writeString(folder.resolve("bunched.csv"), """
-                Site,Start,End,kWh
-                A,2024-03-01 06:00,2024-03-01 06:30,16
-                B,2024-03-01 06:00,2024-03-01 06:40,17
-                A,2024-03-09 06:00,2024-03-09 06:30,18
-                """);
-
-        assertThatThrownBy(() -> backtest(log)).hasMessageContainingAll("start at 2024-03-01T06:00:00Z", "as --split");
     }
 
     @Test
@@ -163,10 +145,6 @@ class ReplayTest {
 
     private Path with(String row) throws IOException {
         return Examples.edited(Examples.SESSIONS, folder, log -> log + row + "\n");
-    }
-
-    private static Backtest backtest(Path log) {
-        return Backtest.run(Examples.survey(log, null), SpeedClass.DC, null);
     }
 
     private static double servedShare(Replay replay) {
