@@ -107,7 +107,7 @@ final class DailyExperiments {
                                         day.label, hour -> day.blocked[1][(int) hour] / day.tries[1][(int) hour]))
                                 .toList()),
                 Chart.lines(
-                        "The network's takings, the paper's “net revenue”",
+                        "The network's takings",
                         HOUR,
                         hours,
                         new Chart.Axis("an hour", Chart.Unit.NUMBER),
@@ -115,8 +115,8 @@ final class DailyExperiments {
                                 .map(day -> new Chart.Line(day.label, hour -> day.revenue[(int) hour] / days))
                                 .toList()));
         page.note(
-                "Takings are bills less the penalty for blocked tries, before any cost, in the paper's units of price."
-                        + " As in the paper, nobody gives up over a price, so every surcharge raises them. They are no ground for choosing a policy.");
+                "Takings, which the paper calls net revenue, are bills less the penalty for blocked tries, before any cost, in the paper's units of price."
+                        + " As in the paper, nobody gives up over a price, which flatters any surcharge. They are no ground for choosing a policy.");
         claims.show(new Claims.Claim(
                 "More drivers served by myopic than by the baseline",
                 "close to 50%",

@@ -48,15 +48,12 @@ public final class GridReport {
         Optional.ofNullable(summary.remove("Finding")).ifPresent(page::lead);
         page.figures(figures(grid));
         Optional.ofNullable(summary.remove("Check")).ifPresent(page::warning);
-        page.heading("Connections");
-        GridSheets.connections(grid, LISTED).addTo(page);
-        page.note(
-                "A peak is the highest mean of 15 minutes. Its range runs from every car charging evenly to every car charging at full power from its arrival."
-                        + (grid.connections().size() > CHARTED
-                                ? " The first " + CHARTED
-                                        + " are charted below, and the CSV files beside this page have every connection."
-                                : ""));
         page.summary(summary);
+        if (grid.connections().size() > CHARTED) {
+            page.fold("Connections side by side", () -> connections(page, grid));
+        } else {
+            connections(page, grid);
+        }
         grid.feeders().stream()
                 .limit(CHARTED)
                 .forEach(feeder -> page.fold("Feeder " + feeder.id(), () -> section(page, feeder)));
@@ -88,8 +85,18 @@ public final class GridReport {
                 total.apply("at the peak", plan -> plan.listed().peakKw()),
                 total.apply("needed with load control", plan -> plan.needed().kw()),
                 total.apply(
-                        "needed with a battery too",
+                        "needed with a battery on each connection",
                         plan -> plan.neededWithBattery().kw()));
+    }
+
+    private static void connections(Page page, GridStudy grid) {
+        GridSheets.connections(grid, LISTED).addTo(page);
+        page.note(
+                "A peak is the highest mean of 15 minutes. Its range runs from every car charging evenly to every car charging at full power from its arrival."
+                        + (grid.connections().size() > CHARTED
+                                ? " The first " + CHARTED
+                                        + " are charted below, and the CSV files beside this page have every connection."
+                                : ""));
     }
 
     private static void section(Page page, FeederPlan feeder) {

@@ -102,13 +102,14 @@ final class ReportBuilder {
                 .filter(station ->
                         station.position() == null && timeFull.apply(station).isPresent())
                 .count();
-        page.note((marks.get(0).labelled()
-                        ? "Of the stations on the map, the numbered ones turn the most drivers away."
-                        : "No station on the map turns a driver away.")
-                + (unplaced == 0 ? "" : " It lacks " + Text.counted(unplaced, "station") + " with no position.")
-                + " Larger and darker is fuller. Circles are DC and squares AC. The stations span "
-                + Text.fixed(network.surface().miles(corner(marks, Math::min), corner(marks, Math::max)), 1)
-                + " miles from corner to corner. Point at or tap a station for its figures.");
+        page.note(
+                (marks.get(0).labelled()
+                                ? "Of the stations on the map, the numbered ones turn the most drivers away."
+                                : "No station on the map turns a driver away.")
+                        + (unplaced == 0 ? "" : " It lacks " + Text.counted(unplaced, "station") + " with no position.")
+                        + " Larger and darker is fuller. Circles are DC and squares AC. The stations span "
+                        + Text.fixed(network.surface().miles(corner(marks, Math::min), corner(marks, Math::max)), 1)
+                        + " miles from corner to corner. Point at or tap a station for its figures; pinch, or scroll with Ctrl, to zoom.");
     }
 
     void week(Comparison.Entry entry, ZoneId zone) {
@@ -205,7 +206,7 @@ final class ReportBuilder {
                 "A blocked driver tries again with a chance of " + Text.percent(retries.chance()) + ", after "
                         + Text.plain(retries.meanWaitMinutes()) + " minutes on average, and makes at most "
                         + retries.mostTries() + " tries in all.",
-                "No driver is routed to a restricted or closed station, to one of the other speed class, or out of their zone. There are "
+                "No driver is routed to a restricted or closed station, to one of the other speed class, or out of their zone. The network has "
                         + Text.counted(study.network().zones().size(), "zone") + "."));
     }
 

@@ -41,7 +41,7 @@ public record ScenarioReport(ScenarioComparison result, boolean onPapersNetwork)
         page.summary(summary);
         page.fold("Policies side by side", () -> report.policies(table()));
         page.fold(
-                "The worst stations" + under,
+                "Stations by tries blocked" + under,
                 () -> StationSheets.worst(baseline, ReportBuilder.WORST_LISTED).addTo(page));
         page.fold("Load by hour of the week" + under, () -> report.week(baseline, ZoneOffset.UTC));
         page.fold("Prices over time", () -> report.prices(finding.gains().entries(), ZoneOffset.UTC));

@@ -66,7 +66,7 @@ function stationMap(element, spec) {
       pen.fillStyle = colour;
       pen.fill();
     };
-    for (const dot of dots) shape(dot, 1.2, COLOURS[1]);
+    for (const dot of dots) shape(dot, 1.2, '#8794a1');
     Object.assign(pen, { strokeStyle: INK, lineWidth: marks.length > 500 ? 0.25 : 0.7 });
     for (const mark of marks) {
       shape(mark, mark.radius, mark.colour);
@@ -91,8 +91,8 @@ function stationMap(element, spec) {
     picked = mark;
     ring.hidden = readout.hidden = !mark;
     if (!mark) return;
-    // No pointer can tell apart stations within a pixel, such as a site's AC and DC.
-    const here = [mark, ...marks.filter(other => other !== mark && apart(other, mark) < 1).reverse()];
+    // Stations this close hide each other, as a site's AC and DC often do.
+    const here = [mark, ...marks.filter(other => other !== mark && apart(other, mark) < 3).reverse()];
     const texts = here.slice(0, MOST_IN_TIP).map(({ name, detail }) => make('div', {}, make('b', {}, name), '\n' + detail));
     readout.replaceChildren(...texts, here.length > MOST_IN_TIP ? `and ${here.length - MOST_IN_TIP} more` : '');
     readout.classList.toggle('high', mark.top > element.clientHeight / 2);
@@ -166,8 +166,11 @@ function stationMap(element, spec) {
   const layout = make('div', { className: 'atlas' });
   element.replaceWith(layout);
   element.append(canvas, ring);
+  const zoom = make('div', { className: 'zoom' }, zoomButton('+', 'Zoom in', 2), zoomButton('−', 'Zoom out', 0.5));
   layout.append(
-    make('div', { className: 'ground' }, element, readout, make('div', { className: 'zoom' }, zoomButton('+', 'Zoom in', 2), zoomButton('−', 'Zoom out', 0.5))),
-    make('div', { className: 'key' }, make('ol', {}, ...named.map(keyLine)), make('div', { className: 'ramp' }, spec.name + ' 0', ramp, format(most, 'percent'))));
+    make('div', {},
+      make('div', { className: 'ground' }, element, readout),
+      make('div', { className: 'ramp' }, spec.name + ' 0', ramp, format(most, 'percent'), zoom)),
+    make('ol', { className: 'key' }, ...named.map(keyLine)));
   return draw;
 }
