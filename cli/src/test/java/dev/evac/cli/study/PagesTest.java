@@ -30,6 +30,9 @@ class PagesTest {
             document.addEventListener('securitypolicyviolation', event => problems.push(event.blockedURI));
             document.documentElement.style.width = '360px';
             window.addEventListener('load', () => {
+              document.querySelectorAll('details').forEach(fold => { fold.open = true; });
+              document.dispatchEvent(new Event('toggle'));
+              if (document.querySelector('.chart:not([data-drawn])')) problems.push('chart not drawn');
               if (document.body.scrollWidth > 360) problems.push('too wide');
               for (const canvas of document.querySelectorAll('canvas')) {
                 const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
@@ -102,8 +105,8 @@ class PagesTest {
         assertThat(open("report.html", 4)).contains("&lt;script&gt;alert(1)&lt;/script&gt;", "Feeder &lt;img");
     }
 
-    /** The page as Chromium holds it once its scripts have run. */
-    private String open(String name, int charts) throws Exception {
+    /** The page as Chromium holds it once its scripts have run and its folds are open. */
+    private String open(String name, int leastCharts) throws Exception {
         Path page = Files.writeString(
                 folder.resolve("probed.html"),
                 Files.readString(folder.resolve(name))
@@ -141,7 +144,7 @@ class PagesTest {
                         .results()
                         .map(found -> found.group(1)))
                 .containsExactly("none");
-        assertThat(Pattern.compile("data-drawn=").matcher(html).results()).hasSize(charts);
+        assertThat(Pattern.compile("data-drawn=").matcher(html).results()).hasSizeGreaterThanOrEqualTo(leastCharts);
         return html;
     }
 }
