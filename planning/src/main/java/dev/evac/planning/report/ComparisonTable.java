@@ -137,7 +137,7 @@ public final class ComparisonTable {
                 .distinct()
                 .toList();
         return (canRoute() ? "On one of the lists, no" : "No")
-                + " station has a known neighbour within reach, so what steering and pricing gain by routing drivers was not tested."
+                + " station has a known neighbour to send drivers to, so what steering and pricing gain by routing was not tested."
                 + (left.isEmpty() ? "" : " Left out: " + String.join(", ", left) + ".");
     }
 
