@@ -1,7 +1,5 @@
 package dev.evac.planning.invest;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.evac.model.network.Station;
 import dev.evac.planning.advice.PowerBounds;
 import dev.evac.planning.grid.DriverCost;
@@ -13,7 +11,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,14 +60,10 @@ final class Appraisal {
     private final InvestSettings settings;
     private final Future planned;
     private final Map<Stress, Future> futures = new EnumMap<>(Stress.class);
-    private final Map<InvestSite, BuildPath> plan;
+    private final SitePaths plan;
 
     /** {@code withNeighbours} is null if drivers have no neighbour to try, or try one already. */
-    Appraisal(
-            Map<InvestSite, BuildPath> plan,
-            SiteReplays replays,
-            @Nullable SiteReplays withNeighbours,
-            InvestSettings settings) {
+    Appraisal(SitePaths plan, SiteReplays replays, @Nullable SiteReplays withNeighbours, InvestSettings settings) {
         this.plan = plan;
         this.settings = settings;
         planned = new Future(replays, settings.traffic(settings.growth()));
@@ -83,16 +76,16 @@ final class Appraisal {
 
     /** Within a year, the sites that are worth most come first. */
     List<PlanStep> steps() {
-        List<InvestSite> sites = plan.keySet().stream()
+        List<InvestSite> sites = plan.bySite().keySet().stream()
                 .sorted(Comparator.<InvestSite>comparingDouble(
-                                site -> -pathAt(site).value())
+                                site -> -plan.at(site).value())
                         .thenComparing(site -> site.connection.id()))
                 .toList();
         List<Move> moves = new ArrayList<>();
         Map<InvestSite, Build> built = Map.of();
         for (int year = 0; year < settings.years(); year++) {
             for (InvestSite site : sites) {
-                Build build = pathAt(site).byYear().get(year);
+                Build build = plan.at(site).byYear().get(year);
                 if (!build.equals(at(built, site))) {
                     moves.add(new Move(site, year, built, with(built, site, build)));
                     built = moves.get(moves.size() - 1).after();
@@ -129,9 +122,9 @@ final class Appraisal {
                 .orElseGet(() -> Collections.max(site.stations, Comparator.comparingInt(SurveyedStation::sessions))
                         .station());
         int last = settings.years() - 1;
-        Map<InvestSite, Build> end = plan.keySet().stream()
-                .collect(Collectors.toMap(
-                        each -> each, each -> pathAt(each).byYear().get(last)));
+        List<SiteYear> end = planned.replays()
+                .get(planned.replays()
+                        .trial(site, plan.in(last), planned.traffic().get(last)));
         return new PlanStep(
                 station,
                 site.connection.id(),
@@ -140,7 +133,7 @@ final class Appraisal {
                 move.cost(),
                 gains,
                 npv(move, gains, 1),
-                planned.driverCost(move, end, last).meanDelayMinutes(),
+                end.get(planned.replays().groupOf(site).indexOf(site)).cost().meanDelayMinutes(),
                 stressed);
     }
 
@@ -156,7 +149,7 @@ final class Appraisal {
                 serves
                         && future.years(move)
                                 .filter(year ->
-                                        pathAt(move.site()).byYear().get(year).equals(at(move.after(), move.site())))
+                                        plan.at(move.site()).byYear().get(year).equals(at(move.after(), move.site())))
                                 .allMatch(year -> future.driverCost(move, move.after(), year)
                                         .isWithin(PowerBounds.USUAL, future.driverCost(move, unshrunk(move), year))));
     }
@@ -168,10 +161,6 @@ final class Appraisal {
                     gains.get(later).takings() - costFactor * gains.get(later).runningCosts(), move.year() + later + 1);
         }
         return npv;
-    }
-
-    private BuildPath pathAt(InvestSite site) {
-        return requireNonNull(plan.get(site));
     }
 
     private static Map<InvestSite, Build> unshrunk(Move move) {

@@ -20,6 +20,10 @@ record BuildPath(List<Build> byYear, double cost, double value) {
                 Stream.concat(byYear.stream(), Stream.of(build)).toList(), cost + moreCost, value + moreValue);
     }
 
+    boolean builds() {
+        return byYear.stream().anyMatch(build -> !build.equals(Build.NONE));
+    }
+
     /** What it has as a year begins, before anything is bought. Years count from 0. */
     Build before(int year) {
         return year == 0 ? Build.NONE : byYear.get(year - 1);

@@ -15,7 +15,6 @@ import dev.evac.producers.survey.Survey;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -46,17 +45,16 @@ public record InvestmentPlan(
                 .withPolicy(settings.policy());
         List<InvestSite> sites = InvestSite.of(today.survey(), costs);
         SiteReplays replays = new SiteReplays(today, sites, costs, study, settings.seed(), runner);
-        Map<InvestSite, BuildPath> plan = PlanSearch.run(sites, replays, settings);
+        SitePaths plan = PlanSearch.run(sites, replays, settings);
 
         List<Double> traffic = settings.traffic(settings.growth());
         List<Year> years = new ArrayList<>();
         for (int year = 0; year < traffic.size(); year++) {
-            int index = year;
+
             List<SiteReplays.Trial> without =
                     replays.trials(site -> Build.NONE, traffic.get(year)).toList();
-            List<SiteReplays.Trial> with = replays.trials(
-                            site -> requireNonNull(plan.get(site)).byYear().get(index), traffic.get(year))
-                    .toList();
+            List<SiteReplays.Trial> with =
+                    replays.trials(plan.in(year), traffic.get(year)).toList();
             replays.run("Testing the plan", Stream.concat(without.stream(), with.stream()));
             years.add(new Year(traffic.get(year), replays.total(without.stream()), replays.total(with.stream())));
         }
@@ -81,10 +79,7 @@ public record InvestmentPlan(
                 PlannedList.of(
                         today.whole(),
                         sites,
-                        sites.stream()
-                                .map(site ->
-                                        requireNonNull(plan.get(site)).byYear().get(settings.years() - 1))
-                                .toList()));
+                        sites.stream().map(plan.in(settings.years() - 1)).toList()));
     }
 
     public double spent() {

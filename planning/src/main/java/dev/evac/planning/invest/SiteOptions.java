@@ -74,8 +74,8 @@ final class SiteOptions {
         return BudgetSplit.frontier(ends, BuildPath::cost, BuildPath::value);
     }
 
-    /** The paths that are not on the menu, those that come nearest to it first. */
-    List<BuildPath> nearMisses() {
+    /** The few paths that come nearest to the menu without being on it. */
+    List<BuildPath> nearMisses(int most) {
         List<BuildPath> menu = menu();
         ToDoubleFunction<BuildPath> behind = path -> menu.stream()
                         .filter(best -> best.cost() <= path.cost())
@@ -86,6 +86,7 @@ final class SiteOptions {
         return ends.stream()
                 .filter(path -> !menu.contains(path))
                 .sorted(Comparator.comparingDouble(behind))
+                .limit(most)
                 .toList();
     }
 

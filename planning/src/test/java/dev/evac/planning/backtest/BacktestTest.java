@@ -8,6 +8,7 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.time.Times;
 import dev.evac.planning.Examples;
+import dev.evac.planning.RapidLog;
 import dev.evac.planning.backtest.BacktestScore.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ class BacktestTest {
 
     @Test
     void aStationWhereDriversQueueIsAsFullAsItsLoad() throws IOException {
-        Backtest.Line line = line(new MadeUpLog().weeksWithQueue("a", 0, 16, 1, 1), 12);
+        Backtest.Line line = line(new RapidLog().weeksWithQueue("a", 0, 16, 1, 1), 12);
 
         // Had the same drivers left, it would be full for a third of the time.
         assertThat(line.forecast().predicted()).isCloseTo(0.5, within(0.04));
@@ -32,7 +33,7 @@ class BacktestTest {
 
     @Test
     void growthIsFollowed() throws IOException {
-        MadeUpLog log = new MadeUpLog().weeks("a", 0, 6, 1, 0.3).weeks("a", 6, 12, 1, 1.5);
+        RapidLog log = new RapidLog().weeks("a", 0, 6, 1, 0.3).weeks("a", 6, 12, 1, 1.5);
 
         BacktestScore score = backtest(log, 10).score();
 
@@ -42,15 +43,15 @@ class BacktestTest {
 
     @Test
     void aRiseThatDoesNotLastLosesToTheBaseline() throws IOException {
-        MadeUpLog log =
-                new MadeUpLog().weeks("a", 0, 4, 1, 0.3).weeks("a", 4, 6, 1, 2).weeks("a", 6, 8, 1, 0.3);
+        RapidLog log =
+                new RapidLog().weeks("a", 0, 4, 1, 0.3).weeks("a", 4, 6, 1, 2).weeks("a", 6, 8, 1, 0.3);
 
         assertThat(backtest(log, 6).score().verdict()).isEqualTo(Verdict.LOST);
     }
 
     @Test
     void aSecondChargerIsTakenIntoAccount() throws IOException {
-        Backtest.Line line = line(new MadeUpLog().weeks("a", 0, 6, 1, 2).weeks("a", 6, 8, 2, 2), 6);
+        Backtest.Line line = line(new RapidLog().weeks("a", 0, 6, 1, 2).weeks("a", 6, 8, 2, 2), 6);
 
         assertThat(line.earlier()).isCloseTo(0.5, within(0.03));
         assertThat(line.forecast().predicted()).isCloseTo(0.2, within(0.03));
@@ -58,7 +59,7 @@ class BacktestTest {
 
     @Test
     void aStationThatWasHardlyEverFullFillsWhenItLosesItsChargers() throws IOException {
-        MadeUpLog log = new MadeUpLog().weeks("a", 0, 8, 6, 0.5).weeks("a", 8, 10, 1, 0.5);
+        RapidLog log = new RapidLog().weeks("a", 0, 8, 6, 0.5).weeks("a", 8, 10, 1, 0.5);
 
         Backtest.Line line = line(log, 8);
 
@@ -68,7 +69,7 @@ class BacktestTest {
 
     @Test
     void aStationThatIsAlwaysFullIsPredictedToStaySo() throws IOException {
-        Backtest.Line line = line(new MadeUpLog().weeksWithQueue("a", 0, 2, 1, 4), 2);
+        Backtest.Line line = line(new RapidLog().weeksWithQueue("a", 0, 2, 1, 4), 2);
 
         assertThat(line.forecast().predicted()).isCloseTo(1, within(0.01));
         assertThat(line.covered()).isTrue();
@@ -76,9 +77,9 @@ class BacktestTest {
 
     @Test
     void aNewStationLowersOnlyTheLowEndForTheOthers() throws IOException {
-        Forecast alone = line(new MadeUpLog().weeks("a", 0, 8, 1, 1), 4).forecast();
+        Forecast alone = line(new RapidLog().weeks("a", 0, 8, 1, 1), 4).forecast();
 
-        Forecast withHub = line(new MadeUpLog().weeks("a", 0, 8, 1, 1).weeks("hub", 5, 8, 4, 1), 4)
+        Forecast withHub = line(new RapidLog().weeks("a", 0, 8, 1, 1).weeks("hub", 5, 8, 4, 1), 4)
                 .forecast();
 
         assertThat(withHub.low()).isLessThan(0.5 * alone.low());
@@ -87,7 +88,7 @@ class BacktestTest {
 
     @Test
     void intervalsCoverDriftingDemandAndStayNarrow() throws IOException {
-        MadeUpLog log = new MadeUpLog();
+        RapidLog log = new RapidLog();
         for (int station = 0; station < 20; station++) {
             for (int week = 0; week < 12; week++) {
                 log.weeks("s" + station, week, week + 1, 1, 0.5 * (1 + 0.15 * Math.sin(station + week / 3.0)));
@@ -115,7 +116,7 @@ class BacktestTest {
     @Test
     void splitsWithNoStationToTestAreLeftOut() throws IOException {
         List<Backtest> splits =
-                Backtest.atSplits(new MadeUpLog().weeks("a", 0, 3, 1, 0.1).survey(folder), SpeedClass.DC, 9);
+                Backtest.atSplits(new RapidLog().weeks("a", 0, 3, 1, 0.1).survey(folder), SpeedClass.DC, 9);
 
         assertThat(splits).hasSizeBetween(1, 8);
     }
@@ -144,9 +145,9 @@ class BacktestTest {
     }
 
     /** One car is parked across the split. The last session is fixed, since it ends the time in service. */
-    private static MadeUpLog withLater(double ratePerHour, double parkedHours) {
+    private static RapidLog withLater(double ratePerHour, double parkedHours) {
         int split = 4 * Times.HOURS_PER_WEEK;
-        return new MadeUpLog()
+        return new RapidLog()
                 .weeks("a", 0, 4, 1, 1)
                 .session("a", 0, split - 0.1, split + parkedHours)
                 .weeks("a", 5, 8, 1, ratePerHour)
@@ -154,12 +155,12 @@ class BacktestTest {
                 .session("a", 0, 2 * split, 2 * split + 1);
     }
 
-    private Backtest.Line line(MadeUpLog log, int splitWeek) throws IOException {
+    private Backtest.Line line(RapidLog log, int splitWeek) throws IOException {
         return backtest(log, splitWeek).lines().get(0);
     }
 
-    private Backtest backtest(MadeUpLog log, int splitWeek) throws IOException {
-        return Backtest.run(log.survey(folder), SpeedClass.DC, MadeUpLog.week(splitWeek));
+    private Backtest backtest(RapidLog log, int splitWeek) throws IOException {
+        return Backtest.run(log.survey(folder), SpeedClass.DC, RapidLog.week(splitWeek));
     }
 
     private static Backtest backtest(Path log) {

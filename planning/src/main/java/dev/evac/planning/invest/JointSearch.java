@@ -1,0 +1,185 @@
+package dev.evac.planning.invest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Mends a plan where sites affect each other, through a feeder or through drivers who move. Each is searched again beside
+ * what its neighbours were given, and a new plan is taken only if a replay of them together is better.
+ */
+final class JointSearch {
+    private static final int MOST_ROUNDS = 8;
+    private static final int SMALL_GROUP = 5;
+    private static final int NEAR_MISSES_IN_A_GROUP = 64;
+    private static final long ALLOWANCE = PlanSearch.ALLOWANCE / MOST_ROUNDS;
+
+    private record Pair(InvestSite one, BuildPath its, InvestSite other, BuildPath others) {}
+
+    private final PlanSearch search;
+    private final SiteReplays replays;
+    private final InvestSettings settings;
+    private final List<InvestSite> sites;
+    private final List<Double> traffic;
+
+    /** For each site that has neighbours, every path that has been on its menu or near it, by its builds. */
+    private final Map<InvestSite, Map<List<Build>, BuildPath>> known = new LinkedHashMap<>();
+
+    JointSearch(PlanSearch search, List<InvestSite> sites, SiteReplays replays, InvestSettings settings) {
+        this.search = search;
+        this.sites = sites;
+        this.replays = replays;
+        this.settings = settings;
+        traffic = settings.traffic(settings.growth());
+        sites.stream()
+                .filter(site -> replays.groupOf(site).size() > 1)
+                .forEach(site -> known.put(site, new LinkedHashMap<>()));
+    }
+
+    SitePaths improve(SitePaths start) {
+        SitePaths plan = start;
+        for (int round = 0; round < MOST_ROUNDS && !known.isEmpty(); round++) {
+            SitePaths best = best(plan, proposals(plan));
+            best = best.equals(plan) ? best(plan, pairs(plan)) : best;
+            if (best.equals(plan)) {
+                break;
+            }
+            plan = best;
+        }
+        return plan;
+    }
+
+    /** Neighbours that stand in for each other all look needless at once, so each change is also proposed alone. */
+    private List<SitePaths> proposals(SitePaths plan) {
+        remember();
+        Map<SiteOptions, List<Build>> starts = new LinkedHashMap<>();
+        for (InvestSite site : known.keySet()) {
+            List<InvestSite> group = replays.groupOf(site);
+            // Where nothing pays alone, neighbours seldom make it pay. A shared feeder is short only when they are
+            // there.
+            if (group.size() <= SMALL_GROUP
+                    || Double.isFinite(site.connection.feederKw())
+                    || group.stream().anyMatch(other -> plan.at(other).builds())) {
+                starts.put(
+                        new SiteOptions(
+                                site,
+                                group,
+                                group.stream()
+                                        .map(other -> plan.at(other).byYear())
+                                        .toList(),
+                                replays,
+                                settings),
+                        Stream.concat(search.menuAt(site).stream(), Stream.of(plan.at(site)))
+                                .flatMap(path -> path.byYear().stream())
+                                .toList());
+            }
+        }
+        SitePaths all = search.restart(starts, ALLOWANCE);
+        remember();
+        return Stream.concat(
+                        Stream.of(all),
+                        known.keySet().stream()
+                                .filter(site -> !all.at(site)
+                                        .byYear()
+                                        .equals(plan.at(site).byYear()))
+                                .flatMap(site -> with(plan, Map.of(site, search.menuAt(site))).stream()))
+                .toList();
+    }
+
+    /** Plans in which two neighbours change at once, the likeliest first, while the allowance lasts. */
+    private List<SitePaths> pairs(SitePaths plan) {
+        double left = settings.budget()
+                - known.keySet().stream()
+                        .mapToDouble(site -> plan.at(site).cost())
+                        .sum();
+        Iterator<Pair> pairs = known.keySet().stream()
+                .filter(site -> plan.at(site).builds())
+                .flatMap(one -> replays.groupOf(one).stream()
+                        .filter(other -> !other.equals(one))
+                        .flatMap(other -> knownAt(one)
+                                .flatMap(its -> knownAt(other).map(others -> new Pair(one, its, other, others)))))
+                .filter(pair -> change(pair, plan, BuildPath::cost) <= left)
+                .sorted(Comparator.comparingDouble(pair -> -change(pair, plan, BuildPath::value)))
+                .iterator();
+        List<SitePaths> plans = new ArrayList<>();
+        Set<SiteReplays.Trial> counted = new HashSet<>();
+        for (long drivers = 0; drivers < ALLOWANCE && pairs.hasNext(); ) {
+            Pair pair = pairs.next();
+            SitePaths changed = with(
+                            plan, Map.of(pair.one(), List.of(pair.its()), pair.other(), List.of(pair.others())))
+                    .orElse(plan);
+            plans.add(changed);
+            // Weighing a plan takes time too, though its replays be known.
+            drivers += sites.size() * 100L
+                    + trials(changed)
+                            .filter(counted::add)
+                            .mapToLong(replays::driversIn)
+                            .sum();
+        }
+        return plans;
+    }
+
+    private static double change(Pair pair, SitePaths plan, ToDoubleFunction<BuildPath> figure) {
+        return figure.applyAsDouble(pair.its())
+                + figure.applyAsDouble(pair.others())
+                - figure.applyAsDouble(plan.at(pair.one()))
+                - figure.applyAsDouble(plan.at(pair.other()));
+    }
+
+    /** Some sites choose from new menus, their like stay as they are, and those with no neighbours take what money is left. */
+    private Optional<SitePaths> with(SitePaths plan, Map<InvestSite, List<BuildPath>> menus) {
+        return search.split(site ->
+                menus.getOrDefault(site, known.containsKey(site) ? List.of(plan.at(site)) : search.menuAt(site)));
+    }
+
+    /** {@code plan} itself, unless another is better. */
+    private SitePaths best(SitePaths plan, List<SitePaths> others) {
+        List<SitePaths> plans = Stream.concat(Stream.of(plan), others.stream()).toList();
+        replays.run("Neighbours", plans.stream().flatMap(this::trials));
+        double[] values = plans.stream().mapToDouble(this::value).toArray();
+        return plans.get(IntStream.range(0, values.length)
+                .reduce((best, next) -> values[next] > values[best] ? next : best)
+                .orElseThrow());
+    }
+
+    /** Of the whole network with a plan, and not of its gain alone. */
+    private double value(SitePaths plan) {
+        Valuation valuation = new Valuation(settings);
+        double value = 0;
+        for (int year = 0; year < traffic.size(); year++) {
+            value += valuation.ofGain(replays.total(replays.trials(plan.in(year), traffic.get(year))), year);
+            for (InvestSite site : sites) {
+                value += valuation.ofCost(
+                        site.cost(plan.at(site).before(year), plan.in(year).apply(site)), year);
+            }
+        }
+        return value;
+    }
+
+    private Stream<SiteReplays.Trial> trials(SitePaths plan) {
+        return IntStream.range(0, traffic.size())
+                .boxed()
+                .flatMap(year -> replays.trials(plan.in(year), traffic.get(year)));
+    }
+
+    private void remember() {
+        known.forEach((site, paths) -> search.goodPathsAt(
+                        site, NEAR_MISSES_IN_A_GROUP / replays.groupOf(site).size())
+                .forEach(path -> paths.put(path.byYear(), path)));
+    }
+
+    private Stream<BuildPath> knownAt(InvestSite site) {
+        return requireNonNull(known.get(site)).values().stream();
+    }
+}
