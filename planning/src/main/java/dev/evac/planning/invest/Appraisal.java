@@ -11,6 +11,8 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,8 +87,7 @@ final class Appraisal {
         Map<InvestSite, Build> built = Map.of();
         for (int year = 0; year < settings.years(); year++) {
             for (InvestSite site : sites) {
-                Build build = plan.at(site).byYear().get(year);
-                if (!build.equals(at(built, site))) {
+                for (Build build : stages(site, at(built, site), plan.in(year).apply(site))) {
                     moves.add(new Move(site, year, built, with(built, site, build)));
                     built = moves.get(moves.size() - 1).after();
                 }
@@ -104,6 +105,21 @@ final class Appraisal {
         return steps;
     }
 
+    /** The builds after each of a year's steps at a site: one for each station's chargers, the dearest first and with the power. */
+    private static List<Build> stages(InvestSite site, Build from, Build to) {
+        List<List<Build.Purchase>> byStation = to.chargersSince(from).stream()
+                .collect(Collectors.groupingBy(Build.Purchase::station, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .sorted(Comparator.comparingDouble(own -> -site.cost(Build.NONE, Build.NONE.plus(own))))
+                .toList();
+        List<Build> stages = new ArrayList<>(to.equals(from) ? List.of() : List.of(to));
+        for (int later = byStation.size() - 1; later > 0; later--) {
+            stages.add(0, stages.get(0).minus(byStation.get(later)));
+        }
+        return stages;
+    }
+
     private PlanStep step(Move move, double spentSoFar) {
         List<Accounts> gains = planned.gains(move);
         Map<Stress, PlanStep.Stressed> stressed = new EnumMap<>(Stress.class);
@@ -117,7 +133,7 @@ final class Appraisal {
         InvestSite site = move.site();
         Works works = Works.of(site, at(move.before(), site), at(move.after(), site));
         Station station = works.chargers().stream()
-                .max(Comparator.comparingDouble(chargers -> chargers.offer().cost()))
+                .findFirst()
                 .map(Works.Chargers::station)
                 .orElseGet(() -> Collections.max(site.stations, Comparator.comparingInt(SurveyedStation::sessions))
                         .station());

@@ -39,9 +39,9 @@ record Build(List<Purchase> chargers, int gridSteps, int batteries, int feederSt
                 feederSteps);
     }
 
-    Build without(Purchase purchase) {
+    Build minus(List<Purchase> some) {
         List<Purchase> rest = new ArrayList<>(chargers);
-        rest.remove(purchase);
+        some.forEach(rest::remove);
         return new Build(rest, gridSteps, batteries, feederSteps);
     }
 
@@ -64,9 +64,7 @@ record Build(List<Purchase> chargers, int gridSteps, int batteries, int feederSt
 
     /** The chargers that this has and an earlier build has not. */
     List<Purchase> chargersSince(Build earlier) {
-        List<Purchase> rest = new ArrayList<>(chargers);
-        earlier.chargers.forEach(rest::remove);
-        return rest;
+        return minus(earlier.chargers).chargers;
     }
 
     /** Nothing that was bought is taken away again, though a connection may shrink. */

@@ -124,7 +124,7 @@ record BuildMoves(InvestSite site, Build build, List<SiteYear> years, InvestSett
     /** These are often what a site should have in the years before. */
     private Stream<Build> fewer() {
         return Stream.of(
-                        build.chargers().stream().map(build::without),
+                        build.chargers().stream().distinct().map(purchase -> build.minus(List.of(purchase))),
                         Stream.of(build.plusBatteries(-1), build.plusFeeder(-1), build.plusGrid(-build.gridSteps()))
                                 .filter(moved -> moved.batteries() >= 0 && moved.feederSteps() >= 0))
                 .flatMap(moves -> moves);

@@ -7,6 +7,7 @@ import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.SiteBattery;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Supply;
+import dev.evac.model.network.Surface;
 import dev.evac.producers.costs.CostSheet;
 import dev.evac.producers.survey.Charger;
 import dev.evac.producers.survey.StandingStations;
@@ -64,6 +65,18 @@ final class InvestSite {
                     Double::sum);
         }
         return added;
+    }
+
+    /** To its nearest station of the same class; infinite if it has none, or a position is not known. */
+    double milesFrom(Station other) {
+        return stations.stream()
+                .map(SurveyedStation::station)
+                .filter(own ->
+                        own.speedClass() == other.speedClass() && own.position() != null && other.position() != null)
+                .mapToDouble(
+                        own -> Surface.GLOBE.miles(requireNonNull(own.position()), requireNonNull(other.position())))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     double limitKw(Build build) {

@@ -65,10 +65,8 @@ public record InvestmentPlan(
                 new DriverChanges(null, null, true, null, null).applyTo(study),
                 settings.seed(),
                 runner);
-        boolean canMove = !study.behaviour().retries().triesNeighbour()
-                && sites.stream()
-                        .anyMatch(site -> withNeighbours.groupOf(site).size() > 1
-                                && site.stations.get(0).station().position() != null);
+        boolean canMove =
+                !study.behaviour().retries().triesNeighbour() && sites.stream().anyMatch(withNeighbours::hasNeighbour);
         return new InvestmentPlan(
                 today,
                 settings,

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,6 +24,8 @@ import java.util.stream.Stream;
 final class JointSearch {
     private static final int MOST_ROUNDS = 8;
     private static final int SMALL_GROUP = 5;
+    private static final int NEAREST = 2;
+    private static final int DETOURS = 3;
     private static final int NEAR_MISSES_IN_A_GROUP = 64;
     private static final long ALLOWANCE = PlanSearch.ALLOWANCE / MOST_ROUNDS;
 
@@ -51,7 +55,11 @@ final class JointSearch {
         SitePaths plan = start;
         for (int round = 0; round < MOST_ROUNDS && !known.isEmpty(); round++) {
             SitePaths best = best(plan, proposals(plan));
-            best = best.equals(plan) ? best(plan, pairs(plan)) : best;
+            if (best.equals(plan)) {
+                List<SitePaths> pairs = pairs(plan);
+                best = best(plan, pairs);
+                best = best.equals(plan) && known.size() <= SMALL_GROUP ? best(plan, detours(plan, pairs)) : best;
+            }
             if (best.equals(plan)) {
                 break;
             }
@@ -71,11 +79,12 @@ final class JointSearch {
             if (group.size() <= SMALL_GROUP
                     || Double.isFinite(site.connection.feederKw())
                     || group.stream().anyMatch(other -> plan.at(other).builds())) {
+                List<InvestSite> near = around(site, group);
                 starts.put(
                         new SiteOptions(
                                 site,
-                                group,
-                                group.stream()
+                                near,
+                                near.stream()
                                         .map(other -> plan.at(other).byYear())
                                         .toList(),
                                 replays,
@@ -94,6 +103,21 @@ final class JointSearch {
                                         .byYear()
                                         .equals(plan.at(site).byYear()))
                                 .flatMap(site -> with(plan, Map.of(site, search.menuAt(site))).stream()))
+                .toList();
+    }
+
+    /** A large group is slow to replay, so a site is searched beside its feeder's sites and its stations' nearest alone. */
+    private static List<InvestSite> around(InvestSite site, List<InvestSite> group) {
+        Set<InvestSite> nearest = site.stations.stream()
+                .flatMap(own -> group.stream()
+                        .filter(other -> !other.equals(site) && Double.isFinite(other.milesFrom(own.station())))
+                        .sorted(Comparator.comparingDouble(other -> other.milesFrom(own.station())))
+                        .limit(NEAREST))
+                .collect(Collectors.toSet());
+        return group.stream()
+                .filter(other -> group.size() <= SMALL_GROUP
+                        || nearest.contains(other)
+                        || other.connection.tree().equals(site.connection.tree()))
                 .toList();
     }
 
@@ -128,6 +152,21 @@ final class JointSearch {
                             .sum();
         }
         return plans;
+    }
+
+    /** What the best of the worse plans with other chargers lead to. */
+    private List<SitePaths> detours(SitePaths plan, List<SitePaths> worse) {
+        Function<SitePaths, List<List<Build.Purchase>>> chargers = each -> sites.stream()
+                .map(each.in(traffic.size() - 1))
+                .map(Build::chargers)
+                .toList();
+        Set<List<List<Build.Purchase>>> seen = new HashSet<>(Set.of(chargers.apply(plan)));
+        return worse.stream()
+                .sorted(Comparator.comparingDouble(each -> -value(each)))
+                .filter(each -> seen.add(chargers.apply(each)))
+                .limit(DETOURS)
+                .flatMap(each -> proposals(each).stream())
+                .toList();
     }
 
     private static double change(Pair pair, SitePaths plan, ToDoubleFunction<BuildPath> figure) {

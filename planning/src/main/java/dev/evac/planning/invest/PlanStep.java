@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
- * All that a plan builds at one site in one year, and what that gains over the steps before it.
+ * What a plan builds in one year at one station, with any change to its site's power, and what that gains over the steps before it.
  *
- * @param station the one that gets the dearest chargers, or else the site's busiest
+ * @param station the one that gets chargers, or else the site's busiest
  * @param year from 1; it is built at that year's start
  * @param gains of the whole network, in that year and each later one
  * @param delayMinutes a DC car's mean delay for want of power there, in the last year of the plan

@@ -81,7 +81,7 @@ final class SiteReplays {
                 .forEach(group -> group.forEach(site -> groups.put(site, group)));
     }
 
-    boolean movesDrivers() {
+    private boolean movesDrivers() {
         return study.behaviour().retries().triesNeighbour()
                 || !study.pricing().policy().equals(Policies.FLAT);
     }
@@ -89,6 +89,13 @@ final class SiteReplays {
     /** The sites that can affect this one, with itself: those on its feeder, and those that drivers may move between. */
     List<InvestSite> groupOf(InvestSite site) {
         return requireNonNull(groups.get(site));
+    }
+
+    /** Whether its group has another site that its drivers could go to. */
+    boolean hasNeighbour(InvestSite site) {
+        return groupOf(site).stream()
+                .anyMatch(other -> !other.equals(site)
+                        && site.stations.stream().anyMatch(own -> Double.isFinite(other.milesFrom(own.station()))));
     }
 
     /** The whole network, a group at a time. */

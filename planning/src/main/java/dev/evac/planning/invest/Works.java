@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What one step builds at a site.
  *
  * @param gridKwBefore the connection's size, like {@code gridKwAfter}
- * @param assumedGrid whether the list gives no size for it today
+ * @param assumedGrid whether the size before is not in the list, and only assumed
  * @param batteryKwh added, like {@code batteryKw} and {@code feederKw}
  */
 public record Works(
@@ -52,7 +52,7 @@ public record Works(
                         .toList(),
                 site.limitKw(before),
                 site.limitKw(after),
-                site.connection.limitKw() == null,
+                site.connection.limitKw() == null && before.gridSteps() == 0,
                 battery == null ? 0 : batteries * battery.kwh(),
                 battery == null ? 0 : batteries * battery.kw(),
                 (after.feederSteps() - before.feederSteps())

@@ -63,7 +63,10 @@ public final class InvestSheets {
     public String returnsNote() {
         return "Drivers, kWh and margin are what the whole network gains, from the step's year to the end of year "
                 + plan.settings().years()
-                + ", on top of the steps before it. Margin is takings less energy, grid charges and upkeep. NPV is the net present value, with nothing counted for later years.";
+                + ", on top of the steps before it. Margin is takings less energy, grid charges and upkeep. NPV is the net present value, with nothing counted for later years."
+                + (plan.settings().aim() == Aim.NPV && plan.steps().stream().anyMatch(step -> step.npv() < 0)
+                        ? " A step with an NPV below zero is there because it makes a later one worth more."
+                        : "");
     }
 
     public Sheet stresses() {

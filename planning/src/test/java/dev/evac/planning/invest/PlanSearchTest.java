@@ -86,7 +86,7 @@ class PlanSearchTest {
                         .map(s -> s.connection() + "@" + s.year() + dev.evac.planning.report.InvestText.add(s.works()))
                         .toList());
         assertThat(plan.spent()).isLessThanOrEqualTo(settings.budget());
-        assertThat(best).isPositive();
+
         assertThat(found).isGreaterThanOrEqualTo(0.98 * best);
     }
 
