@@ -73,7 +73,7 @@ export const network = dashboard("network", "network", "now-24h", VARIABLES, [
     query: `
       SELECT coalesce(sum(served), 0) AS "Served", coalesce(sum(blocked), 0) AS "Blocked",
         sum(blocked)::float8 / ${TRIES} AS "Blocking", sum(routed)::float8 / ${TRIES} AS "Routed",
-        ${mean("price_sum")} AS "Mean price", ${money("paid - penalties")} AS "Net revenue"
+        ${mean("price_sum")} AS "Mean price", ${money("paid - penalties")} AS "Takings"
       FROM totals_by_hour(${SCOPE})`,
     fields: { Blocking: SHARE, Routed: SHARE },
   }),
@@ -96,7 +96,7 @@ export const network = dashboard("network", "network", "now-24h", VARIABLES, [
     query: `
       SELECT name AS "Station", station AS id, zone AS "Zone", coalesce(served, 0) AS "Served",
         coalesce(blocked, 0) AS "Blocked", blocking AS "Blocking", target AS "Target",
-        coalesce(routed, 0) AS "Routed in", price AS "Mean price", revenue AS "Net revenue"
+        coalesce(routed, 0) AS "Routed in", price AS "Mean price", revenue AS "Takings"
       ${BY_STATION}
       ORDER BY "Blocked" DESC, station`,
     fields: { Station: linked("Show this station", TO_STATION), id: HIDDEN, Blocking: SHARE, Target: SHARE },

@@ -16,6 +16,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Runs the command in this JVM, and keeps what it printed. */
@@ -49,15 +50,25 @@ public record Evac(int exit, String out, String err) {
 
     /** The first row of a query on a results folder, as numbers. */
     public static List<Double> query(Path results, String sql) throws SQLException {
+        List<List<String>> rows = rows(results, sql);
+        assertThat(rows).as(sql).isNotEmpty();
+        return rows.get(0).stream().map(Double::valueOf).toList();
+    }
+
+    /** Every row, as text, with 0 for a null. */
+    public static List<List<String>> rows(Path results, String sql) throws SQLException {
         try (Connection connection = DriverManager.getConnection("jdbc:duckdb:" + results.resolve("results.duckdb"));
                 Statement statement = connection.createStatement();
                 ResultSet row = statement.executeQuery(sql)) {
-            assertThat(row.next()).as(sql).isTrue();
-            List<Double> values = new ArrayList<>();
-            for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
-                values.add(row.getDouble(column));
+            List<List<String>> rows = new ArrayList<>();
+            while (row.next()) {
+                List<String> values = new ArrayList<>();
+                for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
+                    values.add(Objects.requireNonNullElse(row.getString(column), "0"));
+                }
+                rows.add(values);
             }
-            return values;
+            return rows;
         }
     }
 

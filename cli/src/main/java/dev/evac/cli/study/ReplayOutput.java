@@ -48,7 +48,7 @@ final class ReplayOutput {
             Terminal.printWrapped(ReplayText.BY_CONSTRUCTION, out);
         }
         section("DC and AC, with the share served at " + finding.demand(), out);
-        TextTable.print(ReplaySheets.byClass(replay, finding.gains().entries()), out);
+        TextTable.print(ReplaySheets.byClass(replay), out);
         section("What was read", out);
         SurveyTable.printReadings(replay.survey(), out);
         out.println();

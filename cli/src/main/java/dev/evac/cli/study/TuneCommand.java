@@ -40,7 +40,7 @@ public final class TuneCommand extends Subcommand implements Runnable {
     @Option(
             names = "--objective",
             paramLabel = "price|revenue",
-            description = "The lowest mean price that meets the target (default), or the highest net revenue.")
+            description = "The lowest mean price that meets the target (default), or the highest takings.")
     private Objective objective = Objective.PRICE;
 
     @Option(names = "--seed", paramLabel = "N", description = "The first seed. Default: the scenario's.")
@@ -111,7 +111,7 @@ public final class TuneCommand extends Subcommand implements Runnable {
             out().println("The tuned scenario has the other stations.");
         }
         out().println();
-        ComparisonOutput.print(new ComparisonTable(tuning.judged()), out());
+        ComparisonOutput.print(new ComparisonTable(tuning.judged(), objective == Objective.REVENUE), out());
         out().println();
         Terminal.printWrapped(verdict(tuning), out());
         Terminal.printWrapped(Assumptions.sentence(tuning.tuned()), out());

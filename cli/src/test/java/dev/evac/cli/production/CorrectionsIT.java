@@ -210,8 +210,8 @@ class CorrectionsIT {
 
             assertThat(cells(network.get("denomination"))).contains(money.getKey());
             for (String totals : List.of(network.get("Totals"), station.get("Totals"), network.get("Stations"))) {
-                assertThat(cells("SELECT sum(\"Served\")::int, max(\"Mean price\"), min(\"Net revenue\") FROM ("
-                                + totals + ") AS panel"))
+                assertThat(cells("SELECT sum(\"Served\")::int, max(\"Mean price\"), min(\"Takings\") FROM (" + totals
+                                + ") AS panel"))
                         .containsExactly(2, money.getValue(), money.getValue());
             }
             assertThat(Sql.rows(postgres, network.get("Revenue")).get(0)).containsEntry("Paid", money.getValue());

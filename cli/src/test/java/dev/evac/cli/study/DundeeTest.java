@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("full")
 class DundeeTest {
     private static final String QUEEN_STREET = "queen-street-car-park-dc";
+    private static final String LOCHEE = "lochee-charging-hub-dc";
 
     @TempDir
     private Path folder;
@@ -48,7 +49,7 @@ class DundeeTest {
         assertThat(count(
                         routed + "(s.speed_class <> n.speed_class OR d.detour_miles > if(s.speed_class = 'dc', 5, 1))"))
                 .isZero();
-        assertThat(count(routed + "d.station = 'lochee-charging-hub-dc'")).isPositive();
+        assertThat(count(routed + "d.station = '" + LOCHEE + "'")).isPositive();
         assertThat(
                         count(
                                 routed
@@ -66,20 +67,27 @@ class DundeeTest {
     }
 
     @Test
-    void aSecondRapidAtQueenStreetCutsItsBlockingByTwoThirds() {
-        JsonNode gain =
-                Evac.find(dundee("plan", "--demand 2 --top 4 --seeds 2").get("upgrades"), "station", QUEEN_STREET);
+    void sinceItsHubOpenedAChargerGainsMostThereAndItsDriversQueue() {
+        JsonNode plan = dundee("plan", "--top 4 --seeds 2");
 
-        assertThat(gain.get("blocking_before").asDouble()).isCloseTo(0.45, within(0.03));
-        assertThat(gain.get("blocking_after").asDouble()).isCloseTo(0.14, within(0.03));
+        assertThat(plan.get("upgrades").findValuesAsText("station")).startsWith(LOCHEE, QUEEN_STREET);
+        assertThat(plan.at("/today/estimated_patience_minutes").asInt()).isBetween(3, 15);
+        assertThat(Evac.find(plan.at("/today/changes"), "station", LOCHEE)
+                        .get("time")
+                        .asText())
+                .startsWith("2018-04-06");
+        assertThat(plan.get("upgrades"))
+                .isEqualTo(dundee("plan", "--top 4 --seeds 2 --from 2018-04-06").get("upgrades"));
     }
 
     @Test
-    void theFirstWeeksPredictTheRapidsTimeFullInTheLaterOnesWithinFivePointsOnAverage() {
-        JsonNode backtest = dundee("backtest", "--from 2018-04-06 --split 2018-05-04");
+    void anInvestmentPlanIsTheSameWithoutTheWeeksBeforeTheHub() {
+        String options = "--budget 50000 --years 2 --growth 1 --price 0.79 --summary-only";
+        JsonNode steps = dundee("invest", options).get("steps");
 
-        assertThat(backtest.get("stations").findValuesAsText("id")).contains(QUEEN_STREET, "lochee-charging-hub-dc");
-        assertThat(backtest.get("mean_error").asDouble()).isStrictlyBetween(0.0, 0.05);
+        assertThat(steps.findValuesAsText("station")).contains(LOCHEE);
+        assertThat(steps)
+                .isEqualTo(dundee("invest", options, "--from 2018-04-06").get("steps"));
     }
 
     @Test

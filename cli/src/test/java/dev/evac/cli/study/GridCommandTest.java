@@ -57,7 +57,7 @@ class GridCommandTest {
                 .matcher(run(
                                 "replay",
                                 Evac.STATIONS,
-                                "--policy flat " + QUICK + " --compare",
+                                "--policy flat --demand 1 " + QUICK + " --compare",
                                 folder.resolve("list.csv"))
                         .toString());
 

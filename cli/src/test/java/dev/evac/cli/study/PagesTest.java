@@ -77,6 +77,19 @@ class PagesTest {
     }
 
     @Test
+    void aBoardsPageDrawsItsChartsAndRunsNoName() throws Exception {
+        Evac.json(
+                "invest",
+                Evac.SESSIONS,
+                "--stations",
+                ReplayCommandTest.awkwardList(folder),
+                "--budget 40000 --years 3 --growth 1 --out",
+                folder);
+
+        assertThat(open("report.html", 2)).contains("1. &lt;/script&gt;&lt;script&gt;alert(1)");
+    }
+
+    @Test
     void thePapersPageDrawsEveryExperiment() throws Exception {
         JsonNode figures = Evac.json("paper --hours 96 --out", folder).get("figures");
 

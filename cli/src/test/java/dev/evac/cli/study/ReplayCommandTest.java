@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.cli.Evac;
+import dev.evac.model.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,15 +42,12 @@ class ReplayCommandTest {
                         + replay.at("/runs/0/by_class/ac/served").asInt())
                 .isEqualTo(replay.at("/runs/0/served").asInt());
         assertThat(replay.at("/finding/how_sure").asText()).contains("modelled");
-        assertThat(Files.readString(folder.resolve("report.html"))).contains("twice the recorded sessions");
+        assertThat(Files.readString(folder.resolve("report.html"))).contains("twice today's traffic");
     }
 
     @Test
     void anEditedListGainsWhatThePlanPromisedForThatCharger() throws IOException {
-        Path edited = Files.writeString(
-                folder.resolve("edited.csv"),
-                Files.readString(Evac.STATIONS)
-                        + "market-square-dc,MS-02,52.2051,-1.1043,1,50,DC,Market Square,public,,,,,0.69,GBP,,\n");
+        Path edited = listWith("market-square-dc,MS-02,52.2051,-1.1043");
 
         JsonNode replay = replay("--policy flat --demand 2 " + QUICK + " --compare", edited);
         JsonNode compared = replay.get("runs");
@@ -146,5 +148,82 @@ class ReplayCommandTest {
         return Evac.json(
                 Stream.concat(Stream.of("replay", Evac.SESSIONS, "--stations", Evac.STATIONS), Stream.of(options))
                         .toArray());
+    }
+
+    @Test
+    void withNoDemandAnEditedListHeadlinesTheSameGainAsTheAdviceForThatCharger() throws IOException {
+        JsonNode replay = replay(QUICK + " --compare", listWith("market-square-dc,MS-02,52.2051,-1.1043"));
+        double advised = Evac.find(replay.at("/sensitivity/upgrades"), "station", "market-square-dc")
+                .at("/drivers_gained_per_year/mean")
+                .asDouble();
+
+        assertThat(advised).isGreaterThan(1000);
+        assertThat(replay.at("/figures/edited_drivers_per_year").asDouble()).isEqualTo(advised);
+        assertThat(replay.at("/finding/edited_list").asText())
+                .contains("At twice today's traffic", Text.fixed(advised, 0));
+    }
+
+    @Test
+    void aNewSiteGetsNoNumber() throws IOException {
+        Path edited = listWith("quay-dc,Q-01,52.2052,-1.1050");
+        Files.writeString(
+                edited,
+                Files.readString(edited)
+                        .replace("target,zone", "target,in_service")
+                        .replaceFirst("(quay-dc.*),\n", "$1,yes\n"));
+
+        JsonNode replay = replay("--policy flat " + QUICK + " --compare", edited);
+
+        assertThat(replay.at("/finding/edited_list").asText())
+                .contains("not modelled. No gain can be given.")
+                .doesNotContain("drivers served by");
+        assertThat(replay.at("/edited_list/drivers_gained_per_year").isNull()).isTrue();
+        assertThat(replay.at("/edited_list/not_modelled/0").asText()).isEqualTo("quay-dc");
+    }
+
+    @Test
+    void theManualsSqlGivesTheFiguresOfThePage() throws IOException, SQLException {
+        Evac done = Evac.run("replay", Evac.SESSIONS, "--stations", Evac.STATIONS, "--engine direct --out", folder);
+        String page = Files.readString(folder.resolve("report.html"));
+        List<String> queries = Pattern.compile("(?s)```sql(.*?)```")
+                .matcher(Files.readString(Evac.ROOT.resolve("docs/planning.md")))
+                .results()
+                .flatMap(block -> Stream.of(block.group(1).split(";", -1)))
+                .filter(query -> !query.isBlank())
+                .toList();
+        List<List<List<String>>> answers = new ArrayList<>();
+        for (String query : queries) {
+            answers.add(Evac.rows(folder, query));
+        }
+        BiFunction<Integer, Integer, List<Double>> column = (query, index) -> answers.get(query).stream()
+                .map(row -> Double.valueOf(row.get(index)))
+                .toList();
+
+        assertThat(done.out()).startsWith("Today: An estimated");
+        assertThat(answers).hasSize(8).noneMatch(List::isEmpty);
+        assertThat(Pattern.compile("<strong>(.*?)</strong>")
+                        .matcher(page.substring(0, page.indexOf("</main>")))
+                        .results()
+                        .map(found -> found.group(1)))
+                .containsExactlyElementsOf(column.apply(0, 1).stream()
+                        .map(value -> value < 1 ? Text.percent(value) : "+" + Text.fixed(value, 0))
+                        .toList());
+        assertThat(page)
+                .contains("<strong>" + Text.percent(column.apply(1, 0).get(0))
+                        + "</strong><span>of drivers find a station full");
+        column.apply(2, 1)
+                .forEach(timeFull ->
+                        assertThat(page).contains(Text.percent(timeFull).replace("<", "") + " of the time"));
+        column.apply(3, 2).forEach(drivers -> assertThat(page).contains("<td>" + Text.fixed(drivers, 0) + " ±"));
+        answers.get(4)
+                .forEach(run -> assertThat(page)
+                        .contains(run.get(0) + "</td><td>" + Text.percent(Double.parseDouble(run.get(1))) + "</td>"));
+    }
+
+    private Path listWith(String charger) throws IOException {
+        return Files.writeString(
+                folder.resolve("edited.csv"),
+                Files.readString(Evac.STATIONS) + charger + ",1,50,DC,"
+                        + (charger.startsWith("market") ? "Market Square" : "Quay") + ",public,,,,,0.69,GBP,,\n");
     }
 }

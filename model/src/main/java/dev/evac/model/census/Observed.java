@@ -77,7 +77,7 @@ public record Observed(
         return serviceHours == 0 ? OptionalDouble.empty() : OptionalDouble.of(fullHours / serviceHours);
     }
 
-    /** The time full that the chain expects of a station of this size, with this demand and these stays. */
+    /** The time full that the chain expects of a station of this size, with this demand and these stays. The chain has no queue, so it is too low where drivers wait. */
     public OptionalDouble expectedTimeFull(Capacity capacity) {
         if (sessions == 0) {
             return OptionalDouble.empty();

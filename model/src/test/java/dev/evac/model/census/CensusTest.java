@@ -41,7 +41,7 @@ class CensusTest {
     private static final double HOURS = 20_000;
 
     /** The truth about a simulated station, and what its served sessions alone suggest. */
-    private record Pair(StationTotals truth, long waited, Observed estimate) {}
+    private record Pair(StationTotals truth, long waited, Observed estimate, int patienceMinutes) {}
 
     @ParameterizedTest
     @CsvSource({
@@ -90,6 +90,15 @@ class CensusTest {
         assertThat(pair.estimate().queued()).isCloseTo((double) pair.waited(), withinPercentage(10));
         assertThat(pair.estimate().foundFull())
                 .isCloseTo((double) (pair.truth().blocked() + pair.waited()), withinPercentage(5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0.8, 0, 0, 1", "1, 0.8, 5, 4, 7", "1, 0.8, 15, 14, 21", "4, 4, 0, 0, 1", "4, 4, 10, 8, 13"})
+    void patienceIsFoundFromTheServedSessionsAndDriversWhoComeBackAddALittle(
+            int places, double rate, double patience, int least, int most) {
+        assertThat(simulate(places, new Profile.Sine(rate, 0.7 * rate, 24, 17), patience, Retries.PAPER)
+                        .patienceMinutes())
+                .isBetween(least, most);
     }
 
     @Test
@@ -144,10 +153,18 @@ class CensusTest {
                 Arrays.stream(kept).mapToLong(i -> starts[i]).toArray(),
                 Arrays.stream(kept).map(i -> stays[i]).toArray(),
                 new double[kept.length]);
+        PatienceFit fit = new PatienceFit();
+        Census census = Census.between(
+                log,
+                List.of(station),
+                List.of(new CapacityChange(0, "1", station.capacity())),
+                log.start(0),
+                log.start(log.size() - 1) + 1,
+                fit::watch);
         return new Pair(
                 tally.station("1"),
                 served.stream().filter(one -> one.waitSeconds() > 0).count(),
-                Census.of(log, List.of(station), List.of(new CapacityChange(0, "1", station.capacity())))
-                        .station("1"));
+                census.station("1"),
+                fit.minutes(census));
     }
 }

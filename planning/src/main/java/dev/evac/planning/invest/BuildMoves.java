@@ -109,13 +109,17 @@ record BuildMoves(InvestSite site, Build build, List<SiteYear> years, InvestSett
         double charge = site.connection.limitKw() == null && build.gridSteps() <= 0
                 ? 0
                 : kw * site.costs.connection().yearlyPerKw();
+        // With neither its size nor its demand charge given, the whole case for it would be made of guesses.
+        boolean mayShrink = settings.aim() == Aim.NPV
+                && (site.connection.limitKw() != null
+                        || !site.costs.guesses().contains("demand_charge.monthly_per_kw"));
         Stream<Build> alone = IntStream.of(1, steps(kw / 4), steps(kw / 2)).mapToObj(steps -> build.plusGrid(-steps));
         Stream<Build> buffered = battery == null
                 ? Stream.empty()
                 : IntStream.of(1, steps(battery.kw()), steps(kw / 2))
                         .mapToObj(steps -> build.plusBatteries(1).plusGrid(-steps));
         return Stream.concat(alone, buffered)
-                .filter(moved -> settings.aim() == Aim.NPV || moved.gridSteps() >= 0)
+                .filter(moved -> mayShrink || moved.gridSteps() >= 0)
                 .filter(moved -> couldPay(
                         site.cost(Build.NONE, moved) - site.cost(Build.NONE, build),
                         year -> charge + year.accounts().demandCharge()));

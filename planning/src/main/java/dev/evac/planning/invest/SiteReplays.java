@@ -170,7 +170,7 @@ final class SiteReplays {
         Map<String, YearMeter> byStation = new HashMap<>();
         List<YearMeter> meters = new ArrayList<>();
         for (InvestSite site : trial.sites()) {
-            YearMeter meter = new YearMeter(site, rates);
+            YearMeter meter = new YearMeter(site, trial.builds().get(meters.size()), rates);
             meters.add(meter);
             byConnection.put(site.connection.id(), meter);
             site.stations.forEach(surveyed -> byStation.put(surveyed.station().id(), meter));
@@ -185,9 +185,7 @@ final class SiteReplays {
                     }
                 },
                 events -> {});
-        return IntStream.range(0, meters.size())
-                .mapToObj(site -> meters.get(site).finish(trial.builds().get(site)))
-                .toList();
+        return meters.stream().map(YearMeter::finish).toList();
     }
 
     private static Network network(Trial trial) {

@@ -3,6 +3,7 @@ package dev.evac.planning.invest;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.event.RecordedCharge;
+import dev.evac.model.network.SiteBattery;
 import dev.evac.model.network.Station;
 import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Outcome;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes in one site's rows from a replay of the recent period, and makes a year of them. */
 final class YearMeter implements Consumer<Row> {
@@ -64,6 +66,8 @@ final class YearMeter implements Consumer<Row> {
     }
 
     private final InvestSite site;
+    private final Build build;
+    private final @Nullable SiteBattery battery;
     private final Rates rates;
     private final Map<String, Sums> byStation = new HashMap<>();
     private final ConnectionRun run;
@@ -72,9 +76,12 @@ final class YearMeter implements Consumer<Row> {
     private final double[] monthlyPeakKw;
 
     private double energyCost;
+    private double batteryDebt;
     private boolean slowed;
 
-    YearMeter(InvestSite site, Rates rates) {
+    YearMeter(InvestSite site, Build build, Rates rates) {
+        this.build = build;
+        battery = site.connection(build, 0).battery();
         this.site = site;
         this.rates = rates;
         List<Station> stations =
@@ -97,6 +104,11 @@ final class YearMeter implements Consumer<Row> {
                             / (period.to() - period.from()));
             monthlyPeakKw[month] = Math.max(monthlyPeakKw[month], kw);
             energyCost += kw / Times.WINDOWS_PER_HOUR * rates.energyAt(window.windowStart());
+            // A battery starts full, so what it then lacks at the end was never bought.
+            Double stored = window.batteryKwh();
+            batteryDebt = stored == null || battery == null
+                    ? 0
+                    : (battery.kwh() - stored) / battery.efficiency() * rates.energyAt(window.windowStart());
             slowed |= window.limitedSeconds() > 0;
         } else if (row instanceof Outcome outcome && outcome.result() != Result.DECLINED) {
             run.accept(row);
@@ -104,7 +116,7 @@ final class YearMeter implements Consumer<Row> {
         }
     }
 
-    SiteYear finish(Build build) {
+    SiteYear finish() {
         double perYear = rates.period().perYear();
         double beyondTarget = 0;
         List<Double> missed = new ArrayList<>();
@@ -128,7 +140,7 @@ final class YearMeter implements Consumer<Row> {
                 perYear * beyondTarget,
                 yearly.applyAsDouble(sums -> sums.kwh),
                 yearly.applyAsDouble(sums -> sums.takings),
-                perYear * energyCost,
+                perYear * (energyCost + batteryDebt),
                 MONTHS
                         * site.costs.monthlyPerPeakKw()
                         * Arrays.stream(monthlyPeakKw).average().orElseThrow(),

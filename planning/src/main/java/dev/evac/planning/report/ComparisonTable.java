@@ -22,10 +22,17 @@ public final class ComparisonTable {
             String heading, Function<Comparison.Entry, Optional<Estimate>> figure, Function<Estimate, String> format) {}
 
     private final Comparison comparison;
+    private final boolean allTakings;
     private final List<Comparison.Entry> tested;
     private final List<Column> columns = new ArrayList<>();
 
     public ComparisonTable(Comparison comparison) {
+        this(comparison, false);
+    }
+
+    /** {@code allTakings} shows those of a surcharge that costs no driver too, for a user who asked for just that. */
+    public ComparisonTable(Comparison comparison, boolean allTakings) {
+        this.allTakings = allTakings;
         this.comparison = comparison;
         tested = comparison.entries().stream().filter(this::wasTested).toList();
         Study study = comparison.study();
@@ -54,7 +61,7 @@ public final class ComparisonTable {
         String currency = study.tariff().currency();
         column(
                 currency == null ? "Takings" : "Takings, " + currency,
-                entry -> entry.estimate(Summary::netRevenue).filter(takings -> !surchargesForFree(entry)),
+                entry -> entry.estimate(Summary::netRevenue).filter(takings -> allTakings || !surchargesForFree(entry)),
                 estimate -> Text.fixed(estimate, 0));
     }
 
@@ -93,6 +100,11 @@ public final class ComparisonTable {
             notes.add(takingsNote());
         }
         return notes;
+    }
+
+    /** The entries that it has rows for. */
+    List<Comparison.Entry> tested() {
+        return tested;
     }
 
     boolean canRoute() {
@@ -147,7 +159,7 @@ public final class ComparisonTable {
         String meaning = "Takings are bills less any penalty for blocked tries, over the run's "
                 + (hours < 72 ? Text.plain(Math.round(10 * hours) / 10.0) + "-hour" : Math.round(hours / 24) + "-day")
                 + " period. They come before any cost, so they are not profit.";
-        if (tested.stream().anyMatch(ComparisonTable::surchargesForFree)) {
+        if (!allTakings && tested.stream().anyMatch(ComparisonTable::surchargesForFree)) {
             return meaning
                     + " They are withheld for policies that surcharge: at elasticity 0 nobody gives up over a price, so any surcharge would look like a gain. Pass --elasticity to see them.";
         }

@@ -38,8 +38,8 @@ public record Headline(String name, double value, @Nullable String station, Page
                         "worst_time_full",
                         today.seenAt(worst).timeFull().orElseThrow(),
                         worst.id(),
-                        "of the time, the worst station is full",
-                        "Measured at " + StationSheets.label(worst) + ".")));
+                        "time full at " + StationSheets.label(worst),
+                        "Measured. It turns the most drivers away.")));
         if (!LogFacts.isEnough(today.whole())) {
             return figures;
         }

@@ -28,10 +28,9 @@ public final class InvestSheets {
     /** What is built. */
     public Sheet works() {
         return sheet(
-                3,
-                List.of("Step", "Where", "Build", "Year", "Cost"),
+                2,
+                List.of("Step", "Build", "Year", "Cost"),
                 step -> List.of(
-                        StationSheets.label(step.station()),
                         InvestText.add(step.works()),
                         Integer.toString(step.year()),
                         text.money(step.cost()) + (plan.costIsGuessed(step) ? InvestText.GUESS : "")));
@@ -40,17 +39,15 @@ public final class InvestSheets {
     /** What it brings. */
     public Sheet returns() {
         return sheet(
-                2,
+                1,
                 List.of(
                         "Step",
-                        "Where",
                         "Drivers",
                         "kWh",
                         "Margin" + text.mark(),
                         "Payback, years" + text.mark(),
                         "NPV" + text.mark()),
                 step -> List.of(
-                        StationSheets.label(step.station()),
                         Text.count(Math.round(step.total().drivers())),
                         Text.count(Math.round(step.total().kwh())),
                         text.money(step.total().margin()),
@@ -65,7 +62,7 @@ public final class InvestSheets {
                 + plan.settings().years()
                 + ", on top of the steps before it. Margin is takings less energy, grid charges and upkeep. NPV is the net present value, with nothing counted for later years."
                 + (plan.settings().aim() == Aim.NPV && plan.steps().stream().anyMatch(step -> step.npv() < 0)
-                        ? " A step with an NPV below zero is there because it makes a later one worth more."
+                        ? " A step with an NPV below zero is there for the sake of another: it makes a later one worth more, or keeps a smaller connection from slowing cars."
                         : "");
     }
 
@@ -164,14 +161,16 @@ public final class InvestSheets {
                 + (amount < 10 && Math.rint(100 * amount) / 100 == amount ? Text.fixed(amount, 2) : Text.plain(amount));
     }
 
-    /** A row for each step, which starts with its number. */
+    /** A row for each step, which starts with its number and station. */
     private Sheet sheet(int wordColumns, List<String> headings, Function<PlanStep, List<String>> cells) {
         return new Sheet(
                 wordColumns,
                 headings,
                 IntStream.range(0, plan.steps().size())
                         .mapToObj(index -> Stream.concat(
-                                        Stream.of(Integer.toString(index + 1)),
+                                        Stream.of((index + 1) + ". "
+                                                + StationSheets.label(
+                                                        plan.steps().get(index).station())),
                                         cells.apply(plan.steps().get(index)).stream())
                                 .toList())
                         .toList());

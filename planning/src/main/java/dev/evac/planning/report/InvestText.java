@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.demand.ReplayDemand;
 import dev.evac.model.text.Text;
+import dev.evac.planning.advice.PowerBounds;
 import dev.evac.planning.invest.Aim;
 import dev.evac.planning.invest.InvestSettings;
 import dev.evac.planning.invest.InvestmentPlan;
@@ -14,10 +15,13 @@ import dev.evac.planning.replay.Upgrades;
 import dev.evac.planning.today.Doubt;
 import dev.evac.producers.costs.CostSheet;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Puts an investment plan into words. It decides nothing. */
 public final class InvestText {
@@ -50,7 +54,7 @@ public final class InvestText {
         return parts;
     }
 
-    /** Such as "2 DC chargers of 50 kW, and more grid, from 100 kW to 150 kW". */
+    /** Such as "2 DC chargers of 50 kW + more grid, from 100 kW to 150 kW". */
     public static String add(Works works) {
         List<String> items = new ArrayList<>();
         for (Works.Chargers chargers : works.chargers()) {
@@ -70,12 +74,12 @@ public final class InvestText {
         String today = Text.plain(works.gridKwBefore()) + " kW" + (works.assumedGrid() ? GUESS : "");
         double change = works.gridKwAfter() - works.gridKwBefore();
         if (change == 0) {
-            return String.join(", ", items)
+            return String.join(" + ", items)
                     + (works.chargers().isEmpty() ? "" : ", on the same connection of " + today);
         }
         items.add((change > 0 ? "more grid" : "a smaller connection") + ", from " + today + " to "
                 + Text.plain(works.gridKwAfter()) + " kW");
-        return String.join(", and ", items);
+        return String.join(" + ", items);
     }
 
     static String name(Stress stress) {
@@ -134,12 +138,22 @@ public final class InvestText {
                     + (plan.guesses().isEmpty() ? "." : ", on the guessed figures.");
         }
         PlanStep first = plan.steps().get(0);
+        List<String> losing = plan.stresses().stream()
+                .filter(stress -> plan.npvUnder(stress) < 0)
+                .map(stress -> switch (stress) {
+                    case HALF_GROWTH, TWICE_GROWTH, HIGHER_COSTS ->
+                        "at " + name(stress).toLowerCase(Locale.ROOT);
+                    case NEIGHBOURS -> "if blocked drivers try a neighbour";
+                })
+                .toList();
         long sites = plan.steps().stream().map(PlanStep::connection).distinct().count();
         return "Spend " + money(plan.spent()) + (plan.steps().stream().anyMatch(plan::costIsGuessed) ? GUESS : "")
                 + " in " + Text.counted(plan.steps().size(), "step") + " at " + Text.counted(sites, "site")
                 + ", starting in year " + first.year() + " at " + StationSheets.label(first.station()) + ". "
                 + (plan.npv() > 0 ? "It pays" : "It does not pay") + ": its net present value is " + money(plan.npv())
-                + mark() + "."
+                + mark()
+                + (plan.npv() > 0 && !losing.isEmpty() ? ", but it loses money " + String.join(", or ", losing) : "")
+                + "."
                 + (Math.round(unspent) == 0
                         ? ""
                         : " Leave " + money(unspent) + " unspent, since nothing more that it could buy "
@@ -179,16 +193,21 @@ public final class InvestText {
     }
 
     private String risk() {
-        List<String> cases = plan.stresses().stream()
-                .map(stress -> name(stress) + ": "
-                        + plan.steps().stream()
-                                .filter(step -> requireNonNull(step.stressed().get(stress))
-                                        .survives())
-                                .count()
-                        + " of " + Text.counted(plan.steps().size(), "step") + " survive, and the plan is worth "
-                        + money(plan.npvUnder(stress)) + ".")
-                .toList();
-        return String.join(" ", cases);
+        return plan.stresses().stream()
+                .map(stress -> {
+                    long left = plan.steps().stream()
+                            .filter(step ->
+                                    requireNonNull(step.stressed().get(stress)).survives())
+                            .count();
+                    return name(stress) + ": NPV " + money(plan.npvUnder(stress)) + mark() + ", and "
+                            + (left == 0
+                                    ? "no step survives."
+                                    : left == plan.steps().size()
+                                            ? "every step survives."
+                                            : left + " of " + plan.steps().size()
+                                                    + (left == 1 ? " steps survives." : " steps survive."));
+                })
+                .collect(Collectors.joining(" "));
     }
 
     private String sureness() {
@@ -206,6 +225,18 @@ public final class InvestText {
                         || step.works().gridKwAfter() < step.works().gridKwBefore())) {
             sentences.add("Chargers share their connection, which needs load control.");
         }
+        if (plan.steps().stream()
+                .anyMatch(step -> step.total().demandCharge() < 0
+                        && step.works().gridKwAfter() < step.works().gridKwBefore())) {
+            sentences.add(
+                    "Savings on the demand charge rest on modelled peaks, which can be too high, so check them against a bill.");
+        }
+        plan.steps().stream()
+                .max(Comparator.comparingDouble(PlanStep::delayMinutes))
+                .filter(step -> step.delayMinutes() > PowerBounds.USUAL.delayMinutes())
+                .ifPresent(step -> sentences.add("By year " + settings.years() + ", DC cars at "
+                        + step.station().name() + " stay " + Text.fixed(step.delayMinutes(), 1)
+                        + " minutes longer for want of power, and are taken to put up with it."));
         plan.steps().stream()
                 .filter(step -> !step.works().chargers().isEmpty())
                 .map(PlanStep::station)

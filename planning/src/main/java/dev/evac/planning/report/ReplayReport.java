@@ -45,7 +45,10 @@ public final class ReplayReport {
                 "Time full today, as measured",
                 replay.finding().gains().comparison().study().network(),
                 station -> today.seenAt(station).timeFull(),
-                station -> Math.floor(today.seenAt(station).foundFull()));
+                station -> today.seenAt(station).foundFull() < 1
+                        ? 0
+                        : today.seenAt(station).foundFull() * today.period().perYear(),
+                "drivers a year find it so");
         page.summary(ReplayText.summary(replay));
         page.heading("Each station today");
         stations.addTo(page);
@@ -85,7 +88,7 @@ public final class ReplayReport {
                     + baseline.variant().policy() + ", so they differ a little from means over seeds.");
         });
         page.fold("DC and AC, with the share served" + at, () -> {
-            ReplaySheets.byClass(replay, finding.gains().entries()).addTo(page);
+            ReplaySheets.byClass(replay).addTo(page);
             page.note(
                     "Sessions and hours are those of the whole log. Idle hours are those beyond a session's charging time. Where the log has none, they are those beyond what its energy needs at the charger's full power, which is an upper bound. --max-stay tries a limit on stays.");
         });

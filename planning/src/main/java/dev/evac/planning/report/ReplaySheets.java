@@ -4,6 +4,7 @@ import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.text.Text;
+import dev.evac.planning.advice.Gains;
 import dev.evac.planning.compare.Comparison;
 import dev.evac.planning.replay.Replay;
 import dev.evac.producers.survey.SurveyedStation;
@@ -20,7 +21,11 @@ public final class ReplaySheets {
     private ReplaySheets() {}
 
     /** The share served under each policy, for DC and AC apart, on the first seed, with the hours that cars stood idle. */
-    public static Sheet byClass(Replay replay, List<Comparison.Entry> entries) {
+    public static Sheet byClass(Replay replay) {
+        Gains gains = replay.finding().gains();
+        List<Comparison.Entry> entries = new ComparisonTable(
+                        new Comparison(gains.entries(), gains.comparison().seeds()))
+                .tested();
         List<String> headings = new ArrayList<>(List.of("Class", "Logged sessions", "Their hours", "Idle hours"));
         entries.forEach(entry -> headings.add(entry.variant().policy()));
         List<List<String>> rows = new ArrayList<>();

@@ -69,12 +69,13 @@ final class ReportBuilder {
                                 : ""));
     }
 
-    /** A map of the stations that have a position, if any has. Those that turn the most drivers away are numbered. */
+    /** A map of the stations that have a position, if any has. Those that turn the most drivers away are numbered, and {@code counted} follows that count. */
     void map(
             String title,
             Network network,
             Function<Station, OptionalDouble> timeFull,
-            ToDoubleFunction<Station> turnedAway) {
+            ToDoubleFunction<Station> turnedAway,
+            String counted) {
         List<Station> shown = network.stations().stream()
                 .filter(station ->
                         station.position() != null && timeFull.apply(station).isPresent())
@@ -91,7 +92,7 @@ final class ReportBuilder {
             marks.add(new Chart.Mark(
                     StationSheets.label(station),
                     Text.counted(station.capacity().places(), "place") + ", full " + Text.percent(share)
-                            + " of the time" + (away >= 1 ? "; about " + Text.fixed(away, 0) + " turned away" : ""),
+                            + " of the time" + (away >= 1 ? "; about " + Text.fixed(away, 0) + " " + counted : ""),
                     requireNonNull(station.position()),
                     share,
                     station.speedClass() == SpeedClass.AC,

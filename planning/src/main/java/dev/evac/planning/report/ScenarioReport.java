@@ -37,7 +37,8 @@ public record ScenarioReport(ScenarioComparison result, boolean onPapersNetwork)
                 "Where drivers find stations full" + under,
                 study.network(),
                 station -> baseline.tally().station(station.id()).timeFull(),
-                station -> (double) baseline.tally().station(station.id()).blocked());
+                station -> (double) baseline.tally().station(station.id()).blocked(),
+                "tries blocked");
         page.summary(summary);
         page.fold("Policies side by side", () -> report.policies(table()));
         page.fold(

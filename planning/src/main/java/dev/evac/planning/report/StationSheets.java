@@ -15,12 +15,13 @@ public final class StationSheets {
 
     private StationSheets() {}
 
-    /** The worst stations of one run. */
+    /** The stations that blocked the most tries in one run; none that blocked nobody. */
     public static Sheet worst(Comparison.Entry entry, int most) {
         return new Sheet(
                 1,
                 List.of("Station", "Places", "Time full", "Blocking", "Blocked tries"),
                 entry.stationsByBlocked()
+                        .filter(station -> entry.tally().station(station.id()).blocked() > 0)
                         .limit(most)
                         .map(station -> {
                             StationTotals totals = entry.tally().station(station.id());

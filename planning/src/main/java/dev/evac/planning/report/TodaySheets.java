@@ -102,7 +102,7 @@ public final class TodaySheets {
                                     Text.percent(pattern.timeFull(hour)))
                             : "It was never full in the recent period.");
             charts.add(byHour("Time full, measured", Chart.Unit.PERCENT, pattern::timeFull));
-            charts.add(byHour("Mean load in kW, from its sessions' energy", Chart.Unit.NUMBER, pattern::meanKw));
+            charts.add(byHour("Mean load, kW", Chart.Unit.NUMBER, pattern::meanKw));
         }
         Trend trend = trendAt(station);
         if ((pattern != null || allCharted) && Trend.comparedWeeks(today.period()) > 0) {
@@ -145,7 +145,7 @@ public final class TodaySheets {
                                 ? "closed"
                                 : change.placesAfter() == change.placesBefore()
                                         ? "renewed"
-                                        : "had " + change.placesBefore() + " until")
+                                        : change.placesBefore() + " to " + change.placesAfter())
                 + " " + TodayText.day(change.time(), today);
     }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Today(Survey whole, RecentNetwork recent, Census census, int patienceMinutes) {
     /** It bounds the time and memory that advice takes. Only the largest networks have more in the usual weeks. */
-    public static final int MOST_SESSIONS = 300_000;
+    public static final int MOST_SESSIONS = 500_000;
 
     /** {@code weeks} is the length of the recent period; null lets the log decide. */
     public static Today of(Survey whole, @Nullable Integer weeks) {

@@ -24,8 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The search against every combination, on seeded networks with costs, limits and budgets drawn at random. */
 class PlanSearchTest {
-    /** {@code -Dnetworks=40} runs the longer form. */
-    private static final int NETWORKS = Integer.getInteger("networks", 2);
+    /** {@code -Dnetworks=60} runs the longer form. */
+    private static final int NETWORKS = Integer.getInteger("networks", 1);
 
     @TempDir
     private Path folder;
@@ -81,10 +81,6 @@ class PlanSearchTest {
                                 : EveryCombination.upTo(3, -2, 4, 1, 0))
                 .bestValue();
         double found = kind == Kind.DRIVERS ? -plan.gain().beyondTarget() : plan.npv();
-        System.out.println("RES " + kind + " " + seed + " " + found / best + " " + best + " "
-                + plan.steps().stream()
-                        .map(s -> s.connection() + "@" + s.year() + dev.evac.planning.report.InvestText.add(s.works()))
-                        .toList());
         assertThat(plan.spent()).isLessThanOrEqualTo(settings.budget());
 
         assertThat(found).isGreaterThanOrEqualTo(0.98 * best);

@@ -79,7 +79,7 @@ class FindingTextTest {
                 List.of(Examples.SESSIONS), list, new SurveyOptions(ReadOptions.DEFAULTS, null, null, 0.9), null);
 
         assertThat(FindingText.of(underFlatPrices(survey)).get("What to do"))
-                .startsWith("Power is short at Council Depot")
+                .contains("today's traffic: Power is short at Council Depot")
                 .contains("minutes longer");
     }
 
