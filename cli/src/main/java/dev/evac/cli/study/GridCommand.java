@@ -68,7 +68,7 @@ public final class GridCommand extends Subcommand implements Runnable {
     @Option(
             names = "--patience",
             paramLabel = "MINUTES",
-            description = "How long a driver queues at a full station. Default: what the log shows.")
+            description = "How long a driver queues at a full station. Default: 0.")
     private @Nullable Double patience;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same drivers. Default: 1.")

@@ -123,7 +123,8 @@ public final class InvestCommand extends Subcommand implements Runnable {
             out().println("Stations: " + list);
             if (!plan.steps().isEmpty()) {
                 out().println("To check year " + years + "'s gain of "
-                        + Text.fixed(plan.gainIn(years).drivers(), 0) + " drivers, replay the same files with:");
+                        + Text.fixed(plan.gainIn(years).drivers(), 0)
+                        + " drivers, replay the same files and drivers with:");
                 out().println("  --compare " + list + " --demand "
                         + Text.plain(plan.years().get(years - 1).traffic()) + " --policy " + settings.policy());
             }

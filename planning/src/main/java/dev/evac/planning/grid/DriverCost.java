@@ -18,7 +18,7 @@ public record DriverCost(
         double lateKwh) {
     static final DriverCost NONE = new DriverCost(0, 0, 0, 0, 0, 0, 0);
 
-    DriverCost plus(DriverCost other) {
+    public DriverCost plus(DriverCost other) {
         return new DriverCost(
                 tries + other.tries,
                 blocked + other.blocked,

@@ -17,7 +17,6 @@ import dev.evac.model.run.Summary;
 import dev.evac.model.run.Workers;
 import dev.evac.model.run.ZoneStudies;
 import dev.evac.planning.compare.Runner;
-import dev.evac.planning.today.Today;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
 import java.util.ArrayList;
@@ -148,10 +147,8 @@ public record GridStudy(
             }
         }
         Set<String> ids = stations.stream().map(Station::id).collect(Collectors.toSet());
-        Study replay = settings.drivers()
-                .orPatience(Today.of(survey, null).patienceMinutes())
-                .applyTo(settings.log().study(survey, 1))
-                .withPolicy(Policies.FLAT);
+        Study replay =
+                settings.drivers().applyTo(settings.log().study(survey, 1)).withPolicy(Policies.FLAT);
         return replay.withNetwork(
                 zoned(stations, GridConnection::tree),
                 replay.changes().stream()

@@ -149,7 +149,7 @@ final class Appraisal {
                 move.cost(),
                 gains,
                 npv(move, gains, 1),
-                end.get(planned.replays().groupOf(site).indexOf(site)).cost().meanDelayMinutes(),
+                end.get(planned.replays().groupOf(site).indexOf(site)).delayMinutes(),
                 stressed);
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.event.RecordedCharge;
 import dev.evac.model.network.SiteBattery;
+import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Outcome;
@@ -11,6 +12,7 @@ import dev.evac.model.row.Result;
 import dev.evac.model.row.Row;
 import dev.evac.model.time.Times;
 import dev.evac.planning.grid.ConnectionRun;
+import dev.evac.planning.grid.DriverCost;
 import dev.evac.planning.today.Today;
 import dev.evac.producers.costs.CostSheet;
 import dev.evac.producers.recent.RecentPeriod;
@@ -57,6 +59,7 @@ final class YearMeter implements Consumer<Row> {
     }
 
     private static final class Sums {
+        boolean dc;
         long served;
         long blocked;
         double kwh;
@@ -77,6 +80,7 @@ final class YearMeter implements Consumer<Row> {
 
     private double energyCost;
     private double batteryDebt;
+    private double waitMinutes;
     private boolean slowed;
 
     YearMeter(InvestSite site, Build build, Rates rates) {
@@ -86,7 +90,8 @@ final class YearMeter implements Consumer<Row> {
         this.rates = rates;
         List<Station> stations =
                 site.stations.stream().map(SurveyedStation::station).toList();
-        stations.forEach(station -> byStation.put(station.id(), new Sums()));
+        stations.forEach(station ->
+                byStation.computeIfAbsent(station.id(), id -> new Sums()).dc = station.speedClass() == SpeedClass.DC);
         run = new ConnectionRun(stations);
         monthlyPeakKw =
                 new double[(int) Math.max(1, Math.round(MONTHS / rates.period().perYear()))];
@@ -112,6 +117,7 @@ final class YearMeter implements Consumer<Row> {
             slowed |= window.limitedSeconds() > 0;
         } else if (row instanceof Outcome outcome && outcome.result() != Result.DECLINED) {
             run.accept(row);
+
             add(outcome, requireNonNull(byStation.get(outcome.station())));
         }
     }
@@ -146,12 +152,18 @@ final class YearMeter implements Consumer<Row> {
                         * Arrays.stream(monthlyPeakKw).average().orElseThrow(),
                 site.yearlyConnectionCharge(build),
                 site.yearlyUpkeep(build));
-        return new SiteYear(accounts, run.cost(), missed, slowed);
+        return new SiteYear(
+                accounts,
+                run.cost().plus(new DriverCost(0, 0, 0, waitMinutes, 0, 0, 0)),
+                run.cost().meanDelayMinutes(),
+                missed,
+                slowed);
     }
 
     private void add(Outcome outcome, Sums sums) {
         double price = outcome.normalPrice() * rates.pricePerUnit();
         double kwh = Math.max(0, requireNonNull(outcome.kwh()));
+        waitMinutes += sums.dc ? outcome.waitSeconds() / 60 : 0;
         if (outcome.result() == Result.BLOCKED) {
             sums.blocked++;
             sums.missed += price * kwh;
