@@ -15,12 +15,12 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A session log as drivers, each standing at the recorded station at the recorded time.
@@ -35,11 +35,6 @@ public final class ReplayDemand implements Demand {
     private static final int NEARBY_WEEKS = 4;
     private static final int BATCH = 4096;
 
-    /** The sessions that start in a span of time, ascending. */
-    private interface Sessions {
-        IntStream between(long from, long to);
-    }
-
     private final SessionLog log;
     private final double[] factors;
     private final ServiceCalendar[] calendars;
@@ -48,6 +43,9 @@ public final class ReplayDemand implements Demand {
     private final long end;
     private final boolean addsDrivers;
     private final long expectedDrivers;
+
+    /** The sessions that count, ascending; null for all. */
+    private final int @Nullable [] chosen;
 
     /**
      * Takes a log that has at least one session.
@@ -66,12 +64,31 @@ public final class ReplayDemand implements Demand {
                 .map(id -> new ServiceCalendar(byStation.getOrDefault(id, List.of())))
                 .toArray(ServiceCalendar[]::new);
         addsDrivers = Arrays.stream(factors).anyMatch(value -> value > 1);
-        IntStream.range(0, log.size()).map(log::station).forEach(withSessions::set);
         start = log.start(0);
         end = log.start(log.size() - 1) + 1;
-        expectedDrivers = Math.round(IntStream.range(0, log.size())
-                .mapToDouble(session -> factors[log.station(session)])
-                .sum());
+        chosen = null;
+        expectedDrivers = count();
+    }
+
+    private ReplayDemand(ReplayDemand whole, int[] sessions) {
+        log = whole.log;
+        factors = whole.factors;
+        calendars = whole.calendars;
+        addsDrivers = whole.addsDrivers;
+        start = whole.start;
+        end = whole.end;
+        chosen = sessions;
+        expectedDrivers = count();
+    }
+
+    /**
+     * The drivers of some stations, who are the very ones that the whole demand has there.
+     *
+     * @param sessions all of those stations' sessions, ascending
+     */
+    @Internal
+    public Demand only(int[] sessions) {
+        return new ReplayDemand(this, sessions);
     }
 
     @Override
@@ -91,72 +108,43 @@ public final class ReplayDemand implements Demand {
 
     @Override
     public Iterator<Supplier<List<Arrival>>> batches(Network network, long seed) {
-        return batches(
-                network, seed, withSessions, (from, to) -> IntStream.range(log.firstFrom(from), log.firstFrom(to)));
-    }
-
-    /**
-     * The drivers of some stations, who are the very ones that the whole demand has there.
-     *
-     * @param sessions all of those stations' sessions, ascending
-     */
-    @Internal
-    public Demand only(int[] sessions) {
-        BitSet stations = new BitSet();
-        Arrays.stream(sessions).map(log::station).forEach(stations::set);
-        long expected = Math.round(Arrays.stream(sessions)
-                .mapToDouble(session -> factors[log.station(session)])
-                .sum());
-        LongToIntFunction place = time -> {
-            int found = Arrays.binarySearch(sessions, log.firstFrom(time));
-            return found < 0 ? -found - 1 : found;
-        };
-        return new Demand() {
-            @Override
-            public long start() {
-                return start;
-            }
-
-            @Override
-            public long end() {
-                return end;
-            }
-
-            @Override
-            public long expectedDrivers() {
-                return expected;
-            }
-
-            @Override
-            public Iterator<Supplier<List<Arrival>>> batches(Network network, long seed) {
-                return ReplayDemand.this.batches(
-                        network,
-                        seed,
-                        stations,
-                        (from, to) -> Arrays.stream(sessions, place.applyAsInt(from), place.applyAsInt(to)));
-            }
-        };
-    }
-
-    private Iterator<Supplier<List<Arrival>>> batches(Network network, long seed, BitSet stations, Sessions sessions) {
         Locator locator = new Locator(network);
         int[] zones = new int[factors.length];
-        stations.stream()
+        withSessions.stream()
                 .forEach(station ->
                         zones[station] = locator.zoneOf(log.stationIds().get(station)));
         long key = Draws.key(seed, "added");
         return Stream.iterate(hourOf(start), from -> from < end, this::batchEnd)
-                .<Supplier<List<Arrival>>>map(from -> () -> between(from, batchEnd(from), sessions, zones, key))
+                .<Supplier<List<Arrival>>>map(from -> () -> between(from, batchEnd(from), zones, key))
                 .iterator();
+    }
+
+    /** Notes the stations that have sessions, and returns the drivers that are expected. */
+    private long count() {
+        sessionsBetween(start, end).map(log::station).forEach(withSessions::set);
+        return Math.round(sessionsBetween(start, end)
+                .mapToDouble(session -> factors[log.station(session)])
+                .sum());
+    }
+
+    private IntStream sessionsBetween(long from, long to) {
+        return chosen == null
+                ? IntStream.range(log.firstFrom(from), log.firstFrom(to))
+                : Arrays.stream(chosen, placeOf(log.firstFrom(from), chosen), placeOf(log.firstFrom(to), chosen));
+    }
+
+    private static int placeOf(int session, int[] among) {
+        int found = Arrays.binarySearch(among, session);
+        return found < 0 ? -found - 1 : found;
     }
 
     private long batchEnd(long from) {
         return hourOf(log.start(Math.min(log.firstFrom(from) + BATCH, log.size() - 1))) + Times.HOUR;
     }
 
-    private List<Arrival> between(long from, long to, Sessions sessions, int[] zones, long key) {
+    private List<Arrival> between(long from, long to, int[] zones, long key) {
         List<Arrival> arrivals = new ArrayList<>();
-        sessions.between(from, to).forEach(session -> {
+        sessionsBetween(from, to).forEach(session -> {
             double factor = factors[log.station(session)];
             if (factor >= 1 || Draws.uniform(Draws.key(key, session), 0) < factor) {
                 arrivals.add(arrival(Integer.toString(session + 1), log.start(session), session, zones));
@@ -164,7 +152,7 @@ public final class ReplayDemand implements Demand {
         });
         if (addsDrivers) {
             IntStream.rangeClosed(-NEARBY_WEEKS, NEARBY_WEEKS)
-                    .forEach(weeks -> sessions.between(from + weeks * Times.WEEK, to + weeks * Times.WEEK)
+                    .forEach(weeks -> sessionsBetween(from + weeks * Times.WEEK, to + weeks * Times.WEEK)
                             .forEach(session -> addLike(session, weeks, zones, key, arrivals)));
             arrivals.sort(Comparator.comparingLong(Arrival::time));
         }

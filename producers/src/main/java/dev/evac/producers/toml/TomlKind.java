@@ -20,7 +20,7 @@ import org.tomlj.TomlParseResult;
  * A kind of TOML file, and how errors speak of it.
  *
  * @param noun such as "scenario"
- * @param example the name of the one that ships, both in {@code examples} and beside this class
+ * @param example the name of the one that ships, both in the examples folder and beside this class
  * @param ifLarge what to do about a file that is too large, like {@code ifOther} about one of another format
  */
 public record TomlKind(String noun, String example, String ifLarge, String ifOther) {
