@@ -47,6 +47,13 @@ public final class SessionOptions {
         return survey(editedList, null);
     }
 
+    /** That of a survey's prices, or else the one that the user named. */
+    public @Nullable String currency(Survey survey) {
+        return survey.tariff() == null
+                ? flags.options().currency()
+                : survey.tariff().currency();
+    }
+
     /** The logs' names, for the head of a page. */
     public String fileNames() {
         return files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));

@@ -15,6 +15,7 @@ import dev.evac.producers.costs.CostReader;
 import dev.evac.producers.costs.CostSheet;
 import dev.evac.producers.survey.StationListWriter;
 import dev.evac.producers.survey.Survey;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,6 +34,30 @@ import picocli.CommandLine.Option;
 public final class InvestCommand extends Subcommand implements Runnable {
     private static final String LIST = "planned-stations.csv";
 
+    /** Takes 400000 and £400,000. A point before three digits could mean either, and is refused. */
+    static final class Money implements CommandLine.ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            if (!text.matches("-?\\p{Sc}?(\\d+|\\d{1,3}([,_]\\d{3})+)(\\.\\d\\d?|[eE]\\d+)?")) {
+                throw new CommandLine.TypeConversionException("write an amount in full, such as 400000");
+            }
+            return Double.valueOf(text.replaceAll("[\\p{Sc},_]", ""));
+        }
+    }
+
+    /** Takes 0.4 and 40%. */
+    static final class Share implements CommandLine.ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            if (!text.matches("-?\\d*\\.?\\d+%?")) {
+                throw new CommandLine.TypeConversionException("write a share with a point, such as 0.4, or 40%");
+            }
+            return new BigDecimal(text.replace("%", ""))
+                    .movePointLeft(text.endsWith("%") ? 2 : 0)
+                    .doubleValue();
+        }
+    }
+
     @Mixin
     private SessionOptions input;
 
@@ -39,6 +65,7 @@ public final class InvestCommand extends Subcommand implements Runnable {
             names = "--budget",
             required = true,
             paramLabel = "MONEY",
+            converter = Money.class,
             description = "The most that may be spent in all, such as 400000.")
     private double budget;
 
@@ -51,13 +78,18 @@ public final class InvestCommand extends Subcommand implements Runnable {
     @Option(
             names = "--growth",
             paramLabel = "SHARE",
+            converter = Share.class,
             description = "How much traffic grows in a year. Default: 0.4, a guess.")
     private double growth = InvestSettings.USUAL_GROWTH;
 
     @Option(names = "--years", paramLabel = "N", description = "The horizon. Default: 5, a guess.")
     private int years = InvestSettings.USUAL_YEARS;
 
-    @Option(names = "--discount", paramLabel = "SHARE", description = "The discount rate. Default: 0.08, a guess.")
+    @Option(
+            names = "--discount",
+            paramLabel = "SHARE",
+            converter = Share.class,
+            description = "The discount rate. Default: 0.08, a guess.")
     private double discount = InvestSettings.USUAL_DISCOUNT;
 
     @Option(
@@ -87,13 +119,13 @@ public final class InvestCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
-        Set<String> guesses = new LinkedHashSet<>(List.of("growth", "years", "discount"));
+        Set<String> guesses = new LinkedHashSet<>(List.of("growth", "years", "discount", "price"));
         guesses.removeIf(name -> !given(Stream.of("--" + name)).isEmpty());
         InvestSettings settings =
                 new InvestSettings(budget, growth, years, discount, aim, policy, drivers.changes(), seed, guesses);
         Destination destination = results.newDestination();
         Survey survey = input.read(destination.place("skipped-rows.csv"));
-        CostSheet sheet = CostReader.read(costs, survey.counts().zone());
+        CostSheet sheet = CostReader.read(costs, survey.counts().zone(), input.currency(survey));
         survey.warnings().forEach(terminal()::warn);
         Path list = destination.file(LIST);
         InvestmentPlan plan =
@@ -120,7 +152,10 @@ public final class InvestCommand extends Subcommand implements Runnable {
         if (list != null) {
             out().println("Report:   " + destination.report());
             tables.forEach(file -> out().println("CSV:      " + file));
-            out().println("Stations: " + list);
+            out().println("Stations: " + list
+                    + (plan.guesses().contains("grid_kw")
+                            ? " (with guessed sizes as grid_kw; correct them before you plan from it)"
+                            : ""));
             if (!plan.steps().isEmpty()) {
                 out().println("To check year " + years + "'s gain of "
                         + Text.fixed(plan.gainIn(years).drivers(), 0)

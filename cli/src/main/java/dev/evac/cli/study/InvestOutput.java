@@ -75,7 +75,8 @@ final class InvestOutput {
         SurveyJson.putInput(document, plan.today().whole().counts());
         plan.today().whole().warnings().forEach(document.putArray("warnings")::add);
         ComparisonOutput.putAssumptions(document, plan.study());
-        return document.put("price_unit", SchemaNames.symbol(PriceUnit.KWH)).put("currency", plan.currency());
+        return document.put("price_unit", SchemaNames.symbol(PriceUnit.KWH))
+                .put("currency", plan.costs().currency());
     }
 
     private static void put(ObjectNode node, PlanStep step, InvestmentPlan plan) {

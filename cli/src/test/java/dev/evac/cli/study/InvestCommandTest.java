@@ -95,7 +95,7 @@ class InvestCommandTest {
 
     @Test
     void whereNothingPaysAllIsLeftUnspent() throws IOException {
-        JsonNode plan = invest(Evac.STATIONS, "--budget 400000 --growth 0");
+        JsonNode plan = invest(Evac.STATIONS, "--budget £400,000 --growth 0%");
 
         assertThat(plan.get("spent").asDouble()).isZero();
         assertThat(plan.get("steps")).isEmpty();
@@ -144,6 +144,8 @@ class InvestCommandTest {
     @CsvSource(delimiter = '|', textBlock = """
             --budget -1                  | --budget must be from 0
             --budget 1 --growth 40       | such as 0.1 for 10%
+            --budget 400.000             | write an amount in full
+            --budget 1 --growth 0,4      | write a share with a point
             --budget 1 --years 0         | --years must be from 1 to 20
             --budget 1 --recent 0        | --recent must be from 1
             --budget 1 --sharing slots   | Drop --sharing slots
@@ -166,7 +168,50 @@ class InvestCommandTest {
                 "--budget 1 --summary-only --costs",
                 Files.writeString(folder.resolve("costs.toml"), "currency = 'EUR'"));
 
-        assertThat(done.err()).contains("Prices are in GBP and the cost file is in EUR");
+        assertThat(done.err()).contains("costs.toml line 1: prices are in GBP and these costs in EUR");
+    }
+
+    @Test
+    void whatStandsInForAPriceOrAnEnergyIsAGuessAndLaterDatesAreNamed() throws IOException {
+        Path list = Files.writeString(
+                folder.resolve("list.csv"),
+                Files.readString(Evac.STATIONS)
+                        .replace("target,zone", "target,in_service_to")
+                        .replace(
+                                "DC,Market Square,public,,,,,0.69,GBP,,",
+                                "DC,Market Square,public,,,,,Free,GBP,,2025-06-30"));
+        Path log = Files.writeString(
+                folder.resolve("log.csv"), Files.readString(Evac.SESSIONS).replaceAll("(?m),[^,\n]*$", ""));
+
+        JsonNode plan =
+                Evac.json("invest", log, "--stations", list, "--budget 40000 --years 1 --growth 1 --aim drivers --summary-only");
+
+        assertThat(plan.get("guesses").toString()).contains("\"price\"", "\"kwh\"");
+        assertThat(plan.at("/finding/check").asText()).contains("no price for Market Square (DC)");
+        assertThat(plan.at("/finding/basis").asText()).contains("dates after the log at Market Square (DC)");
+    }
+
+    @Test
+    void slipsOfUnitAreNamedInTheUsersCurrency() throws IOException {
+        Path costs = Files.writeString(
+                folder.resolve("costs.toml"), "[[charger]]\nkw = 50\ncost = 35.000\n[energy]\nprice = 28");
+
+        JsonNode plan = Evac.json(
+                "invest", Evac.SESSIONS, "--budget 10 --years 1 --currency eur --summary-only --costs", costs);
+
+        assertThat(plan.at("/finding/finding").asText()).contains("€10");
+        assertThat(plan.at("/finding/check").asText()).contains("not in hundredths", "costs only 35,");
+        assertThat(plan.at("/finding/guesses").asText())
+                .contains("not converted to EUR")
+                .doesNotContain("the currency");
+    }
+
+    @Test
+    void aPriceThatNoStationTakesIsWarnedOf() {
+        assertThat(invest(Evac.STATIONS, "--budget 0 --price 0.2")
+                        .get("warnings")
+                        .toString())
+                .contains("--price is not used");
     }
 
     private JsonNode invest(Path list, Object... options) {

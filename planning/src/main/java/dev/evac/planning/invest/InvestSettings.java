@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * @param budget for all that is bought, in any year
  * @param growth of traffic in a year, as a share
- * @param guesses which of "growth", "years" and "discount" the user left to us
+ * @param guesses which of the flags "growth", "years", "discount" and "price" the user left out
  */
 public record InvestSettings(
         double budget,

@@ -3,8 +3,8 @@ package dev.evac.planning.invest;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.Station;
 import dev.evac.model.run.Study;
-import dev.evac.model.settings.Tariff;
 import dev.evac.planning.advice.LogFacts;
 import dev.evac.planning.compare.DriverChanges;
 import dev.evac.planning.compare.Runner;
@@ -12,10 +12,11 @@ import dev.evac.planning.replay.LogSettings;
 import dev.evac.planning.today.Today;
 import dev.evac.producers.costs.CostSheet;
 import dev.evac.producers.survey.Survey;
+import dev.evac.producers.survey.SurveyedStation;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -38,7 +39,7 @@ public record InvestmentPlan(
     public record Year(double traffic, Accounts without, Accounts with) {}
 
     public static InvestmentPlan run(Today today, CostSheet costs, InvestSettings settings, Runner runner) {
-        check(today, costs);
+        check(today);
         Study study = settings.drivers()
                 .orPatience(today.patienceMinutes())
                 .applyTo(LogSettings.USUAL.study(today.survey(), 1))
@@ -117,25 +118,45 @@ public record InvestmentPlan(
                 .sum();
     }
 
-    /** The network's own, if it names one. */
-    public String currency() {
-        return Objects.requireNonNullElse(study.tariff().currency(), costs.currency());
-    }
-
-    /** The figures that nobody gave: keys of the cost file, flags, and "grid_kw" for the size of a connection. */
+    /**
+     * The figures that nobody gave: keys of the cost file, flags, "kwh" for sessions' energy, and "grid_kw" for the size
+     * of a connection.
+     */
     public Set<String> guesses() {
         Set<String> guesses = new LinkedHashSet<>(costs.guesses());
-        if (today.survey().tariff() != null) {
+        guesses.addAll(settings.guesses());
+        if (today.survey().tariff() == null
+                ? !costs.guesses().contains("price")
+                : unpriced().isEmpty()) {
             guesses.remove("price");
         }
-        if (study.tariff().currency() != null) {
-            guesses.remove("currency");
+        if (inService()
+                .anyMatch(surveyed -> surveyed.sessions() > 0 && surveyed.use().meanKwh() == null)) {
+            guesses.add("kwh");
         }
-        guesses.addAll(settings.guesses());
         if (steps.stream().anyMatch(step -> step.works().assumedGrid())) {
             guesses.add("grid_kw");
         }
         return guesses;
+    }
+
+    /** The stations that the list gives no price, or a price of nothing, and that are given the others' median. */
+    public List<Station> unpriced() {
+        return inService()
+                .filter(surveyed -> today.survey().tariff() != null
+                        && settings.guesses().contains("price")
+                        && surveyed.terms().price() == null)
+                .map(SurveyedStation::station)
+                .toList();
+    }
+
+    /** What drivers pay for a kWh at the stations. */
+    public DoubleSummaryStatistics prices() {
+        return inService()
+                .mapToDouble(surveyed -> today.survey().tariff() == null
+                        ? costs.price()
+                        : surveyed.station().terms().normalPrice())
+                .summaryStatistics();
     }
 
     /** Whether what a step costs to build rests on a guess. */
@@ -149,7 +170,11 @@ public record InvestmentPlan(
                                 || guesses.contains("connection.cost_per_change")));
     }
 
-    private static void check(Today today, CostSheet costs) {
+    private Stream<SurveyedStation> inService() {
+        return today.survey().stations().stream().filter(SurveyedStation::isEverInService);
+    }
+
+    private static void check(Today today) {
         if (!LogFacts.isEnough(today.whole())) {
             throw new BadInputException(
                     "This log is too short to support a plan. Export at least a week, with a hundred sessions or more.");
@@ -160,14 +185,6 @@ public record InvestmentPlan(
         }
         if (today.stations().get(0).supply() == null) {
             throw new BadInputException("The cost of power is known only where cars share it. Drop --sharing slots.");
-        }
-        Tariff tariff = today.survey().tariff();
-        if (tariff != null
-                && tariff.currency() != null
-                && !costs.guesses().contains("currency")
-                && !tariff.currency().equals(costs.currency())) {
-            throw new BadInputException("Prices are in " + tariff.currency() + " and the cost file is in "
-                    + costs.currency() + ", and evac converts no money. Give both one currency.");
         }
     }
 }

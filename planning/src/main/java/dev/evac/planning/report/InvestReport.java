@@ -26,6 +26,7 @@ public final class InvestReport {
         Map<String, String> parts = text.parts();
         page.lead(requireNonNull(parts.remove("Finding")));
         page.figures(figures(plan, text));
+        Optional.ofNullable(parts.remove("Check")).ifPresent(page::warning);
         Optional.ofNullable(parts.remove("Guesses")).ifPresent(page::warning);
         if (plan.steps().isEmpty()) {
             page.charts(blocking(plan));
@@ -84,7 +85,7 @@ public final class InvestReport {
         return Chart.bars(
                 "Money by year, not discounted" + text.mark(),
                 years(plan),
-                new Chart.Axis("thousand " + plan.currency(), Chart.Unit.NUMBER),
+                new Chart.Axis("thousand " + plan.costs().currency(), Chart.Unit.NUMBER),
                 List.of(
                         new Chart.Line(
                                 "margin gained",

@@ -42,19 +42,19 @@ public final class InvestSheets {
                 1,
                 List.of(
                         "Step",
-                        "Drivers",
-                        "kWh",
-                        "Margin" + text.mark(),
+                        "NPV" + text.mark(),
                         "Payback, years" + text.mark(),
-                        "NPV" + text.mark()),
+                        "Margin" + text.mark(),
+                        "Drivers",
+                        "kWh"),
                 step -> List.of(
-                        Text.count(Math.round(step.total().drivers())),
-                        Text.count(Math.round(step.total().kwh())),
-                        text.money(step.total().margin()),
+                        text.money(step.npv()),
                         step.paybackYears().isPresent()
                                 ? Text.fixed(step.paybackYears(), 1)
                                 : "over " + step.gains().size(),
-                        text.money(step.npv())));
+                        text.money(step.total().margin()),
+                        Text.count(Math.round(step.total().drivers())),
+                        Text.count(Math.round(step.total().kwh()))));
     }
 
     public String returnsNote() {
@@ -72,14 +72,24 @@ public final class InvestSheets {
                 Stream.concat(Stream.of("Step"), plan.stresses().stream().map(InvestText::name))
                         .toList(),
                 step -> step.stressed().values().stream()
-                        .map(stressed -> (stressed.survives() ? "yes, " : "no, ") + text.money(stressed.npv()))
+                        .map(stressed -> (stressed.survives()
+                                        ? "yes, "
+                                        : plan.settings().aim() == Aim.NPV && stressed.npv() > 0
+                                                ? "too slow, "
+                                                : "no, ")
+                                + text.money(stressed.npv()))
                         .toList());
     }
 
     public String stressesNote() {
         return "Whether each step survives, and its NPV" + text.mark() + ", when built in the same year. "
                 + (plan.settings().aim() == Aim.NPV
-                        ? "It survives if it pays, and a smaller connection only if it also keeps drivers within a minute's mean delay."
+                        ? "It survives if it pays."
+                                + (plan.steps().stream()
+                                                .anyMatch(step -> step.works().gridKwAfter()
+                                                        < step.works().gridKwBefore())
+                                        ? " One that pays is too slow if the site's smaller connection then holds cars up."
+                                        : "")
                         : "It survives if it still brings a station nearer its target, and under higher costs if the budget still reaches it.");
     }
 
@@ -113,17 +123,12 @@ public final class InvestSheets {
     Sheet inputs() {
         CostSheet costs = plan.costs();
         CostSheet.ConnectionCosts connection = costs.connection();
-        DoubleSummaryStatistics prices = plan.today().stations().stream()
-                .mapToDouble(station -> plan.today().survey().tariff() == null
-                        ? costs.price()
-                        : station.terms().normalPrice())
-                .summaryStatistics();
         DoubleSummaryStatistics energy = LongStream.range(0, Times.WEEK / Times.WINDOW)
                 .mapToDouble(
                         window -> costs.energy().priceAt(plan.today().period().from() + window * Times.WINDOW))
                 .summaryStatistics();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Price to drivers", range(prices) + " a kWh" + text.mark("price")));
+        rows.add(List.of("Price to drivers", range(plan.prices()) + " a kWh" + text.mark("price")));
         rows.add(List.of("Energy", range(energy) + " a kWh" + text.mark("energy")));
         rows.add(List.of(
                 "Demand charge",

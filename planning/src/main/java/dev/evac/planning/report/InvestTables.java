@@ -30,7 +30,7 @@ public final class InvestTables {
         columns.put("connection", step -> CellText.defuse(step.connection()));
         columns.put("add", step -> InvestText.add(step.works()));
         columns.put("year", step -> Integer.toString(step.year()));
-        columns.put("currency", step -> plan.currency());
+        columns.put("currency", step -> plan.costs().currency());
         columns.put("cost", step -> number(step.cost()));
         columns.put("drivers_gained", step -> number(step.total().drivers()));
         columns.put("kwh_gained", step -> number(step.total().kwh()));

@@ -2,20 +2,15 @@ package dev.evac.planning.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.evac.model.demand.ReplayDemand;
 import dev.evac.model.text.Text;
-import dev.evac.planning.advice.PowerBounds;
 import dev.evac.planning.invest.Aim;
 import dev.evac.planning.invest.InvestSettings;
 import dev.evac.planning.invest.InvestmentPlan;
 import dev.evac.planning.invest.PlanStep;
 import dev.evac.planning.invest.Stress;
 import dev.evac.planning.invest.Works;
-import dev.evac.planning.replay.Upgrades;
-import dev.evac.planning.today.Doubt;
 import dev.evac.producers.costs.CostSheet;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,8 +22,6 @@ import java.util.stream.Collectors;
 public final class InvestText {
     static final String GUESS = " (guess)";
 
-    private static final int DOUBTS_NAMED = 4;
-    private static final int DAYS_WITH_ALL_SEASONS = 350;
     private static final Map<String, String> SYMBOLS = Map.of("GBP", "£", "EUR", "€", "USD", "$");
 
     private final InvestmentPlan plan;
@@ -42,14 +35,19 @@ public final class InvestText {
     /** The parts, by their labels. The finding is the first. */
     public Map<String, String> parts() {
         Map<String, String> parts = new LinkedHashMap<>();
+        InvestCautions cautions = new InvestCautions(plan);
         parts.put("Finding", finding());
+        List<String> checks = cautions.checks();
+        if (!checks.isEmpty()) {
+            parts.put("Check", String.join(" ", checks));
+        }
         if (!plan.guesses().isEmpty()) {
             parts.put("Guesses", guesses());
         }
         if (!plan.steps().isEmpty()) {
             parts.put("Risk", risk());
         }
-        parts.put("How sure", sureness());
+        parts.put("How sure", cautions.sureness());
         parts.put("Basis", TodayText.basis(plan.today()) + " " + TodayText.patience(plan.today(), plan.study()));
         return parts;
     }
@@ -97,7 +95,7 @@ public final class InvestText {
     }
 
     String symbol() {
-        return SYMBOLS.getOrDefault(plan.currency(), plan.currency() + " ");
+        return SYMBOLS.getOrDefault(plan.costs().currency(), plan.costs().currency() + " ");
     }
 
     /** The mark of a figure that rests on this key, if that was not given. */
@@ -150,14 +148,23 @@ public final class InvestText {
         return "Spend " + money(plan.spent()) + (plan.steps().stream().anyMatch(plan::costIsGuessed) ? GUESS : "")
                 + " in " + Text.counted(plan.steps().size(), "step") + " at " + Text.counted(sites, "site")
                 + ", starting in year " + first.year() + " at " + StationSheets.label(first.station()) + ". "
-                + (plan.npv() > 0 ? "It pays" : "It does not pay") + ": its net present value is " + money(plan.npv())
-                + mark()
+                + (plan.npv() > 0 ? "It pays" : "It does not pay") + ": in net present value it " + worth(plan.npv())
                 + (plan.npv() > 0 && !losing.isEmpty() ? ", but it loses money " + String.join(", or ", losing) : "")
                 + "."
-                + (Math.round(unspent) == 0
-                        ? ""
-                        : " Leave " + money(unspent) + " unspent, since nothing more that it could buy "
-                                + (settings.aim() == Aim.NPV ? "pays." : "brings a station nearer its target."));
+                + (Math.round(unspent) == 0 ? "" : " " + rest(unspent));
+    }
+
+    private String rest(double unspent) {
+        String serves = settings.aim() == Aim.NPV ? "pays" : "brings a station nearer its target";
+        return plan.costs().chargers().stream().anyMatch(offer -> offer.cost() > unspent)
+                ? "The other " + money(unspent) + " is left unspent: it buys nothing that " + serves
+                        + ", though a larger budget might."
+                : "Leave " + money(unspent) + " unspent, since nothing more " + serves + ".";
+    }
+
+    /** In words, since a line may break after a minus sign. */
+    private String worth(double npv) {
+        return (npv < 0 ? "loses " : "gains ") + money(Math.abs(npv)) + mark();
     }
 
     private String guesses() {
@@ -171,8 +178,9 @@ public final class InvestText {
                 + ". Put in your own before you spend."
                 + (!plan.costs().guesses().isEmpty()
                                 && !plan.costs().guesses().equals(Set.of("currency"))
-                                && !plan.currency().equals("GBP")
-                        ? " The guessed costs were made for pounds, and are not converted to " + plan.currency() + "."
+                                && !plan.costs().currency().equals("GBP")
+                        ? " The guessed costs were made for pounds, and are not converted to "
+                                + plan.costs().currency() + "."
                         : "");
     }
 
@@ -186,6 +194,7 @@ public final class InvestText {
             case "demand_charge" -> "the demand charge";
             case "years" -> "the horizon";
             case "discount" -> "the discount rate";
+            case "kwh" -> "the energy of sessions";
             case "grid_kw" -> "the size of today's connections";
             case "currency" -> "the currency";
             default -> key.split("\\.", -1)[0];
@@ -199,54 +208,18 @@ public final class InvestText {
                             .filter(step ->
                                     requireNonNull(step.stressed().get(stress)).survives())
                             .count();
-                    return name(stress) + ": NPV " + money(plan.npvUnder(stress)) + mark() + ", and "
+                    return name(stress) + ": the plan " + worth(plan.npvUnder(stress)) + ", and "
                             + (left == 0
-                                    ? "no step survives."
+                                    ? "no step"
                                     : left == plan.steps().size()
-                                            ? "every step survives."
-                                            : left + " of " + plan.steps().size()
-                                                    + (left == 1 ? " steps survives." : " steps survive."));
+                                            ? "every step"
+                                            : left + " of " + plan.steps().size() + " steps")
+                            + (settings.aim() == Aim.NPV
+                                    ? " would survive."
+                                    : stress == Stress.HIGHER_COSTS
+                                            ? " would fit the budget."
+                                            : " would still help drivers.");
                 })
                 .collect(Collectors.joining(" "));
-    }
-
-    private String sureness() {
-        List<String> sentences = new ArrayList<>(List.of(
-                "The growth is a what-if, not a forecast, and the added drivers are modelled, in one random draw.",
-                Upgrades.NO_NEW_SITES));
-        if (plan.today().period().days() < DAYS_WITH_ALL_SEASONS) {
-            sentences.add("The recent weeks stand for the whole year, with no seasons.");
-        }
-        if (plan.years().get(settings.years() - 1).traffic() == ReplayDemand.MOST_FACTOR) {
-            sentences.add("Traffic stops growing at " + Text.plain(ReplayDemand.MOST_FACTOR) + " times today's.");
-        }
-        if (plan.steps().stream()
-                .anyMatch(step -> !step.works().chargers().isEmpty()
-                        || step.works().gridKwAfter() < step.works().gridKwBefore())) {
-            sentences.add("Chargers share their connection, which needs load control.");
-        }
-        if (plan.steps().stream()
-                .anyMatch(step -> step.total().demandCharge() < 0
-                        && step.works().gridKwAfter() < step.works().gridKwBefore())) {
-            sentences.add(
-                    "Savings on the demand charge rest on modelled peaks, which can be too high, so check them against a bill.");
-        }
-        plan.steps().stream()
-                .max(Comparator.comparingDouble(PlanStep::delayMinutes))
-                .filter(step -> step.delayMinutes() > PowerBounds.USUAL.delayMinutes())
-                .ifPresent(step -> sentences.add("By year " + settings.years() + ", DC cars at "
-                        + step.station().name() + " stay " + Text.fixed(step.delayMinutes(), 1)
-                        + " minutes longer for want of power, and are taken to put up with it."));
-        plan.steps().stream()
-                .filter(step -> !step.works().chargers().isEmpty())
-                .map(PlanStep::station)
-                .distinct()
-                .flatMap(
-                        station -> Doubt.about(station, plan.today())
-                                .map(doubt -> TodayText.warning(doubt, station, plan.today()))
-                                .stream())
-                .limit(DOUBTS_NAMED)
-                .forEach(sentences::add);
-        return String.join(" ", sentences);
     }
 }

@@ -30,8 +30,8 @@ public final class TodaySheets {
     static final int CHARTED = 1000;
 
     private static final List<String> HEADINGS =
-            List.of("Station", "Change", "Places", "Sessions a week", "Trend", "Time full", "Found it full (est.)");
-    private static final int WORD_COLUMNS = 2;
+            List.of("Station", "Time full", "Found full (est.)", "Trend", "Sessions a week", "Places", "Last change");
+    private static final int WORD_COLUMNS = 1;
     private static final List<String> DAYS = List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
     private static final List<String> HOURS =
             IntStream.range(0, 24).mapToObj(Integer::toString).toList();
@@ -128,14 +128,17 @@ public final class TodaySheets {
                 : OptionalDouble.of(station.capacity().places());
         return List.of(
                 new Page.Cell(StationSheets.label(station), Double.NaN),
-                new Page.Cell(changes.isEmpty() ? "" : shortly(changes.get(changes.size() - 1)), Double.NaN),
-                cell(places, count -> Text.fixed(count, 0)),
-                cell(OptionalDouble.of(today.sessionsPerWeek(station)), count -> Text.fixed(count, 0)),
+                cell(seen.timeFull(), Text::percent),
+                cell(Today.shareFindingFull(List.of(seen)), Text::percent),
                 cell(
                         trendAt(station).growth(),
                         growth -> String.format(Locale.ROOT, "%+d%%", Math.round(100 * growth))),
-                cell(seen.timeFull(), Text::percent),
-                cell(Today.shareFindingFull(List.of(seen)), Text::percent));
+                cell(OptionalDouble.of(today.sessionsPerWeek(station)), count -> Text.fixed(count, 0)),
+                cell(places, count -> Text.fixed(count, 0)),
+                changes.stream()
+                        .reduce((earlier, later) -> later)
+                        .map(last -> new Page.Cell(shortly(last), (double) last.time()))
+                        .orElse(new Page.Cell("", Double.NaN)));
     }
 
     private String shortly(StationChange change) {
@@ -145,7 +148,7 @@ public final class TodaySheets {
                                 ? "closed"
                                 : change.placesAfter() == change.placesBefore()
                                         ? "renewed"
-                                        : change.placesBefore() + " to " + change.placesAfter())
+                                        : change.placesBefore() + " to " + change.placesAfter() + " places,")
                 + " " + TodayText.day(change.time(), today);
     }
 

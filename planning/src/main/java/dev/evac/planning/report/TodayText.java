@@ -38,7 +38,12 @@ public final class TodayText {
                         ? ""
                         : " (" + Text.counted(weeks, "week")
                                 + (period.cutBy() == null ? "" : ", since the last large change") + ")")
-                + "." + (changes.isEmpty() ? "" : " " + StationSheets.few(changes) + ".");
+                + "." + (changes.isEmpty() ? "" : " " + StationSheets.few(changes) + ".")
+                + (today.datedLater().isEmpty()
+                        ? ""
+                        : " Not counted: what the list dates after the log at "
+                                + StationSheets.names(today.datedLater())
+                                + ". To count a coming charger, drop its date; for one that will go, set in_service to no.");
     }
 
     /** What the log shows of queuing, and whether {@code study} goes by it. */

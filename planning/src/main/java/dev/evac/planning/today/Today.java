@@ -12,6 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,19 @@ public record Today(Survey whole, RecentNetwork recent, Census census, int patie
                 .filter(SurveyedStation::isEverInService)
                 .map(SurveyedStation::station)
                 .sorted(Comparator.comparingDouble(station -> -seenAt(station).foundFull()))
+                .toList();
+    }
+
+    /** The stations in service at which the list has a charger come or go after the log's end. */
+    public List<Station> datedLater() {
+        return IntStream.range(0, whole.stations().size())
+                .filter(index -> survey().stations().get(index).isEverInService())
+                .mapToObj(whole.stations()::get)
+                .filter(surveyed -> surveyed.chargers().stream()
+                        .flatMap(charger -> Stream.of(
+                                charger.listed().from(), charger.listed().to()))
+                        .anyMatch(time -> time != null && time > whole.counts().lastEnd()))
+                .map(SurveyedStation::station)
                 .toList();
     }
 

@@ -135,7 +135,7 @@ class InvestmentPlanTest {
                         .toList());
         Today today = Examples.today(
                 log, Files.writeString(folder.resolve("list.csv"), "station,charger,places,kw\nA,1,1,50\n"));
-        CostSheet costs = CostReader.read(null, ZoneOffset.UTC);
+        CostSheet costs = CostReader.read(null, ZoneOffset.UTC, null);
         List<InvestSite> sites = InvestSite.of(today.survey(), costs);
         SiteReplays replays = new SiteReplays(
                 today,

@@ -38,15 +38,20 @@ public final class CostReader {
                         "currency", "price", "charger", "connection", "battery", "upkeep", "energy", "demand_charge"));
     }
 
-    /** With no file, every figure is a guess. The hours of the energy's prices are those of {@code zone}. */
-    public static CostSheet read(@Nullable Path file, ZoneId zone) {
-        return new CostReader(file).sheet(zone);
+    /**
+     * With no file, every figure is a guess.
+     *
+     * @param zone of the hours of the energy's prices
+     * @param currency that of the prices to drivers, if it is known
+     */
+    public static CostSheet read(@Nullable Path file, ZoneId zone, @Nullable String currency) {
+        return new CostReader(file).sheet(zone, currency);
     }
 
-    private CostSheet sheet(ZoneId zone) {
+    private CostSheet sheet(ZoneId zone, @Nullable String ofPrices) {
         Section connection = table("connection", "cost_per_kw", "cost_per_change", "yearly_per_kw", "step_kw");
         return new CostSheet(
-                currency(),
+                currency(ofPrices),
                 holderOf("price").number("price", 1e-6, 1e6),
                 chargers(),
                 new CostSheet.ConnectionCosts(
@@ -61,10 +66,19 @@ public final class CostReader {
                 Collections.unmodifiableSet(guesses));
     }
 
-    private String currency() {
+    private String currency(@Nullable String ofPrices) {
+        if (ofPrices != null && !given.has("currency")) {
+            return ofPrices;
+        }
         String code = holderOf("currency").text("currency").toUpperCase(Locale.ROOT);
         if (!code.matches("[A-Z]{3}")) {
             throw given.error("currency", "currency must be a code of three letters, such as \"EUR\"");
+        }
+        if (ofPrices != null && !ofPrices.equals(code)) {
+            throw given.error(
+                    "currency",
+                    "prices are in " + ofPrices + " and these costs in " + code
+                            + ", and evac converts no money. Give both one currency");
         }
         return code;
     }

@@ -34,6 +34,10 @@ record PriceDefaults(@Nullable Tariff tariff, double fallback) {
             }
             return new PriceDefaults(null, 1);
         }
+        if (given != null && listed.length > 0 && listed.length == inService.size()) {
+            notes.warn(
+                    "--price is not used, since the list gives every station a price. To try another, edit the list.");
+        }
         double fallback = given != null ? given : listed[(listed.length - 1) / 2];
         if (given == null && listed.length < inService.size()) {
             notes.warn("The median price of " + CellText.plain(fallback) + " stands in at "

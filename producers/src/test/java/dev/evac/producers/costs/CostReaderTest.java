@@ -25,9 +25,10 @@ class CostReaderTest {
 
     @Test
     void theExampleAsAFileIsTheDefaultsWithNoGuess() {
-        CostSheet guessed = CostReader.read(null, LONDON);
+        CostSheet guessed = CostReader.read(null, LONDON, null);
 
-        CostSheet given = CostReader.read(Path.of(System.getProperty("evac.root"), "examples/costs.toml"), LONDON);
+        CostSheet given =
+                CostReader.read(Path.of(System.getProperty("evac.root"), "examples/costs.toml"), LONDON, null);
 
         assertThat(given).usingRecursiveComparison().ignoringFields("guesses").isEqualTo(guessed);
         assertThat(given.guesses()).isEmpty();
@@ -80,7 +81,7 @@ class CostReaderTest {
     }
 
     private CostSheet read(String lines) throws IOException {
-        return CostReader.read(Files.writeString(folder.resolve("costs.toml"), lines.replace('/', '\n')), LONDON);
+        return CostReader.read(Files.writeString(folder.resolve("costs.toml"), lines.replace('/', '\n')), LONDON, null);
     }
 
     private static long time(String moment) {
