@@ -183,8 +183,8 @@ class InvestCommandTest {
         Path log = Files.writeString(
                 folder.resolve("log.csv"), Files.readString(Evac.SESSIONS).replaceAll("(?m),[^,\n]*$", ""));
 
-        JsonNode plan =
-                Evac.json("invest", log, "--stations", list, "--budget 40000 --years 1 --growth 1 --aim drivers --summary-only");
+        JsonNode plan = Evac.json(
+                "invest", log, "--stations", list, "--budget 40000 --years 1 --growth 1 --aim drivers --summary-only");
 
         assertThat(plan.get("guesses").toString()).contains("\"price\"", "\"kwh\"");
         assertThat(plan.at("/finding/check").asText()).contains("no price for Market Square (DC)");

@@ -210,6 +210,12 @@ class PipelineTest {
     }
 
     private static void assertNothingIsLeft() throws Exception {
+        // The controller confirms a deletion a moment before the broker stops listing the topic.
+        for (int tries = 0;
+                tries < 100 && admin.listTopics().names().get().stream().anyMatch(name -> name.startsWith("evac-job-"));
+                tries++) {
+            Thread.sleep(100);
+        }
         assertThat(admin.listTopics().names().get()).noneMatch(name -> name.startsWith("evac-job-"));
         assertThat(admin.listGroups().all().get())
                 .map(GroupListing::groupId)
