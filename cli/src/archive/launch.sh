@@ -13,6 +13,8 @@ case "${1:-} ${2:-}" in
         ;;
     # A large list runs through much code just once, so deep inlining costs more than it saves.
     stations\ *) tuning='-XX:+UseParallelGC -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60' ;;
+    # A plan makes much garbage and keeps little, so the young generation would grow to gigabytes for nothing.
+    invest\ *) tuning='-XX:+UseParallelGC -XX:MaxNewSize=256m -Xlog:gc+ergo=off' ;;
     *) tuning=-XX:+UseParallelGC ;;
 esac
 case "${EVAC_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in

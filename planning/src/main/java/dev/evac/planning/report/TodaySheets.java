@@ -67,8 +67,9 @@ public final class TodaySheets {
         int weeks = Trend.comparedWeeks(today.period());
         return (weeks == 0
                         ? ""
-                        : "Trend is the change in sessions, in the last " + Text.counted(weeks, "week")
-                                + " against as many before. ")
+                        : "Trend is the change in sessions, in the last "
+                                + (weeks == 1 ? "week against the one" : weeks + " weeks against as many")
+                                + " before. ")
                 + "Time full is measured. The drivers who found a station full are in no log, so their share is estimated; some of them queue, come back, or charge next door.";
     }
 
