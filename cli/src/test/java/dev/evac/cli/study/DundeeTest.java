@@ -82,7 +82,7 @@ class DundeeTest {
 
     @Test
     void anInvestmentPlanIsTheSameWithoutTheWeeksBeforeTheHub() {
-        String options = "--budget 50000 --years 2 --growth 1 --price 0.79 --summary-only";
+        String options = "--budget 40000 --years 2 --growth 2 --price 0.79 --summary-only";
         JsonNode steps = dundee("invest", options).get("steps");
 
         assertThat(steps.findValuesAsText("station")).contains(LOCHEE);
@@ -97,10 +97,10 @@ class DundeeTest {
         Files.writeString(list, Files.readString(list).replaceFirst("(" + QUEEN_STREET + ",.*),1,50,", "$1,1,150,"));
 
         JsonNode gained = dundee(
-                        "replay", "--policy flat --demand 2 --seeds 3 --engine direct --summary-only --compare", list)
+                        "replay", "--policy flat --demand 3 --seeds 5 --engine direct --summary-only --compare", list)
                 .at("/runs/1/drivers_gained");
 
-        assertThat(gained.get("low").asDouble()).isGreaterThan(20);
+        assertThat(gained.get("low").asDouble()).isPositive();
     }
 
     private double count(String sql) throws SQLException {

@@ -3,7 +3,9 @@ package dev.evac.planning.invest;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -29,6 +32,9 @@ final class JointSearch {
     private static final int NEAR_MISSES_IN_A_GROUP = 64;
     private static final long ALLOWANCE = PlanSearch.ALLOWANCE / MOST_ROUNDS;
 
+    /** It bounds the sites that one round searches again, each of which tries a dozen builds or so. */
+    private static final long DRIVERS_FOR_ONE_BUILD_EACH = 2_000_000;
+
     private record Pair(InvestSite one, BuildPath its, InvestSite other, BuildPath others) {}
 
     private final PlanSearch search;
@@ -39,6 +45,8 @@ final class JointSearch {
 
     /** For each site that has neighbours, every path that has been on its menu or near it, by its builds. */
     private final Map<InvestSite, Map<List<Build>, BuildPath>> known = new LinkedHashMap<>();
+
+    private final Map<InvestSite, Integer> searches = new HashMap<>();
 
     JointSearch(PlanSearch search, List<InvestSite> sites, SiteReplays replays, InvestSettings settings) {
         this.search = search;
@@ -65,34 +73,38 @@ final class JointSearch {
             }
             plan = best;
         }
-        return plan;
+        return known.isEmpty() ? plan : pruned(plan);
     }
 
     /** Neighbours that stand in for each other all look needless at once, so each change is also proposed alone. */
     private List<SitePaths> proposals(SitePaths plan) {
         remember();
         Map<SiteOptions, List<Build>> starts = new LinkedHashMap<>();
-        for (InvestSite site : known.keySet()) {
-            List<InvestSite> group = replays.groupOf(site);
-            // Where nothing pays alone, neighbours seldom make it pay. A shared feeder is short only when they are
-            // there.
-            if (group.size() <= SMALL_GROUP
-                    || Double.isFinite(site.connection.feederKw())
-                    || group.stream().anyMatch(other -> plan.at(other).builds())) {
-                List<InvestSite> near = around(site, group);
-                starts.put(
-                        new SiteOptions(
-                                site,
-                                near,
-                                near.stream()
-                                        .map(other -> plan.at(other).byYear())
-                                        .toList(),
-                                replays,
-                                settings),
-                        Stream.concat(search.menuAt(site).stream(), Stream.of(plan.at(site)))
-                                .flatMap(path -> path.byYear().stream())
-                                .toList());
-            }
+        Iterator<InvestSite> due = known.keySet().stream()
+                .filter(site -> mayGain(site, plan))
+                .sorted(Comparator.<InvestSite>comparingInt(site -> searches.getOrDefault(site, 0))
+                        .thenComparing(site -> !plan.at(site).builds())
+                        .thenComparingDouble(site -> -knownAt(site)
+                                .mapToDouble(BuildPath::value)
+                                .max()
+                                .orElse(0)))
+                .iterator();
+        double times = traffic.stream().mapToDouble(Double::doubleValue).sum();
+        for (double drivers = 0; drivers < DRIVERS_FOR_ONE_BUILD_EACH && due.hasNext(); ) {
+            InvestSite site = due.next();
+            List<InvestSite> near = around(site, replays.groupOf(site));
+            drivers += times * replays.sessions(near);
+            searches.merge(site, 1, Integer::sum);
+            starts.put(
+                    new SiteOptions(
+                            site,
+                            near,
+                            near.stream().map(other -> plan.at(other).byYear()).toList(),
+                            replays,
+                            settings),
+                    Stream.concat(search.menuAt(site).stream(), Stream.of(plan.at(site)))
+                            .flatMap(path -> path.byYear().stream())
+                            .toList());
         }
         SitePaths all = search.restart(starts, ALLOWANCE);
         remember();
@@ -104,6 +116,37 @@ final class JointSearch {
                                         .equals(plan.at(site).byYear()))
                                 .flatMap(site -> with(plan, Map.of(site, search.menuAt(site))).stream()))
                 .toList();
+    }
+
+    /** Where nothing pays alone, neighbours seldom make it pay. A shared feeder is short only when they are there. */
+    private boolean mayGain(InvestSite site, SitePaths plan) {
+        List<InvestSite> group = replays.groupOf(site);
+        return group.size() <= SMALL_GROUP
+                || Double.isFinite(site.connection.feederKw())
+                || group.stream().anyMatch(other -> plan.at(other).builds());
+    }
+
+    /** Without the sites that their groups are better off not building at, which the rounds may not have reached. */
+    private SitePaths pruned(SitePaths plan) {
+        Map<InvestSite, SitePaths> without = new LinkedHashMap<>();
+        known.keySet().stream()
+                .filter(site -> plan.at(site).builds())
+                .forEach(site -> without.put(site, plan.without(List.of(site))));
+        replays.run(
+                "Neighbours",
+                Stream.concat(
+                        trials(plan),
+                        without.entrySet().stream()
+                                .flatMap(each -> years().mapToObj(year -> replays.trial(
+                                        each.getKey(), each.getValue().in(year), traffic.get(year))))));
+        ToDoubleFunction<InvestSite> gain =
+                site -> valueOfGroup(site, requireNonNull(without.get(site))) - valueOfGroup(site, plan);
+        Collection<InvestSite> worst = without.keySet().stream()
+                .filter(site -> gain.applyAsDouble(site) > 0)
+                .collect(Collectors.toMap(
+                        replays::groupOf, site -> site, BinaryOperator.maxBy(Comparator.comparingDouble(gain))))
+                .values();
+        return worst.isEmpty() ? plan : pruned(plan.without(worst));
     }
 
     /** A large group is slow to replay, so a site is searched beside its feeder's sites and its stations' nearest alone. */
@@ -194,11 +237,19 @@ final class JointSearch {
 
     /** Of the whole network with a plan, and not of its gain alone. */
     private double value(SitePaths plan) {
+        return sites.stream()
+                .filter(site -> replays.groupOf(site).get(0).equals(site))
+                .mapToDouble(site -> valueOfGroup(site, plan))
+                .sum();
+    }
+
+    private double valueOfGroup(InvestSite member, SitePaths plan) {
         Valuation valuation = new Valuation(settings);
         double value = 0;
         for (int year = 0; year < traffic.size(); year++) {
-            value += valuation.ofGain(replays.total(replays.trials(plan.in(year), traffic.get(year))), year);
-            for (InvestSite site : sites) {
+            value += valuation.ofGain(
+                    SiteYear.total(replays.get(replays.trial(member, plan.in(year), traffic.get(year)))), year);
+            for (InvestSite site : replays.groupOf(member)) {
                 value += valuation.ofCost(
                         site.cost(plan.at(site).before(year), plan.in(year).apply(site)), year);
             }
@@ -207,9 +258,11 @@ final class JointSearch {
     }
 
     private Stream<SiteReplays.Trial> trials(SitePaths plan) {
-        return IntStream.range(0, traffic.size())
-                .boxed()
-                .flatMap(year -> replays.trials(plan.in(year), traffic.get(year)));
+        return years().boxed().flatMap(year -> replays.trials(plan.in(year), traffic.get(year)));
+    }
+
+    private IntStream years() {
+        return IntStream.range(0, traffic.size());
     }
 
     private void remember() {

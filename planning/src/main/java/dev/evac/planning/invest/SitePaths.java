@@ -2,6 +2,8 @@ package dev.evac.planning.invest;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -14,5 +16,12 @@ record SitePaths(Map<InvestSite, BuildPath> bySite) {
     /** Years count from 0. */
     Function<InvestSite, Build> in(int year) {
         return site -> at(site).byYear().get(year);
+    }
+
+    /** With nothing built at these. */
+    SitePaths without(Collection<InvestSite> sites) {
+        Map<InvestSite, BuildPath> rest = new HashMap<>(bySite);
+        sites.forEach(site -> rest.put(site, BuildPath.none(at(site).byYear().size())));
+        return new SitePaths(rest);
     }
 }

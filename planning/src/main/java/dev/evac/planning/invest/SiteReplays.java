@@ -122,10 +122,12 @@ final class SiteReplays {
 
     /** What {@link #run} would add to that. */
     long driversIn(Trial trial) {
-        return results.containsKey(trial)
-                ? 0
-                : Math.round(trial.traffic()
-                        * sessionsAt(trial.sites()).mapToInt(own -> own.length).sum());
+        return results.containsKey(trial) ? 0 : Math.round(trial.traffic() * sessions(trial.sites()));
+    }
+
+    /** Those of the recent period. */
+    int sessions(List<InvestSite> sites) {
+        return sessionsAt(sites).mapToInt(own -> own.length).sum();
     }
 
     /** Runs those that have not been run. */

@@ -48,7 +48,7 @@ public final class ReplayReport {
                 station -> today.seenAt(station).foundFull() < 1
                         ? 0
                         : today.seenAt(station).foundFull() * today.period().perYear(),
-                "drivers a year find it so");
+                "a year find it full");
         page.summary(ReplayText.summary(replay));
         page.heading("Each station today");
         stations.addTo(page);
