@@ -21,8 +21,13 @@ final class BudgetSplit {
 
     private BudgetSplit() {}
 
-    /** One path from each menu, with the most value within the budget; empty if no choice fits it. */
+    /** One path from each menu, which is a {@link #frontier}, with the most value within the budget; empty if no choice fits it. */
     static List<BuildPath> choose(List<List<BuildPath>> menus, double budget) {
+        List<BuildPath> best =
+                menus.stream().map(menu -> menu.get(menu.size() - 1)).toList();
+        if (best.stream().mapToDouble(BuildPath::cost).sum() <= budget) {
+            return best;
+        }
         List<Way> ways = List.of(new Way(0, 0, null, null));
         for (List<BuildPath> menu : menus) {
             List<Way> longer = new ArrayList<>();

@@ -35,6 +35,9 @@ final class JointSearch {
     /** It bounds the sites that one round searches again, each of which tries a dozen builds or so. */
     private static final long DRIVERS_FOR_ONE_BUILD_EACH = 2_000_000;
 
+    /** No round starts after so many have been replayed. */
+    private static final long MOST_DRIVERS = 120_000_000;
+
     private record Pair(InvestSite one, BuildPath its, InvestSite other, BuildPath others) {}
 
     private final PlanSearch search;
@@ -61,7 +64,8 @@ final class JointSearch {
 
     SitePaths improve(SitePaths start) {
         SitePaths plan = start;
-        for (int round = 0; round < MOST_ROUNDS && !known.isEmpty(); round++) {
+        long end = replays.drivers() + MOST_DRIVERS;
+        for (int round = 0; round < MOST_ROUNDS && replays.drivers() < end && !known.isEmpty(); round++) {
             SitePaths best = best(plan, proposals(plan));
             if (best.equals(plan)) {
                 List<SitePaths> pairs = pairs(plan);
