@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SpecVersion;
 import dev.evac.gateway.access.Secrets;
 import dev.evac.gateway.api.Api;
 import dev.evac.gateway.link.ListReview;
@@ -18,31 +15,20 @@ import dev.evac.model.time.Times;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
-import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every answer here is also held to the OpenAPI document. */
-class ApiTest extends GatewayTestBase {
+class ApiTest extends ApiTestBase {
     static final String FILL =
             "[{'id': 1, 'type': 'session_started', 'charger': 'A1', 'session': 's'}, {'id': 2, 'type': 'status', 'charger': 'A2', 'status': 'occupied'}]";
 
     private static final String HERE = "{'lat': 52, 'lon': 0, 'kwh': 20}";
-
-    private JsonNode document;
-
-    @BeforeEach
-    void start() {
-        document = GatewayFixture.parse(
-                fixture.start().send("GET", "/openapi.json", "").body());
-    }
 
     @Test
     void theDocumentHasExactlyTheRoutesAndTheirRights() {
@@ -313,35 +299,5 @@ class ApiTest extends GatewayTestBase {
         expect(403, "POST", "/v1/telemetry", FILL, "Authorization", "Bearer an-app-in-a-test-01");
         expect(429, "GET", "/v1/stations", "", "Authorization", "Bearer an-app-in-a-test-01");
         expect(202, "POST", "/v1/telemetry", FILL, "Authorization", "Bearer an-admin-in-a-test");
-    }
-
-    private JsonNode expect(int status, String method, String path, String body, String... headers) {
-        HttpResponse<String> answer = fixture.send(method, path, body, headers);
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(status);
-        return described(
-                status,
-                method,
-                path,
-                answer.headers().firstValue("Content-Type").orElseThrow(),
-                answer.body());
-    }
-
-    private JsonNode described(int status, String method, String path, String type, String body) {
-        JsonNode response = document.path("paths")
-                .path(path.replaceAll("\\?.*", "").replaceAll("(quotes|stations)/[^/]+", "$1/{id}"))
-                .path(method.toLowerCase(Locale.ROOT))
-                .at("/responses/" + status);
-        if (response.has("$ref")) {
-            response = document.at(response.path("$ref").asText().substring(1));
-        }
-        ObjectNode schema = (ObjectNode)
-                response.path("content").path(type).required("schema").deepCopy();
-        schema.set("components", document.path("components"));
-        JsonNode parsed = GatewayFixture.parse(body);
-        assertThat(JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-                        .getSchema(schema)
-                        .validate(parsed))
-                .isEmpty();
-        return parsed;
     }
 }

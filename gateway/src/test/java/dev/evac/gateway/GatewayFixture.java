@@ -20,6 +20,8 @@ import dev.evac.model.network.Point;
 import dev.evac.model.network.Service;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Terms;
+import dev.evac.model.row.Correction;
+import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.LiveSettings;
@@ -143,6 +145,14 @@ final class GatewayFixture implements EventLog, AutoCloseable {
                 warning -> {});
         rows.forEach(gateway.dispatcher().rowCache()::take);
         if (!down) {
+            gateway.dispatcher()
+                    .rowCache()
+                    .sessions()
+                    .attach((charger, session) -> CompletableFuture.completedFuture(rows.stream()
+                            .map(row -> row instanceof Correction correction ? correction.outcome() : row)
+                            .filter(Outcome.class::isInstance)
+                            .map(Outcome.class::cast)
+                            .toList()));
             gateway.dispatcher().attach(this);
         }
         url = gateway.listen();

@@ -29,9 +29,15 @@ final class ListenerOptions {
     @Option(
             names = "--tokens",
             paramLabel = "FILE",
-            description = "Bearer tokens, one a line after its rights: quote, telemetry, monitor or admin.")
+            description = "Bearer tokens, one a line after its rights: quote, telemetry, billing, monitor or admin.")
     @Nullable
     Path tokens;
+
+    @Option(
+            names = "--webhooks",
+            paramLabel = "FILE",
+            description = "Post prices, limits and bills to these receivers, as lines of NAME WHAT URL SECRET.")
+    private @Nullable Path webhooks;
 
     @Option(names = "--tls-cert", paramLabel = "FILE", description = "Serve TLS with this PEM certificate chain.")
     private @Nullable Path certificate;
@@ -99,7 +105,7 @@ final class ListenerOptions {
                 host,
                 port,
                 certificate == null || key == null ? null : new PemFiles(certificate, key),
-                new SecretFiles(tokens, passwords, tags, acceptAll),
+                new SecretFiles(tokens, passwords, tags, webhooks, acceptAll),
                 new OcppOptions(
                         upstream, Duration.ofSeconds(heartbeatSeconds), assume16, display, pricesShown, mostChargers),
                 rateLimit,

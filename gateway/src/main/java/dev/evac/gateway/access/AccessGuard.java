@@ -57,9 +57,12 @@ public final class AccessGuard {
 
     /** A page that has made its own name lead to 127.0.0.1 still sends that name as the host. */
     public static boolean namesLoopback(Context context) {
-        return LOOPBACK_HOST
-                .matcher(Objects.requireNonNullElse(context.header("Host"), ""))
-                .matches();
+        return isLoopback(Objects.requireNonNullElse(context.header("Host"), ""));
+    }
+
+    /** {@code host} may have a port. */
+    public static boolean isLoopback(String host) {
+        return LOOPBACK_HOST.matcher(host).matches();
     }
 
     /** Whether a browser sent the request for a page that is not evac's. */

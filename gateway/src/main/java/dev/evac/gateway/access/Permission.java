@@ -4,6 +4,7 @@ package dev.evac.gateway.access;
 public enum Permission {
     QUOTE,
     TELEMETRY,
+    BILLING,
     MONITOR,
     ADMIN
 }

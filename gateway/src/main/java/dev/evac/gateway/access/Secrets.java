@@ -2,6 +2,7 @@ package dev.evac.gateway.access;
 
 import dev.evac.model.fault.BadInputException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,12 +112,13 @@ public record Secrets(
             permissions.add(Arrays.stream(Permission.values())
                     .filter(permission -> permission.name().equalsIgnoreCase(name))
                     .findFirst()
-                    .orElseThrow(() ->
-                            new BadInputException("the rights must be from quote, telemetry, monitor and admin")));
+                    .orElseThrow(() -> new BadInputException(
+                            "the rights must be from quote, telemetry, billing, monitor and admin")));
         }
     }
 
-    private static void forEachLine(@Nullable Path file, Consumer<String> reader) {
+    /** Hands on each line that is not empty or a comment, and adds its place to any error. */
+    public static void forEachLine(@Nullable Path file, Consumer<String> reader) {
         if (file == null) {
             return;
         }
@@ -152,6 +154,11 @@ public record Secrets(
 
     private static String hash(byte[] secret) {
         return HexFormat.of().formatHex(sha256(secret));
+    }
+
+    /** 64 bits of a text's hash, which every gateway and release agrees on. */
+    public static long fingerprint(String text) {
+        return ByteBuffer.wrap(sha256(text.getBytes(StandardCharsets.UTF_8))).getLong();
     }
 
     public static byte[] sha256(byte[] bytes) {

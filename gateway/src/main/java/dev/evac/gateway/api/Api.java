@@ -50,6 +50,7 @@ public final class Api {
     private final PrometheusMeterRegistry meters;
     private final BodyReader bodies;
     private final Console console;
+    private final StationRoutes stations;
     private final List<Route> routes;
 
     public Api(
@@ -65,10 +66,11 @@ public final class Api {
         Http http = new Http(executor);
         console = new Console(dispatcher);
         ConsoleRoutes views = new ConsoleRoutes(console);
-        StationRoutes stations = new StationRoutes(dispatcher);
+        stations = new StationRoutes(dispatcher);
         QuoteRoutes quotes = new QuoteRoutes(dispatcher, http, meters);
         SettingsRoutes settings = new SettingsRoutes(dispatcher, http);
         TelemetryRoute telemetry = new TelemetryRoute(dispatcher, reader, http);
+        SessionRoute sessions = new SessionRoute(dispatcher.rowCache().sessions(), http);
         routes = List.of(
                 new Route(HandlerType.GET, "/v1/stations", Permission.QUOTE, stations::stations),
                 new Route(HandlerType.POST, "/v1/quotes", Permission.QUOTE, quotes::quote),
@@ -76,6 +78,7 @@ public final class Api {
                 new Route(HandlerType.POST, "/v1/quotes/{id}/outcome", Permission.QUOTE, quotes::outcome),
                 new Route(HandlerType.POST, "/v1/telemetry", Permission.TELEMETRY, telemetry::post),
                 new Route(HandlerType.GET, "/v1/limits", Permission.TELEMETRY, new LimitRoutes(dispatcher)::limits),
+                new Route(HandlerType.GET, "/v1/sessions", Permission.BILLING, sessions::session),
                 new Route(HandlerType.GET, "/v1/overview", Permission.MONITOR, stations::overview),
                 new Route(HandlerType.GET, "/v1/console", Permission.MONITOR, views::summary),
                 new Route(HandlerType.GET, "/v1/console/map", Permission.MONITOR, views::map),
@@ -137,6 +140,7 @@ public final class Api {
     /** To be called a few times a second. */
     public void attend() {
         bodies.endOverdue();
+        stations.attend();
     }
 
     private void afterBody(Context context, Handler handler) {

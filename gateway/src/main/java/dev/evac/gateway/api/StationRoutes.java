@@ -23,14 +23,19 @@ import io.javalin.http.Context;
 final class StationRoutes {
     private final Dispatcher dispatcher;
     private final RowCache rowCache;
+    private final StationChanges stationChanges;
 
     StationRoutes(Dispatcher dispatcher) {
         this.dispatcher = dispatcher;
         this.rowCache = dispatcher.rowCache();
+        stationChanges = new StationChanges(dispatcher, StationRoutes::describe);
     }
 
     static ObjectNode putTariff(ObjectNode node, Roster roster) {
-        Tariff tariff = roster.settings().zone().tariff();
+        return putTariff(node, roster.settings().zone().tariff());
+    }
+
+    private static ObjectNode putTariff(ObjectNode node, Tariff tariff) {
         return node.put("currency", tariff.currency()).put("unit", SchemaNames.symbol(tariff.unit()));
     }
 
@@ -41,11 +46,17 @@ final class StationRoutes {
                 .put("lon", position == null ? null : position.x());
     }
 
+    void attend() {
+        stationChanges.follow();
+    }
+
     void stations(Context context) {
+        StationChanges.Changes changes = stationChanges.since(context.queryParam("since"));
         ObjectNode document = BoundedJson.object();
         ArrayNode stations = document.putArray("stations");
-        dispatcher.roster().entries().forEach(entry -> stations.add(describe(entry.station())));
-        Http.answer(context, 200, document);
+        changes.stations().forEach(view -> stations.add(describe(view)));
+        changes.removed().forEach(document.putArray("removed")::add);
+        Http.answer(context, 200, document.put("cursor", changes.cursor()));
     }
 
     void overview(Context context) {
@@ -56,7 +67,7 @@ final class StationRoutes {
         ArrayNode stations = document.putArray("stations");
         for (RosterEntry entry : dispatcher.roster().entries()) {
             StationStatus status = rowCache.status(entry.id());
-            ObjectNode station = describe(entry.station());
+            ObjectNode station = describe(StationChanges.view(entry.station(), dispatcher.roster(), rowCache));
             stations.add(status == null ? station : putStatus(station, status));
         }
         ArrayNode changes = document.putArray("price_changes");
@@ -86,19 +97,19 @@ final class StationRoutes {
         Http.answer(context, 200, document);
     }
 
-    private ObjectNode describe(Station station) {
-        ShownPrice price = rowCache.price(station);
-        StationStatus status = rowCache.status(station.id());
+    private static ObjectNode describe(StationChanges.View view) {
+        Station station = view.station();
+        ShownPrice price = view.price();
         ObjectNode node = putPlace(BoundedJson.object().put("id", station.id()), station)
                 .put("speed_class", SchemaNames.symbol(station.speedClass()))
                 .put("access", SchemaNames.symbol(station.access()))
                 .put("price", price.price())
                 .put("normal_price", price.normalPrice());
-        return putTariff(node, dispatcher.roster())
+        return putTariff(node, view.tariff())
                 .put("valid_until", Http.time(price.validUntil()))
                 .put("stale", price.stale())
-                .put("places", status == null ? station.capacity().places() : status.places())
-                .put("free", status == null ? station.capacity().places() : status.free());
+                .put("places", view.places())
+                .put("free", view.free());
     }
 
     private static ObjectNode putStatus(ObjectNode node, StationStatus status) {

@@ -11,7 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.kafka.common.KafkaException;
 
-/** A gateway's three Kafka clients, from their start to their stop. */
+/** The Kafka clients that every gateway has, from their start to their stop. */
 public final class GatewayKafkaClients implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
 
@@ -35,6 +35,9 @@ public final class GatewayKafkaClients implements AutoCloseable {
             KafkaEventLog log = new KafkaEventLog(cluster, format);
             link.closers.push(log::close);
             log.prepare();
+            KafkaBills bills = new KafkaBills(cluster, format);
+            link.closers.push(bills::close);
+            dispatcher.rowCache().sessions().attach(bills);
             RowCacheUpdater updater = new RowCacheUpdater(cluster, format, dispatcher.rowCache());
             link.closers.push(updater::close);
             updater.catchUp(dispatcher.now(), check);

@@ -1,5 +1,6 @@
 package dev.evac.gateway.link;
 
+import dev.evac.gateway.session.SessionLookup;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.Station;
 import dev.evac.model.row.Booking;
@@ -36,6 +37,7 @@ public final class RowCache {
     private final RecentItems<Booking> reroutes = new RecentItems<>(Comparator.comparingLong(Booking::acceptedAt));
     private final StationHistory history = new StationHistory();
     private final PowerRows power = new PowerRows();
+    private final SessionLookup sessions = new SessionLookup(statuses.values());
     private final QuoteCache quotes;
     private final MeterRegistry meters;
     private final Clock clock;
@@ -49,6 +51,10 @@ public final class RowCache {
 
     public QuoteCache quotes() {
         return quotes;
+    }
+
+    public SessionLookup sessions() {
+        return sessions;
     }
 
     public PowerRows power() {

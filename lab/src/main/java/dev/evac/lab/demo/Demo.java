@@ -132,7 +132,12 @@ public final class Demo implements AutoCloseable {
                 asked.prices().withDefaults(LiveSettings.ON, Map.of(LiveSettings.RISE_SECONDS, "5")),
                 asked.listener()
                         .withChargers(
-                                new SecretFiles(asked.listener().secrets().tokens(), null, null, true),
+                                new SecretFiles(
+                                        asked.listener().secrets().tokens(),
+                                        null,
+                                        null,
+                                        asked.listener().secrets().webhooks(),
+                                        true),
                                 new OcppOptions(
                                         null,
                                         Duration.ofSeconds(HEARTBEAT_SECONDS),

@@ -13,12 +13,15 @@ import dev.evac.model.row.PriceStep;
 import dev.evac.model.row.QuotedOffer;
 import dev.evac.model.row.Result;
 import dev.evac.model.row.Row;
+import dev.evac.model.row.RunningSession;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.Denomination;
 import dev.evac.model.state.LiveStationState.Bill;
 import dev.evac.model.state.LiveStationState.Lock;
 import dev.evac.model.state.LiveStationState.Stay;
 import dev.evac.model.time.Times;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -72,7 +75,29 @@ final class LiveRows {
                 /* gridKw= */ station.grid == null ? null : station.grid.value(),
                 /* expectedKw= */ station.expectedKw(),
                 /* poweredCars= */ view.poweredCars() == Integer.MAX_VALUE ? null : Integer.valueOf(view.poweredCars()),
-                /* why= */ why(station)));
+                /* why= */ why(station),
+                /* sessions= */ running(station)));
+    }
+
+    private static List<RunningSession> running(LiveStation station) {
+        List<RunningSession> running = new ArrayList<>();
+        for (Stay stay : station.sessions) {
+            Bill bill = stay.bill();
+            Denomination denomination = requireNonNull(bill.denomination());
+            if (stay.startedAt() != null) {
+                running.add(new RunningSession(
+                        stay.charger(),
+                        stay.handle(),
+                        stay.startedAt(),
+                        bill.price(),
+                        bill.normalPrice(),
+                        denomination.currency(),
+                        denomination.unit(),
+                        bill.quote()));
+            }
+        }
+        Collections.reverse(running);
+        return StateSizeLimits.sessionsForOneRow(running);
     }
 
     private @Nullable String why(LiveStation station) {

@@ -4,10 +4,12 @@ import dev.evac.model.event.Event;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.Plug;
 import dev.evac.model.network.Station;
+import dev.evac.model.row.RunningSession;
 import dev.evac.model.state.LiveStationState.Lock;
 import dev.evac.model.state.LiveStationState.Stay;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,8 @@ final class StateSizeLimits {
     private static final int MOST_CHARGER_BYTES = 350_000;
     private static final int MOST_VISIT_BYTES = 450_000;
     private static final int MOST_PLUG_BYTES = 100_000;
+    private static final int MOST_RUNNING_BYTES = 50_000;
+    private static final int RUNNING_BYTES = 40;
     private static final int PLUG_BYTES = 10;
     private static final int CHARGER_BYTES = 26;
     private static final int CONNECTOR_BYTES = 30;
@@ -72,13 +76,24 @@ final class StateSizeLimits {
 
     /** The first of these, as many as fit in a station's status. */
     static List<Plug> forOneRow(List<Plug> plugs) {
+        return first(plugs, MOST_PLUG_BYTES, plug -> PLUG_BYTES + bytesOf(plug.charger()) + bytesOf(plug.session()));
+    }
+
+    static List<RunningSession> sessionsForOneRow(List<RunningSession> sessions) {
+        return first(
+                sessions,
+                MOST_RUNNING_BYTES,
+                one -> RUNNING_BYTES + bytesOf(one.charger()) + bytesOf(one.session()) + bytesOf(one.quote()));
+    }
+
+    private static <T> List<T> first(List<T> items, long mostBytes, ToLongFunction<T> size) {
         long bytes = 0;
         int count = 0;
-        for (Plug plug : plugs) {
-            bytes += PLUG_BYTES + bytesOf(plug.charger()) + bytesOf(plug.session());
-            count += bytes <= MOST_PLUG_BYTES ? 1 : 0;
+        for (T item : items) {
+            bytes += size.applyAsLong(item);
+            count += bytes <= mostBytes ? 1 : 0;
         }
-        return plugs.subList(0, count);
+        return items.subList(0, count);
     }
 
     private static void requireChargers(LiveStation station, Stream<LiveCharger> chargers) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param expectedKw the power that one more car can expect; null where it is not known
  * @param poweredCars how many more cars would get enough power to be routed here; null for any number
  * @param why the policy's reason, and any step that changed its wish; null where it wishes for the normal price
+ * @param sessions those that have started and have no outcome yet, newest first; a very large station's are cut short
  */
 public record StationStatus(
         String run,
@@ -48,7 +49,8 @@ public record StationStatus(
         @Nullable Double gridKw,
         @Nullable Double expectedKw,
         @Nullable Integer poweredCars,
-        @Nullable String why)
+        @Nullable String why,
+        List<RunningSession> sessions)
         implements Row {
 
     public StationStatus(
@@ -109,6 +111,7 @@ public record StationStatus(
                 null,
                 null,
                 null,
-                null);
+                null,
+                List.of());
     }
 }

@@ -59,7 +59,7 @@ public record ListenerSettings(
                 USUAL_HOST,
                 0,
                 null,
-                new SecretFiles(null, null, null, true),
+                new SecretFiles(null, null, null, null, true),
                 ocpp,
                 requestsPerSecond,
                 USUAL_SPOOL_MEGABYTES);

@@ -5,10 +5,12 @@ import dev.evac.gateway.HttpListener;
 import dev.evac.gateway.access.AccessGuard;
 import dev.evac.gateway.access.Secrets;
 import dev.evac.gateway.kafka.GatewayKafkaClients;
+import dev.evac.gateway.kafka.Webhooks;
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.RepeatingTask;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
+import dev.evac.gateway.webhook.WebhookReceiver;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.text.Text;
@@ -22,6 +24,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -74,6 +77,7 @@ public final class LiveService {
         Gateway.Options options = settings.listener().resolve(settings.data());
         HttpListener http = options.listener();
         Secrets secrets = settings.listener().secrets().read();
+        List<WebhookReceiver> receivers = settings.listener().secrets().receivers();
         Roster roster = deployment.roles().contains(Role.GATEWAY) ? readStations() : null;
         settings.listener().warnings(http).forEach(this::warn);
         http.requireFree();
@@ -93,9 +97,12 @@ public final class LiveService {
         startSinkAndWorker(kafka, data);
         job.own(GatewayKafkaClients.open(
                 kafka.cluster(), kafka.format(), data.instance(), gateway.dispatcher(), gateway.reader(), this::check));
+        Webhooks webhooks = job.own(new Webhooks(
+                kafka.cluster(), kafka.format(), data.instance(), gateway.dispatcher(), meters, this::warn));
+        webhooks.use(receivers);
         job.atEnd(gateway::close);
         awaitPrices(gateway.dispatcher());
-        watch(gateway);
+        watch(gateway, webhooks);
         describe(gateway.dispatcher(), kafka);
         return url != null ? url : gateway.listen();
     }
@@ -160,7 +167,7 @@ public final class LiveService {
         }
     }
 
-    private void watch(Gateway gateway) {
+    private void watch(Gateway gateway, Webhooks webhooks) {
         ListWatcher list = new ListWatcher(
                 settings.requireStations(),
                 this::readStations,
@@ -172,7 +179,11 @@ public final class LiveService {
                 1,
                 () -> {
                     Secrets read = files.read();
-                    return () -> gateway.use(read);
+                    List<WebhookReceiver> receivers = files.receivers();
+                    return () -> {
+                        gateway.use(read);
+                        webhooks.use(receivers);
+                    };
                 },
                 notes);
         job.own(new RepeatingTask("list", ListWatcher.BETWEEN_LOOKS, list::look));

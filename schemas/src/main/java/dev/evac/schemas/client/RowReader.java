@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -29,6 +31,8 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
  * leaves nothing behind. For one thread.
  */
 public final class RowReader implements AutoCloseable {
+    private static final Duration TIME_TO_FETCH = Duration.ofSeconds(5);
+
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Map<String, WireDecoder<?>> decoders = new HashMap<>();
     private final List<TopicPartition> partitions = new ArrayList<>();
@@ -60,16 +64,39 @@ public final class RowReader implements AutoCloseable {
 
     /** Hands on what has arrived, waiting up to {@code wait} for it, and returns how many records that was. */
     public int poll(Duration wait, Consumer<Row> rows, Consumer<Reject> rejects) {
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(wait);
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            Object value = decode(record);
+        return poll(wait, (record, value) -> {
             if (value instanceof Reject reject) {
                 rejects.accept(reject);
             } else {
                 rows.accept((Row) value);
             }
-        }
+        });
+    }
+
+    /** The same, with the Kafka record of each row or reject. */
+    public int poll(Duration wait, BiConsumer<ConsumerRecord<?, ?>, Object> values) {
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(wait);
+        records.forEach(record -> values.accept(record, decode(requireNonNull(decoders.get(record.topic())), record)));
         return records.count();
+    }
+
+    /** One row, unless Kafka has deleted it. A reader that is asked this no longer follows its topics. */
+    public Optional<Row> rowAt(TopicPartition partition, long offset) {
+        consumer.assign(List.of(partition));
+        consumer.seek(partition, offset);
+        List<Row> found = new ArrayList<>();
+        long deadline = System.nanoTime() + TIME_TO_FETCH.toNanos();
+        while (consumer.position(partition) <= offset) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new RunFailedException("Kafka does not hand out " + partition + ". Check the brokers.");
+            }
+            poll(Duration.ofMillis(100), (record, row) -> {
+                if (record.offset() == offset) {
+                    found.add((Row) row);
+                }
+            });
+        }
+        return found.stream().findFirst();
     }
 
     public List<TopicPartition> partitions() {
@@ -117,9 +144,10 @@ public final class RowReader implements AutoCloseable {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 
-    private Object decode(ConsumerRecord<byte[], byte[]> record) {
+    /** Reads a record of an output topic, where one that cannot be read is no reject but a failure. */
+    public static Object decode(WireDecoder<?> decoder, ConsumerRecord<byte[], byte[]> record) {
         try {
-            return requireNonNull(decoders.get(record.topic())).decode(record.value());
+            return decoder.decode(record.value());
         } catch (UnreadableException e) {
             throw new RunFailedException(
                     "The record at " + record.topic() + "/" + record.partition() + "/" + record.offset()
