@@ -43,6 +43,7 @@ class PackagesTest {
             allocation: chain fault network settings
             api:
             balance: event fault live network power row state time
+            billing: event network time
             census: chain demand network time
             chain: fault network
             controller: chain network pricing rate routing row settings state time
@@ -51,7 +52,7 @@ class PackagesTest {
             engine: balance controller digest event fault live network routing row settings state time twin
             event: fault network settings time
             fault:
-            live: controller event fault network pricing random routing row settings state time
+            live: billing controller event fault network pricing random routing row settings state time
             network: fault time
             power: event network time
             pricing: chain fault network settings
@@ -59,15 +60,15 @@ class PackagesTest {
             random:
             rate: state time
             routing: network pricing settings
-            row: fault network settings
+            row: billing fault network settings
             run: demand digest engine event fault network row settings
             settings: fault network time
-            state: event network routing row settings
+            state: billing event network routing row settings
             tally: power row time
             text: run
             time:
             tuning: demand fault network pricing run settings
-            twin: controller event network power random routing row settings state time
+            twin: billing controller event network power random routing row settings state time
             upgrade: network run tally
             zoning: fault network settings
             """;

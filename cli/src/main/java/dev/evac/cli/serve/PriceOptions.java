@@ -41,6 +41,13 @@ final class PriceOptions {
             description = "The normal price, where the list gives none. Without prices, evac posts an index.")
     private @Nullable Double price;
 
+    @Option(
+            names = "--tariffs",
+            paramLabel = "FILE",
+            description =
+                    "Prices by time of day, fees and tax, as in examples/tariffs.toml. It is read again whenever it changes.")
+    private @Nullable Path tariffs;
+
     @Option(names = "--currency", paramLabel = "CODE", description = "The currency of prices, such as EUR.")
     private @Nullable String currency;
 
@@ -55,6 +62,6 @@ final class PriceOptions {
     private @Nullable ZoneId timeZone;
 
     PriceSettings settings() {
-        return new PriceSettings(pricing, policy, settings, price, currency, unit, timeZone);
+        return new PriceSettings(pricing, policy, settings, price, currency, unit, timeZone, tariffs);
     }
 }

@@ -399,7 +399,17 @@ class CorrectionsIT {
                 PriceUnit.KWH,
                 null,
                 revision,
-                revision == 0 ? null : time);
+                revision == 0 ? null : time,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     private static <T> void send(KafkaProducer<byte[], byte[]> producer, WireFormat format, Topic<T> topic, T row)

@@ -161,6 +161,7 @@ class ServeEndToEndTest {
                             null,
                             null,
                             null,
+                            null,
                             null));
             String json =
                     "{\"id\": \"e1\", \"type\": \"session_ended\", \"charger\": \"H1\", \"session\": 7, \"kwh\": 11}";

@@ -14,6 +14,7 @@ import dev.evac.model.fault.BadValueException;
 import dev.evac.model.network.Access;
 import dev.evac.model.network.OpeningHours;
 import dev.evac.model.network.Point;
+import dev.evac.model.network.PriceSchedule;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Spot;
 import dev.evac.model.network.Station;
@@ -243,7 +244,7 @@ final class QuoteRoutes {
         ObjectNode document =
                 head(UUID.randomUUID().toString(), offers.get(0).station().id(), null);
         for (Near offer : offers) {
-            double normal = offer.station().terms().normalPrice();
+            double normal = PriceSchedule.of(offer.station()).priceAt(dispatcher.now());
             addOffer(document, quote, offer.station().id(), offer.miles(), new ShownPrice(normal, normal, true, null))
                     .putNull("free")
                     .putNull("on_the_way")

@@ -6,6 +6,7 @@ import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
+import dev.evac.model.event.SessionNews;
 import dev.evac.model.live.Placements;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.ChargePoint;
@@ -116,7 +117,7 @@ final class ChargerRouter {
         String zone = zones.get(station);
         if (report instanceof Event.SessionStart
                 || report instanceof Event.SessionEnd
-                || report instanceof Event.EnergyReading) {
+                || report instanceof SessionNews) {
             if (!awaitOtherZones(charger, zone)) {
                 return null;
             }
@@ -197,11 +198,20 @@ final class ChargerRouter {
                     start.quote(),
                     start.shownPrice());
         } else if (report instanceof Event.SessionEnd end) {
-            return new Event.SessionEnd(to, end.handle(), end.kwh(), end.meterKwh());
+            return new Event.SessionEnd(
+                    to,
+                    end.handle(),
+                    end.kwh(),
+                    end.meterKwh(),
+                    end.chargingEndedAt(),
+                    end.samples(),
+                    end.provisional());
+        } else if (report instanceof Event.Charging news) {
+            return new Event.Charging(to, news.connector(), news.handle(), news.phase());
         } else if (report instanceof Event.EnergyReading reading) {
             return new Event.EnergyReading(to, reading.connector(), reading.handle(), reading.meterKwh());
         } else if (report instanceof Event.Status status) {
-            return new Event.Status(to, status.connector(), status.status());
+            return new Event.Status(to, status.connector(), status.status(), status.phase());
         }
         return report instanceof Event.Heartbeat ? new Event.Heartbeat(to) : report;
     }

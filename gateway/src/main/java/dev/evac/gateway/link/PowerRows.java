@@ -1,5 +1,6 @@
 package dev.evac.gateway.link;
 
+import dev.evac.model.network.Plug;
 import dev.evac.model.network.SupplyLevel;
 import dev.evac.model.row.Breach;
 import dev.evac.model.row.PlaceLimit;
@@ -34,6 +35,7 @@ public final class PowerRows {
         if (row instanceof PlaceLimit limit) {
             limits.computeIfAbsent(limit.charger(), charger -> new ConcurrentSkipListMap<>())
                     .put(limit.place(), limit);
+            news.add(limit.station());
         } else if (row instanceof SupplyStatus status) {
             take(status);
             status.stations().forEach(station -> news.add(station.station()));
@@ -55,6 +57,16 @@ public final class PowerRows {
     /** Whether limits of evac's may be on a charger. */
     public boolean hasLimits(String charger) {
         return limits(charger).stream().anyMatch(limit -> !limit.isGone());
+    }
+
+    /** Whether a session's car is offered no power, by its limit or by the fallback that has followed that. */
+    boolean isPaused(Plug plug, long now) {
+        return plug.session() != null
+                && limits(plug.charger()).stream()
+                        .filter(limit -> limit.connector() == plug.connector())
+                        .map(limit ->
+                                limit.validUntil() == null || limit.hasLeaseAt(now) ? limit.kw() : limit.fallbackKw())
+                        .anyMatch(kw -> kw != null && kw == 0);
     }
 
     /** A charger's limits, by place. */

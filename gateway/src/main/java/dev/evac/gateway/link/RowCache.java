@@ -2,6 +2,7 @@ package dev.evac.gateway.link;
 
 import dev.evac.gateway.session.SessionLookup;
 import dev.evac.model.event.Event;
+import dev.evac.model.network.PriceSchedule;
 import dev.evac.model.network.Station;
 import dev.evac.model.row.Booking;
 import dev.evac.model.row.ChargerPlacement;
@@ -143,7 +144,7 @@ public final class RowCache {
     /** A surcharge that nothing renews runs out here, by the gateway's own clock. */
     public ShownPrice price(Station station) {
         StationStatus status = statuses.get(station.id());
-        double normal = station.terms().normalPrice();
+        double normal = PriceSchedule.of(station).priceAt(clock.millis());
         return status == null || clock.millis() > status.validUntil()
                 ? new ShownPrice(normal, normal, true, null)
                 : new ShownPrice(status.price(), status.normalPrice(), status.stale(), status.validUntil());

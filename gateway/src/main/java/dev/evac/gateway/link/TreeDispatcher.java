@@ -11,6 +11,7 @@ import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.LimitChange;
 import dev.evac.model.network.LoadControl;
 import dev.evac.model.network.PlaceStatus;
@@ -53,6 +54,7 @@ public final class TreeDispatcher {
     private final Map<String, TreePlan> installed = new ConcurrentHashMap<>();
     private final Map<String, Sent> sentCars = new HashMap<>();
     private final Map<String, Sent> sentPower = new HashMap<>();
+    private final Map<String, Sent> sentPauses = new HashMap<>();
     private volatile @Nullable EventLog log;
     private volatile boolean wasOn;
     private long tickedAt;
@@ -203,8 +205,10 @@ public final class TreeDispatcher {
         if (entry == null || status == null) {
             sentCars.remove(station);
             sentPower.remove(station);
+            sentPauses.remove(station);
             return;
         }
+        tellPauses(entry, status);
         String tree = treeOf(entry);
         SupplyStatus connection = rows().connectionOf(station);
         SupplyStatus.StationPower power =
@@ -271,6 +275,21 @@ public final class TreeDispatcher {
         boolean untold =
                 power == null && status.poweredCars() == null && (wanted == null || known == null || known >= wanted);
         tell(sentPower, entry.id(), news, same || untold, () -> dispatcher.send(entry.id(), dispatcher.now(), news));
+    }
+
+    /** Only an idle fee needs to know, so no other station's log has the pauses. */
+    private void tellPauses(RosterEntry entry, StationStatus status) {
+        ChargingTariff tariff = entry.station().terms().tariff();
+        List<Plug> paused = status.plugs().stream()
+                .filter(plug -> tariff != null && tariff.idleFee() != null && rows().isPaused(plug, dispatcher.now()))
+                .toList();
+        Event.Paused news = new Event.Paused(entry.id(), paused);
+        tell(
+                sentPauses,
+                entry.id(),
+                news,
+                paused.equals(status.paused()),
+                () -> dispatcher.send(entry.id(), dispatcher.now(), news));
     }
 
     /** News that is on its way may be overtaken by news that undoes it, so the last word is what counts. */

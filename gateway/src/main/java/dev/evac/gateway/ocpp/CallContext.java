@@ -3,6 +3,7 @@ package dev.evac.gateway.ocpp;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.gateway.telemetry.Timestamps;
+import dev.evac.model.event.ChargingPhase;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
@@ -60,8 +61,8 @@ record CallContext(
     }
 
     /** A status has no id of its own. It gets one, so that a spool that is sent twice does not turn time back. */
-    Event.Status status(JsonNode timestamp, int connector, PlaceStatus status) {
-        return new Event.Status(envelope(UUID.randomUUID().toString(), timestamp), connector, status);
+    Event.Status status(JsonNode timestamp, int connector, PlaceStatus status, @Nullable ChargingPhase phase) {
+        return new Event.Status(envelope(UUID.randomUUID().toString(), timestamp), connector, status, phase);
     }
 
     Event.Heartbeat heartbeat() {

@@ -3,6 +3,7 @@ package dev.evac.gateway.ocpp;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.gateway.access.Secrets;
 import dev.evac.gateway.ocpp.RecentStarts.Start;
+import dev.evac.gateway.telemetry.StatusWords;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
@@ -63,7 +64,11 @@ final class Ocpp16Reader {
         if (status == PlaceStatus.FREE && last != null && last.repeatsUntil() != FOREVER) {
             starts.put(last.ended(last.stop(), 0));
         }
-        return context.status(payload.path("timestamp"), connector, status);
+        return context.status(
+                payload.path("timestamp"),
+                connector,
+                status,
+                StatusWords.phaseOf(payload.path("status").asText()));
     }
 
     private Start identify(CallContext context, JsonNode payload) {

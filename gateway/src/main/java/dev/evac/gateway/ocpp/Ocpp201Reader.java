@@ -1,6 +1,8 @@
 package dev.evac.gateway.ocpp;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.gateway.telemetry.StatusWords;
+import dev.evac.model.event.ChargingPhase;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +48,8 @@ final class Ocpp201Reader {
             @Nullable Double meterKwh,
             boolean reported,
             boolean seenStarting,
-            boolean refused) {}
+            boolean refused,
+            @Nullable ChargingPhase phase) {}
 
     private final Map<Plug, PlaceStatus> plugs = new LinkedHashMap<>();
     private final Map<String, Running> transactions = new LinkedHashMap<>();
@@ -86,7 +90,7 @@ final class Ocpp201Reader {
                 reports.add(
                         component.equals("connector")
                                 ? plugStatus(context, timestamp, evse, connector, status)
-                                : context.status(timestamp, evse, status.isTaken() ? PlaceStatus.HELD : status));
+                                : context.status(timestamp, evse, status.isTaken() ? PlaceStatus.HELD : status, null));
             } catch (BadValueException e) {
                 context.rejectValue(call.action(), e);
             }
@@ -102,7 +106,7 @@ final class Ocpp201Reader {
                 .map(Map.Entry::getValue)
                 .min(Comparator.comparingInt(PRECEDENCE::indexOf))
                 .orElse(status);
-        return context.status(timestamp, evse, combined);
+        return context.status(timestamp, evse, combined, null);
     }
 
     private boolean transaction(CallContext context, JsonNode payload, JsonNode verdict, Predicate<List<Report>> keep) {
@@ -114,7 +118,7 @@ final class Ocpp201Reader {
         JsonNode timestamp = payload.path("timestamp");
         Running known = transactions.get(id);
         Running running = known == null || (started && known.refused())
-                ? new Running(timestamp, 0, null, null, ended, started, false)
+                ? new Running(timestamp, 0, null, null, ended, started, false, null)
                 : known;
         MeterSamples registers = MeterSamples.energy(payload.path("meterValue"));
         String location = running.meterKwh() == null ? registers.bestLocation() : running.location();
@@ -152,6 +156,16 @@ final class Ocpp201Reader {
                 reports.add(new Event.SessionEnd(envelope, id, MeterSamples.between(first, last), last));
             }
         }
+        // Some chargers repeat the state in every update, and only a change is worth a place in the log.
+        String state = payload.at("/transactionInfo/chargingState").asText();
+        // A transaction that lasts until the cable is pulled goes back to EVConnected when the driver stops it.
+        ChargingPhase phase = state.equals("EVConnected") && running.phase() != null
+                ? ChargingPhase.ENDED
+                : StatusWords.phaseOf(state);
+        if (!refused && reported && !ended && phase != null && phase != running.phase()) {
+            reports.add(new Event.Charging(
+                    context.envelope(UUID.randomUUID().toString(), timestamp), Math.max(0, evse), id, phase));
+        }
         if (!keep.test(reports)) {
             return false;
         }
@@ -161,7 +175,15 @@ final class Ocpp201Reader {
             remember(
                     transactions,
                     id,
-                    new Running(running.startedAt(), evse, location, first, reported, running.seenStarting(), refused));
+                    new Running(
+                            running.startedAt(),
+                            evse,
+                            location,
+                            first,
+                            reported,
+                            running.seenStarting(),
+                            refused,
+                            phase == null ? running.phase() : phase));
         }
         return true;
     }

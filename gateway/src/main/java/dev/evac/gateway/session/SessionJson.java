@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.RunningSession;
 import dev.evac.model.time.Times;
@@ -12,6 +13,7 @@ import dev.evac.schemas.avro.SchemaNames;
 import dev.evac.schemas.topic.Topic;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.apache.avro.Schema;
 
 /** A session as the API and webhooks give it. A bill has the fields of its schema, so a new one shows by itself. */
@@ -28,6 +30,10 @@ public final class SessionJson {
     public static ObjectNode finished(Outcome outcome) {
         ObjectNode fields = (ObjectNode)
                 shaped(RECORDS.valueToTree(outcome), Topic.OUTCOMES.codec().schema());
+        if (outcome.bands() != null) {
+            fields.set("bands", BoundedJson.parse(outcome.bands()));
+        }
+        fields.put("total", Objects.requireNonNullElse(outcome.total(), outcome.paid()));
         return RECORDS.createObjectNode().put("state", "finished").setAll(fields.remove(LEFT_OUT));
     }
 

@@ -56,6 +56,9 @@ record SpoolEntry(long receivedAt, Report report) {
         if (report instanceof Event.SessionEnd end) {
             return end.handle() != null;
         }
+        if (report instanceof Event.Charging news) {
+            return news.phase() != null;
+        }
         return report instanceof Event.Status status ? status.status() != null : report.envelope() != null;
     }
 

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.RefusedException;
 import dev.evac.gateway.roster.RosterEntry;
+import dev.evac.model.event.ChargingPhase;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
@@ -33,6 +34,9 @@ public final class TelemetryReader {
 
     private static final List<String> TYPES = List.of(
             "session_started",
+            "session_energy",
+            "charging_ended",
+            "charging_resumed",
             "session_ended",
             "status",
             "heartbeat",
@@ -83,7 +87,8 @@ public final class TelemetryReader {
                 .put("amps", report.amps())
                 .put("from", format(report.from()))
                 .put("until", format(report.until()))
-                .put("sequence", report.sequence());
+                .put("sequence", report.sequence())
+                .put("charging_ended_at", format(report.chargingEndedAt()));
     }
 
     public Report read(JsonNode item, long receivedAt) throws RefusedException {
@@ -119,7 +124,7 @@ public final class TelemetryReader {
                 : Math.round(Require.between("interval_seconds", interval, 1, 86_400))
                         * Times.SECOND
                         * MISSED_HEARTBEATS;
-        boolean repeatable = type.equals("meter") || type.equals("limit_applied");
+        boolean repeatable = List.of("meter", "limit_applied", "session_energy").contains(type);
         String id = repeatable ? null : required("id", text(item, "id"));
         // Heartbeats are most of all telemetry, and a repeated one does no harm, so their ids are not remembered.
         Envelope envelope = new Envelope(
@@ -132,8 +137,24 @@ public final class TelemetryReader {
         return switch (type) {
             case "session_started" -> start(item, envelope, entry);
             case "session_ended" ->
-                new Event.SessionEnd(envelope, required("session", text(item, "session")), sessionKwh(item), null);
-            case "status" -> new Event.Status(envelope, connectorOf(item, entry, charger), statusOf(item));
+                new Event.SessionEnd(
+                        envelope,
+                        sessionOf(item),
+                        sessionKwh(item),
+                        null,
+                        timeOf(item, "charging_ended_at", entry),
+                        List.of(),
+                        false);
+            case "session_energy" ->
+                new Event.EnergyReading(envelope, 0, sessionOf(item), required("kwh", sessionKwh(item)));
+            case "charging_ended" -> new Event.Charging(envelope, 0, sessionOf(item), ChargingPhase.ENDED);
+            case "charging_resumed" -> new Event.Charging(envelope, 0, sessionOf(item), ChargingPhase.CHARGING);
+            case "status" ->
+                new Event.Status(
+                        envelope,
+                        connectorOf(item, entry, charger),
+                        statusOf(item),
+                        StatusWords.phaseOf(item.path("status").asText()));
             case "battery" -> new Event.Battery(envelope, required("kwh", number(item, "kwh")));
             case "grid_limit" ->
                 PowerReports.gridLimit(
@@ -147,7 +168,7 @@ public final class TelemetryReader {
     }
 
     private Report start(JsonNode item, Envelope envelope, RosterEntry entry) {
-        String session = required("session", text(item, "session"));
+        String session = sessionOf(item);
         Double shown = number(item, "shown_price");
         if (shown == null && pricesShown) {
             shown = dispatcher.rowCache().price(entry.station()).price();
@@ -156,8 +177,13 @@ public final class TelemetryReader {
         if (quote != null) {
             dispatcher.countIfNotBooked(quote, entry.id());
         }
+        // Its energy is reported as so much since the start, which is a meter that begins at 0.
         return new Event.SessionStart(
-                envelope, connectorOf(item, entry, envelope.charger()), session, session, null, quote, shown);
+                envelope, connectorOf(item, entry, envelope.charger()), session, session, 0.0, quote, shown);
+    }
+
+    private static String sessionOf(JsonNode item) {
+        return required("session", text(item, "session"));
     }
 
     private RosterEntry entryOf(JsonNode item, String type) throws RefusedException {
@@ -171,7 +197,7 @@ public final class TelemetryReader {
         RosterEntry entry = charger == null
                 ? dispatcher.roster().station(required("charger or station", station))
                 : dispatcher.ofCharger(charger);
-        if (entry == null && type.startsWith("session_")) {
+        if (entry == null && (type.startsWith("session_") || type.startsWith("charging_"))) {
             // A charger that the list does not name goes by its station's id.
             entry = dispatcher.ofSessionsAt(requireNonNull(charger == null ? station : charger));
         }

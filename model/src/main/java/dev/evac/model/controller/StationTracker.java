@@ -45,6 +45,8 @@ final class StationTracker implements StationView {
     private double threshold;
     private double credit;
     private long creditWindow;
+    private double normal;
+    private long normalUntil = Long.MIN_VALUE;
 
     // Worked out at most once a window.
     private long memoWindow = -1;
@@ -116,11 +118,11 @@ final class StationTracker implements StationView {
 
     @Override
     public double normalPrice() {
-        return schedule.priceAt(clock.now);
-    }
-
-    double priceCap() {
-        return station.terms().priceCap();
+        if (clock.now >= normalUntil) {
+            normal = schedule.priceAt(clock.now);
+            normalUntil = schedule.nextChangeAfter(clock.now);
+        }
+        return normal;
     }
 
     PostedPrice livePrice() {

@@ -18,6 +18,7 @@ import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.time.Times;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened in a zone. */
@@ -148,12 +149,24 @@ public sealed interface Event {
         }
     }
 
-    /** A session has ended, with its energy or else the meter's reading, where either is known. */
+    /**
+     * A session has ended, with its energy or else the meter's reading, where either is known.
+     *
+     * @param chargingEndedAt null where this report does not say
+     * @param samples of its energy, where this report has them
+     * @param provisional whether a later end may give other figures, as a charge detail record does
+     */
     record SessionEnd(
             Envelope envelope,
             String handle,
             @Nullable Double kwh,
-            @Nullable Double meterKwh) implements Event, Report {
+            @Nullable Double meterKwh,
+            @Nullable Long chargingEndedAt,
+            List<EnergySample> samples,
+            boolean provisional)
+            implements Event, Report {
+        public static final int MOST_SAMPLES = 10_000;
+
         /** The handle of a stop whose charger has lost the transaction's id. */
         public static final String NO_HANDLE = "0";
 
@@ -162,6 +175,13 @@ public sealed interface Event {
             Envelope.requireId("session", handle);
             Envelope.requireAmount("kwh", kwh);
             Envelope.requireAmount("meter_kwh", meterKwh);
+            // A line that release 0.2.0 spooled has none.
+            samples = List.copyOf(Objects.requireNonNullElse(samples, List.of()));
+            Require.between("the number of samples", samples.size(), 0, MOST_SAMPLES);
+        }
+
+        public SessionEnd(Envelope envelope, String handle, @Nullable Double kwh, @Nullable Double meterKwh) {
+            this(envelope, handle, kwh, meterKwh, null, List.of(), false);
         }
     }
 
@@ -171,7 +191,7 @@ public sealed interface Event {
      * @param handle the session's; null stands for the one that is running at {@code connector}
      */
     record EnergyReading(
-            Envelope envelope, int connector, @Nullable String handle, double meterKwh) implements Event, Report {
+            Envelope envelope, int connector, @Nullable String handle, double meterKwh) implements Event, SessionNews {
         public EnergyReading {
             envelope.requireConnector(connector, 0);
             Envelope.requireId("session", handle);
@@ -179,10 +199,37 @@ public sealed interface Event {
         }
     }
 
-    /** What a connector is doing. Connector 0 is the whole charger. */
-    record Status(Envelope envelope, int connector, PlaceStatus status) implements Event, Report {
+    /** The car of a session under way has stopped taking power, or takes it again. */
+    @Internal
+    record Charging(
+            Envelope envelope, int connector, @Nullable String handle, ChargingPhase phase)
+            implements Event, SessionNews {
+        public Charging {
+            envelope.requireConnector(connector, 0);
+            Envelope.requireId("session", handle);
+        }
+    }
+
+    /** Tells a station's zone which of its cars load control gives no power. */
+    @Internal
+    record Paused(String station, List<Plug> plugs) implements Event {}
+
+    /**
+     * What a connector is doing. Connector 0 is the whole charger.
+     *
+     * @param phase that of its car, where the status says
+     */
+    record Status(
+            Envelope envelope,
+            int connector,
+            PlaceStatus status,
+            @Nullable ChargingPhase phase) implements Event, Report {
         public Status {
             envelope.requireConnector(connector, 0);
+        }
+
+        public Status(Envelope envelope, int connector, PlaceStatus status) {
+            this(envelope, connector, status, null);
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.controller.SetOff;
 import dev.evac.model.event.Event;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.routing.Origin;
 import dev.evac.model.row.Booking.Status;
 import dev.evac.model.row.Result;
@@ -15,6 +16,7 @@ import dev.evac.model.time.Times;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -197,7 +199,7 @@ final class BookingHandler {
     double ceiling(LiveStation station) {
         return station.locks.values().stream()
                 .filter(lock -> !lock.settled() && context.now() <= lock.lockedUntil())
-                .mapToDouble(lock -> lock.bill().price())
+                .mapToDouble(lock -> lock.bill().startingAt(context.now()).price())
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
@@ -272,7 +274,10 @@ final class BookingHandler {
 
     private void accept(Event.Accept accept, LiveStation nearest, LiveStation station) {
         long now = context.now();
-        double normal = context.normalPrice(station);
+        // A tariff's price may have changed since the quote, and that is no part of the surcharge.
+        Bill quoted = context.normalBill(station, Objects.requireNonNullElse(accept.quotedAt(), now));
+        ChargingTariff tariff = quoted.tariff();
+        double normal = tariff == null ? context.normalPrice(station) : quoted.normalPrice();
         double price = context.isPricing(station) ? accept.price() : Math.min(accept.price(), normal);
         Origin origin = new Origin(now, null, nearest.number, accept.nearestMiles());
         SetOff setOff = new SetOff(accept.quote(), 1, true, origin, station.number, accept.miles(), price);
@@ -287,7 +292,8 @@ final class BookingHandler {
                 accept.quote(),
                 setOff.routed(),
                 setOff.detourMiles(),
-                context.denomination(station));
+                context.denomination(station),
+                tariff);
         long lockedUntil = now + context.rules().lockMillis();
         keep(station, new Lock(accept.quote(), Status.ACCEPTED, now, lockedUntil, bill, false, false, null));
     }
@@ -339,7 +345,7 @@ final class BookingHandler {
             return false;
         }
         Stay stay = there.get(0);
-        station.replace(stay, stay.billed(stay.handle(), lock.bill()));
+        station.replace(stay, stay.billed(stay.handle(), lock.bill().startingAt(requireNonNull(stay.startedAt()))));
         return true;
     }
 

@@ -2,8 +2,11 @@ package dev.evac.model.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.billing.Charges;
+import dev.evac.model.billing.Usage;
 import dev.evac.model.controller.Controller;
 import dev.evac.model.controller.PriceRecord;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.pricing.StationView;
 import dev.evac.model.row.Booking;
 import dev.evac.model.row.ChargerPlacement;
@@ -76,7 +79,8 @@ final class LiveRows {
                 /* expectedKw= */ station.expectedKw(),
                 /* poweredCars= */ view.poweredCars() == Integer.MAX_VALUE ? null : Integer.valueOf(view.poweredCars()),
                 /* why= */ why(station),
-                /* sessions= */ running(station)));
+                /* sessions= */ running(station),
+                /* paused= */ station.paused));
     }
 
     private static List<RunningSession> running(LiveStation station) {
@@ -198,22 +202,28 @@ final class LiveRows {
     }
 
     void served(LiveStation station, Stay stay, @Nullable Double kwh, @Nullable String inferredBecause) {
+        Outcome outcome = outcomeOf(station, stay, kwh, inferredBecause);
+        out.accept(stay.revision() == 0 ? outcome : new Correction(/* outcome= */ outcome));
+    }
+
+    Outcome outcomeOf(LiveStation station, Stay stay, @Nullable Double kwh, @Nullable String inferredBecause) {
         long leftAt = Objects.requireNonNullElse(stay.endedAt(), context.now());
         long arrivedAt = Objects.requireNonNullElse(stay.startedAt(), leftAt);
         long longest = Guesses.NO_END.equals(inferredBecause) ? SessionMark.LONGEST_SESSION : Times.LATEST;
         long endedAt = Math.max(arrivedAt, Math.min(leftAt, arrivedAt + longest));
-        outcome(station, driverOf(stay), Result.SERVED, stay.bill(), arrivedAt, endedAt, kwh, stay, inferredBecause);
+        return outcome(
+                station, driverOf(stay), Result.SERVED, stay.bill(), arrivedAt, endedAt, kwh, stay, inferredBecause);
     }
 
     /** The outcome of a driver of whom only the app has spoken. */
     void reported(LiveStation station, Lock lock, Result result) {
         long now = context.now();
         String because = result == Result.SERVED ? Guesses.NO_SESSION : null;
-        outcome(station, lock.quote(), result, lock.bill(), now, now, null, null, because);
+        out.accept(outcome(station, lock.quote(), result, lock.bill(), now, now, null, null, because));
     }
 
     /** A price for each kWh makes no bill without the energy, and evac does not guess at money. */
-    private void outcome(
+    private Outcome outcome(
             LiveStation station,
             String driver,
             Result result,
@@ -259,7 +269,24 @@ final class LiveRows {
                 /* unit= */ denomination.unit(),
                 /* inferredBecause= */ inferredBecause,
                 /* revision= */ revision,
-                /* revisedAt= */ revision == 0 ? null : context.now());
-        out.accept(revision == 0 ? outcome : new Correction(/* outcome= */ outcome));
+                /* revisedAt= */ revision == 0 ? null : context.now(),
+                /* total= */ paid == null ? 0 : paid,
+                /* tariff= */ null,
+                /* surcharge= */ null,
+                /* sessionFee= */ null,
+                /* idleFee= */ null,
+                /* idleMinutes= */ null,
+                /* capDiscount= */ null,
+                /* tax= */ null,
+                /* bands= */ null,
+                /* splitEstimated= */ null);
+        ChargingTariff tariff = bill.tariff();
+        if (stay == null || tariff == null) {
+            return outcome;
+        }
+        // Nobody is charged for time up to an end that evac has only guessed.
+        Usage usage = Guesses.NO_END.equals(inferredBecause) ? stay.usage().withoutFee() : stay.usage();
+        return outcome.billed(
+                Charges.of(tariff, bill.surcharge(), arrivedAt, leftAt, kwh, usage, denomination.decimals()));
     }
 }

@@ -40,6 +40,7 @@ final class LiveStation {
     final List<Stay> sessions;
     final Map<String, Lock> locks = new LinkedHashMap<>();
     final List<EarlierPrice> earlierPrices;
+    List<Plug> paused;
     Station station;
     boolean retired;
     boolean sendsHeartbeats;
@@ -88,6 +89,7 @@ final class LiveStation {
         battery = state.battery();
         grid = state.grid();
         poweredKw = state.poweredKw();
+        paused = state.paused();
         served = state.counts().served();
         blocked = state.counts().blocked();
         routedIn = state.counts().routedIn();
@@ -118,7 +120,8 @@ final class LiveStation {
                 denomination,
                 List.copyOf(earlierPrices),
                 sendsHeartbeats,
-                poweredKw);
+                poweredKw,
+                paused);
     }
 
     /** Chargers that stay on the list keep what is known of them. Returns those that are new here. */
@@ -150,7 +153,7 @@ final class LiveStation {
 
     void remember(EarlierPrice price) {
         earlierPrices.add(price);
-        if (earlierPrices.size() > MOST_EARLIER_PRICES) {
+        while (earlierPrices.size() > MOST_EARLIER_PRICES || !StateSizeLimits.fit(earlierPrices)) {
             earlierPrices.remove(0);
         }
     }

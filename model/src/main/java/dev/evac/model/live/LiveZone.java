@@ -11,6 +11,7 @@ import dev.evac.model.network.Capacity;
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Zone;
+import dev.evac.model.pricing.StationView;
 import dev.evac.model.row.Row;
 import dev.evac.model.settings.LiveRules;
 import dev.evac.model.settings.LiveSettings;
@@ -174,6 +175,9 @@ public final class LiveZone {
                 station.statusChanged = true;
                 context.controller().powered(station.number, powered.cars());
             };
+        } else if (event instanceof Event.Paused paused) {
+            LiveStation station = context.station(paused.station());
+            return () -> SessionUsage.pause(station, paused.plugs(), now);
         } else if (event instanceof Event.Install install) {
             return install(install);
         } else if (event instanceof Event.Retire retire) {
@@ -285,6 +289,11 @@ public final class LiveZone {
         long now = context.now();
         controller.settle();
         for (LiveStation station : context.stations()) {
+            StationView view = controller.view(station.number);
+            SessionUsage.watch(
+                    station,
+                    controller.isInService(station.number) && view.inService().free(view.busy(), view.charges()) == 0,
+                    now);
             bookings.dropSurcharges(station);
             station.statusChanged |=
                     controller.post(station.number, rules, context.isPricing(station), station.isStale(now, rules));

@@ -6,6 +6,7 @@ import dev.evac.model.controller.Controller;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.pricing.StationView;
 import dev.evac.model.routing.ZoneMap;
 import dev.evac.model.row.Row;
@@ -125,12 +126,22 @@ final class LiveZoneContext {
     Bill normalBill(LiveStation station, long time) {
         EarlierPrice earlier = station.earlierPriceAt(time);
         if (earlier != null) {
-            double then = earlier.normalPrice();
-            return new Bill(then, then, then, then, null, false, 0, earlier.denomination());
+            ChargingTariff tariff = earlier.tariff();
+            double then =
+                    tariff == null ? earlier.normalPrice() : tariff.schedule().priceAt(time);
+            return new Bill(then, then, then, then, null, false, 0, earlier.denomination(), tariff);
         }
         double normal = normalPrice(station, time);
         return new Bill(
-                normal, normal, station.posted.price(), station.posted.shadow(), null, false, 0, denomination(station));
+                normal,
+                normal,
+                station.posted.price(),
+                station.posted.shadow(),
+                null,
+                false,
+                0,
+                denomination(station),
+                station.station.terms().tariff());
     }
 
     /** Makes a change, and has these stations remember any price of theirs that it replaces. */
@@ -145,7 +156,11 @@ final class LiveZoneContext {
     }
 
     private EarlierPrice priceNow(LiveStation station) {
-        return new EarlierPrice(now(), normalPrice(station), denomination(station));
+        return new EarlierPrice(
+                now(),
+                normalPrice(station),
+                denomination(station),
+                station.station.terms().tariff());
     }
 
     double normalPrice(LiveStation station) {

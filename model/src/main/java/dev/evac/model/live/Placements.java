@@ -6,6 +6,7 @@ import dev.evac.model.api.Internal;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
+import dev.evac.model.event.SessionNews;
 import dev.evac.model.row.ChargerPlacement;
 import dev.evac.model.state.LiveStationState.Stay;
 import dev.evac.model.state.MarksState;
@@ -56,7 +57,7 @@ public final class Placements {
         }
         String handle = report instanceof Event.SessionEnd end
                 ? end.handle()
-                : report instanceof Event.EnergyReading reading ? reading.handle() : null;
+                : report instanceof SessionNews news ? news.handle() : null;
         if (handle == null) {
             return false;
         }

@@ -2,6 +2,8 @@ package dev.evac.model.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.billing.Charges;
+import dev.evac.model.billing.Usage;
 import dev.evac.model.controller.SetOff;
 import dev.evac.model.event.Event;
 import dev.evac.model.routing.Origin;
@@ -49,20 +51,21 @@ final class SessionBills {
         boolean late = written != null || DeviceTimes.isLate(sighting, context.now());
         BookingHandler.Match match = bookings.match(station, start.quote(), charger.id(), startedAt, written == null);
         Bill bill = match.bill() != null
-                ? match.bill()
+                ? match.bill().startingAt(startedAt)
                 : late ? context.normalBill(station, startedAt) : postedBill(station, charger, start, startedAt);
         Stay stay = new Stay(
-                charger.id(),
-                start.connector(),
-                start.session(),
-                start.handle(),
-                startedAt,
-                null,
-                null,
-                late,
-                start.meterKwh(),
-                null,
-                bill);
+                        charger.id(),
+                        start.connector(),
+                        start.session(),
+                        start.handle(),
+                        startedAt,
+                        null,
+                        null,
+                        late,
+                        start.meterKwh(),
+                        null,
+                        bill)
+                .using(Usage.under(bill.tariff()));
         if (written != null) {
             return stay.keyed(written.driver(), mark.bits(), written.revision());
         }
@@ -112,9 +115,21 @@ final class SessionBills {
             book.ended(stay);
         }
         if (because != null
+                || stay.usage().provisional()
                 || (kwh == null && requireNonNull(stay.bill().denomination()).unit() == PriceUnit.KWH)) {
             book.guesses.add(
                     station, context.now(), stay.keyed(stay.driver(), stay.mark(), stay.revision() + 1), null, because);
+        }
+    }
+
+    /** Takes the final figures of a session whose end was provisional, and corrects its outcome if they change it. */
+    void settle(LiveStation station, Stay written, Stay settled) {
+        if (settled.kwh() != null
+                && rows.outcomeOf(station, written, written.kwh(), null)
+                        .equals(rows.outcomeOf(station, settled, settled.kwh(), null))) {
+            book.ended(settled);
+        } else {
+            write(station, settled, null);
         }
     }
 
@@ -160,9 +175,24 @@ final class SessionBills {
         Double onArrival = connector == null ? null : connector.arrivalPrice();
         double posted = onArrival == null
                 ? station.posted.since(startedAt, normal)
-                : Math.min(onArrival, station.posted.price());
+                : Math.min(
+                        inBandOf(
+                                station,
+                                startedAt,
+                                onArrival,
+                                requireNonNull(connector).sighting().time()),
+                        station.posted.price());
         double shown = Objects.requireNonNullElse(start.shownPrice(), normal);
         SurchargeRule rule = context.controller().rules().surcharge();
         return bill.at(rule.priceOwed(normal, Math.min(posted, bookings.ceiling(station)), shown), bill.denomination());
+    }
+
+    /** A price of one time, with its surcharge on the normal price of another. */
+    private double inBandOf(LiveStation station, long time, double price, long postedAt) {
+        double normal = context.normalPrice(station, time);
+        double then = context.normalPrice(station, postedAt);
+        return then == normal
+                ? price
+                : LiveRules.meant(normal + Charges.surchargeIn(price, then)).doubleValue();
     }
 }

@@ -3,6 +3,7 @@ package dev.evac.model.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.event.Event;
+import dev.evac.model.event.SessionNews;
 import dev.evac.model.state.GuessState;
 import dev.evac.model.state.LiveStationState.Stay;
 import dev.evac.model.state.LiveZoneState;
@@ -193,6 +194,18 @@ final class SessionBook {
                 charger,
                 end.handle(),
                 named.and(soonAfter.or(known -> known.mark().couldEndAt(time))));
+    }
+
+    /** The session that news is about, if its end is still to come. */
+    @Nullable
+    Unfinished sessionOf(String charger, SessionNews news) {
+        String handle = news.handle();
+        return handle == null
+                ? runningAt(charger, news.connector())
+                : find(
+                        charger,
+                        handle,
+                        one -> one.awaitsEnd() && one.stay().handle().equals(handle));
     }
 
     /** Whether a session that has an outcome may have had this end. */

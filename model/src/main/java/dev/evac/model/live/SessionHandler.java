@@ -2,6 +2,8 @@ package dev.evac.model.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.event.ChargingPhase;
+import dev.evac.model.event.EnergySample;
 import dev.evac.model.event.Event;
 import dev.evac.model.live.SessionBook.Unfinished;
 import dev.evac.model.row.PriceStep;
@@ -12,6 +14,7 @@ import dev.evac.model.time.Times;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Pairs the starts, readings and ends of sessions, in whatever order they come, and keeps their places in step. */
 final class SessionHandler {
@@ -41,6 +44,8 @@ final class SessionHandler {
         Unfinished known = book.sessionOf(charger.id(), end, sighting);
         if ((known == null || known.stay().kwh() != null)
                 && !end.envelope().direct()
+                && !end.provisional()
+                && (known == null || !known.stay().usage().provisional())
                 && book.contradicts(charger.id(), end, sighting, now)) {
             throw new Refusal(
                     "conflicting_end",
@@ -80,7 +85,10 @@ final class SessionHandler {
             Stay stay = bills.admit(end.station(), charger, start, sighting, end.isSession() ? end.stay() : null);
             bills.write(
                     end.station(),
-                    stay.with(end.stay().endedAt(), null).metered(end.stay().kwh(), null),
+                    SessionUsage.joined(
+                            stay.with(end.stay().endedAt(), null)
+                                    .metered(end.stay().kwh(), null),
+                            end.stay().usage()),
                     null);
         } else if (repeat) {
             station.repeats++;
@@ -108,6 +116,16 @@ final class SessionHandler {
         Double kwh = SessionBills.energy(stay, end);
         boolean wasMatched = known.guess() != null
                 && Guesses.NO_TRANSACTION_ID.equals(known.guess().inferredBecause());
+        if (known.guess() != null
+                && known.guess().inferredBecause() == null
+                && stay.usage().provisional()
+                && !end.provisional()) {
+            book.remove(known);
+            Stay settled =
+                    stay.with(sighting.time(), null).metered(kwh == null ? stay.kwh() : kwh, stay.lastMeterKwh());
+            bills.settle(known.station(), stay, SessionUsage.ended(settled, end));
+            return;
+        }
         if (!known.awaitsEnd() && !wasMatched && (kwh == null || stay.kwh() != null)) {
             station.repeats++;
             return;
@@ -119,24 +137,24 @@ final class SessionHandler {
         String doubt = !known.isStarted()
                 ? Guesses.NO_START
                 : stay.handle().equals(end.handle()) ? null : Guesses.NO_TRANSACTION_ID;
-        bills.write(known.station(), stay.with(sighting.time(), null).metered(kwh, stay.lastMeterKwh()), doubt);
+        bills.write(
+                known.station(),
+                SessionUsage.ended(stay.with(sighting.time(), null).metered(kwh, stay.lastMeterKwh()), end),
+                doubt);
     }
 
     /** Outside a session, a reading is only a sign of life. */
-    void read(LiveCharger charger, Event.EnergyReading reading) {
-        String handle = reading.handle();
-        Unfinished known = handle == null
-                ? book.runningAt(charger.id(), reading.connector())
-                : book.find(
-                        charger.id(),
-                        handle,
-                        one -> one.awaitsEnd() && one.stay().handle().equals(handle));
-        if (known == null) {
+    void read(LiveCharger charger, Event.EnergyReading reading, Sighting sighting) {
+        Unfinished known = book.sessionOf(charger.id(), reading);
+        Double kwh = known == null ? null : SessionBills.sinceStart(known.stay(), reading.meterKwh());
+        if (known == null || kwh == null) {
             return;
         }
-        Stay stay = known.stay();
-        if (SessionBills.sinceStart(stay, reading.meterKwh()) == null
-                || (stay.lastMeterKwh() != null && reading.meterKwh() <= stay.lastMeterKwh())) {
+        Stay stay = SessionUsage.sampled(known.station(), known.stay(), new EnergySample(sighting.time(), kwh));
+        if (stay.lastMeterKwh() != null && reading.meterKwh() <= stay.lastMeterKwh()) {
+            if (known.guess() == null) {
+                book.replace(known, stay);
+            }
             return;
         }
         Stay read = stay.metered(null, reading.meterKwh());
@@ -148,6 +166,23 @@ final class SessionHandler {
             add(
                     known.station(),
                     read.with(Objects.requireNonNullElse(stay.endedAt(), context.now()), context.now() + WAIT_FOR_END));
+        }
+    }
+
+    /** A charger tells of its car whether or not a session runs, so only a back office is refused. */
+    Runnable prepare(LiveCharger charger, Event.Charging news, Sighting sighting) {
+        if (!news.envelope().direct() && book.sessionOf(charger.id(), news) == null) {
+            throw new Refusal(
+                    "session_not_running",
+                    "Session " + news.handle() + " is not running at " + charger.id()
+                            + ". Send this report between its start and its end, or give charging_ended_at in the end.");
+        }
+        return () -> enter(book.sessionOf(charger.id(), news), news.phase(), sighting);
+    }
+
+    void enter(@Nullable Unfinished known, ChargingPhase phase, Sighting sighting) {
+        if (known != null && known.stay().bill().tariff() != null) {
+            book.replace(known, known.stay().using(known.stay().usage().in(phase, sighting.time())));
         }
     }
 
@@ -210,7 +245,7 @@ final class SessionHandler {
                     null,
                     null,
                     context.normalBill(station, sighting.time()));
-            add(station, stay.metered(SessionBills.energy(stay, end), null));
+            add(station, SessionUsage.ended(stay.metered(SessionBills.energy(stay, end), null), end));
         }
     }
 

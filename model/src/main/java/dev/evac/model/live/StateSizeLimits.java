@@ -2,9 +2,11 @@ package dev.evac.model.live;
 
 import dev.evac.model.event.Event;
 import dev.evac.model.network.Capacity;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.Plug;
 import dev.evac.model.network.Station;
 import dev.evac.model.row.RunningSession;
+import dev.evac.model.state.LiveStationState.EarlierPrice;
 import dev.evac.model.state.LiveStationState.Lock;
 import dev.evac.model.state.LiveStationState.Stay;
 import java.nio.charset.StandardCharsets;
@@ -26,7 +28,13 @@ final class StateSizeLimits {
     private static final int PLUG_BYTES = 10;
     private static final int CHARGER_BYTES = 26;
     private static final int CONNECTOR_BYTES = 30;
-    private static final int VISIT_BYTES = 130;
+    private static final int VISIT_BYTES = 135;
+    private static final int MOST_TARIFF_BYTES = 60_000;
+    private static final int TARIFF_BYTES = 80;
+    private static final int BAND_BYTES = 11;
+    private static final int SPAN_BYTES = 6;
+    private static final int SAMPLE_BYTES = 15;
+    private static final int SWITCH_BYTES = 7;
 
     /** A zone that is restored solves every station's chain, and only batteries make that slow. */
     private static final long MOST_BATTERY_STATES = 20_000_000;
@@ -35,20 +43,35 @@ final class StateSizeLimits {
 
     /** Before a session or a lock is added or grows. Both expire, so a refusal does not last. */
     static void checkVisits(LiveStation station) {
-        long bytes = 0;
-        for (Stay stay : station.sessions) {
-            bytes += VISIT_BYTES + bytesOf(stay.charger()) + bytesOf(stay.session()) + bytesOf(stay.handle());
-            bytes += bytesOf(stay.bill().quote()) + bytesOf(stay.driver());
-        }
-        for (Lock lock : station.locks.values()) {
-            bytes += VISIT_BYTES + 2 * bytesOf(lock.quote()) + bytesOf(lock.charger());
-        }
-        if (bytes > MOST_VISIT_BYTES) {
+        if (!hasRoomForVisits(station)) {
             throw new Refusal(
                     "station_too_large",
                     "The open sessions and bookings of " + station.id() + " take " + MOST_VISIT_BYTES
                             + " bytes, which is the limit. End sessions, or use shorter ids.");
         }
+    }
+
+    static boolean hasRoomForVisits(LiveStation station) {
+        long bytes = 0;
+        for (Stay stay : station.sessions) {
+            bytes += VISIT_BYTES + bytesOf(stay.charger()) + bytesOf(stay.session()) + bytesOf(stay.handle());
+            bytes += bytesOf(stay.bill().quote())
+                    + bytesOf(stay.driver())
+                    + bytesOf(stay.bill().tariff());
+            bytes += SAMPLE_BYTES * (long) stay.usage().samples().size()
+                    + SWITCH_BYTES * (long) stay.usage().feeSwitches().size();
+        }
+        for (Lock lock : station.locks.values()) {
+            bytes += VISIT_BYTES
+                    + 2 * bytesOf(lock.quote())
+                    + bytesOf(lock.charger())
+                    + bytesOf(lock.bill().tariff());
+        }
+        return bytes <= MOST_VISIT_BYTES;
+    }
+
+    static boolean fit(List<EarlierPrice> prices) {
+        return prices.stream().mapToLong(price -> bytesOf(price.tariff())).sum() <= MOST_TARIFF_BYTES;
     }
 
     static void checkConnector(LiveStation station, LiveCharger charger, int connector) {
@@ -116,6 +139,18 @@ final class StateSizeLimits {
 
     private static long bytesOf(LiveCharger charger) {
         return CHARGER_BYTES + bytesOf(charger.id()) + (long) CONNECTOR_BYTES * charger.connectors();
+    }
+
+    private static long bytesOf(@Nullable ChargingTariff tariff) {
+        return tariff == null
+                ? 0
+                : TARIFF_BYTES
+                        + bytesOf(tariff.id())
+                        + bytesOf(tariff.timeZone())
+                        + tariff.bands().stream()
+                                .mapToLong(band -> BAND_BYTES
+                                        + (long) SPAN_BYTES * band.spans().size())
+                                .sum();
     }
 
     private static long bytesOf(@Nullable String text) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
+import dev.evac.model.event.SessionNews;
 import dev.evac.model.network.PlaceStatus;
 import dev.evac.model.state.LiveStationState.Reading;
 import dev.evac.model.state.Sighting;
@@ -57,7 +58,7 @@ final class TelemetryHandler {
             }
             if (id == null || station.chargers.containsKey(id)) {
                 heard(station, charger, report, sighting);
-            } else if (!(report instanceof Event.Heartbeat || report instanceof Event.EnergyReading)) {
+            } else if (!(report instanceof Event.Heartbeat || report instanceof SessionNews)) {
                 placements.sessionsChanged(id, station);
             }
             step.run();
@@ -114,7 +115,10 @@ final class TelemetryHandler {
             return () -> sessions.end(station, charger, end, sighting);
         }
         if (report instanceof Event.EnergyReading reading) {
-            return () -> sessions.read(charger, reading);
+            return () -> sessions.read(charger, reading, sighting);
+        }
+        if (report instanceof Event.Charging news) {
+            return sessions.prepare(charger, news, sighting);
         }
         if (report instanceof Event.Status status) {
             checkConnector(station, charger, status.connector());
@@ -124,6 +128,8 @@ final class TelemetryHandler {
                 boolean taken = charger.report(status.connector(), status.status(), sighting, direct, price);
                 if (taken && status.status() == PlaceStatus.FREE) {
                     sessions.supersede(charger, status.connector(), sighting.time());
+                } else if (taken && status.phase() != null) {
+                    sessions.enter(book.runningAt(charger.id(), status.connector()), status.phase(), sighting);
                 }
             };
         }

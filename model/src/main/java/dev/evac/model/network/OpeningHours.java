@@ -1,5 +1,6 @@
 package dev.evac.model.network;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
 import java.time.DateTimeException;
@@ -25,8 +26,13 @@ public record OpeningHours(String timeZone, List<Span> spans) {
     public OpeningHours {
         Require.between("spans", spans.size(), 0, MAX_SPANS);
         spans = List.copyOf(spans);
+        timeZone = requireZone(timeZone);
+    }
+
+    @Internal
+    public static String requireZone(String name) {
         try {
-            timeZone = ZoneId.of(timeZone).getId();
+            return ZoneId.of(name).getId();
         } catch (DateTimeException e) {
             throw new BadValueException("time_zone", "must be a name such as Europe/London");
         }

@@ -4,7 +4,7 @@ import dev.evac.model.api.Internal;
 import dev.evac.model.time.Times;
 
 /**
- * A price as a function of time. A station's normal price is above 0 and never above its cap. It changes only on
+ * A price as a function of time. A station's normal price is never above its cap. It changes only on
  * whole seconds, since a live zone looks for what has fallen due once a second.
  */
 @Internal
@@ -27,7 +27,8 @@ public interface PriceSchedule {
     }
 
     static PriceSchedule of(Station station) {
-        return new Constant(station.terms().normalPrice());
+        ChargingTariff tariff = station.terms().tariff();
+        return tariff == null ? new Constant(station.terms().normalPrice()) : tariff.schedule();
     }
 
     double priceAt(long time);

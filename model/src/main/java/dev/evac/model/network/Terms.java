@@ -1,6 +1,8 @@
 package dev.evac.model.network;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.fault.Require;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the operator has decided for a station.
@@ -9,8 +11,16 @@ import dev.evac.model.fault.Require;
  * @param priceCap the price is never above this
  * @param theta how steeply the myopic price rises (the paper's θ)
  * @param target the share of tries that may be blocked (δ)
+ * @param tariff takes the place of the normal price, and the cap is then the same multiple of each of its prices
+ * @param formerTariff in a study of other prices, the one under which the drivers came
  */
-public record Terms(double normalPrice, double priceCap, double theta, double target) {
+public record Terms(
+        double normalPrice,
+        double priceCap,
+        double theta,
+        double target,
+        @Nullable ChargingTariff tariff,
+        @Nullable ChargingTariff formerTariff) {
     public static final double DEFAULT_CAP_FACTOR = 2;
     public static final double DEFAULT_THETA = 0.5;
     public static final double DEFAULT_TARGET = 0.05;
@@ -22,12 +32,32 @@ public record Terms(double normalPrice, double priceCap, double theta, double ta
         Require.between("target", target, 1e-12, 0.999);
     }
 
+    /** Terms with one price. */
+    public Terms(double normalPrice, double priceCap, double theta, double target) {
+        this(normalPrice, priceCap, theta, target, null, null);
+    }
+
     /** The default terms at a price. */
     public static Terms at(double normalPrice) {
         return new Terms(normalPrice, DEFAULT_CAP_FACTOR * normalPrice, DEFAULT_THETA, DEFAULT_TARGET);
     }
 
     public Terms withTheta(double newTheta) {
-        return new Terms(normalPrice, priceCap, newTheta, target);
+        return new Terms(normalPrice, priceCap, newTheta, target, tariff, formerTariff);
+    }
+
+    @Internal
+    public Terms withTariff(@Nullable ChargingTariff next, @Nullable ChargingTariff former) {
+        return new Terms(normalPrice, priceCap, theta, target, next, former);
+    }
+
+    /** The cap while this is the normal price. */
+    @Internal
+    public double capAt(double normal) {
+        if (tariff == null) {
+            return priceCap;
+        }
+        double cap = Math.max(normal, priceCap / normalPrice * normal);
+        return tariff.priceCap() == null ? cap : Math.min(cap, tariff.priceCap());
     }
 }

@@ -2,9 +2,10 @@ package dev.evac.model.network;
 
 import dev.evac.model.api.Internal;
 import dev.evac.model.time.Times;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /**
  * A price that follows the local time of day and week.
@@ -28,24 +29,39 @@ public record TimeOfUse(ZoneId zone, double price, List<Band> bands) implements 
     @Override
     public double priceAt(long time) {
         int minute = OpeningHours.minuteOfWeek(time, zone);
-        return bands.stream()
-                .filter(band -> band.holds(minute))
-                .mapToDouble(Band::price)
-                .findFirst()
-                .orElse(price);
+        for (Band band : bands) {
+            if (band.holds(minute)) {
+                return band.price();
+            }
+        }
+        return price;
     }
 
-    /** It steps through real minutes, since a change of the clocks may skip a band's edge or repeat it. */
+    /** It also looks at each change of the clocks, since that may skip a band's edge or repeat it. */
     @Override
     public long nextChangeAfter(long time) {
         double now = priceAt(time);
-        return LongStream.iterate(
-                        time - time % Times.MINUTE + Times.MINUTE,
-                        at -> at <= time + 2 * Times.WEEK,
-                        at -> at + Times.MINUTE)
-                .filter(at -> priceAt(at) != now)
-                .findFirst()
-                .orElse(Times.NEVER);
+        for (long at = time; at <= time + 2 * Times.WEEK; ) {
+            long edge = at - at % Times.MINUTE + Times.MINUTE * minutesToEdge(OpeningHours.minuteOfWeek(at, zone));
+            ZoneOffsetTransition change = zone.getRules().nextTransition(Instant.ofEpochMilli(at));
+            at = change == null ? edge : Math.min(edge, change.getInstant().toEpochMilli());
+            if (priceAt(at) != now) {
+                return at;
+            }
+        }
+        return Times.NEVER;
+    }
+
+    private int minutesToEdge(int minute) {
+        int edge = OpeningHours.MINUTES_PER_WEEK;
+        for (Band band : bands) {
+            for (OpeningHours.Span span : band.spans()) {
+                if (span.toMinute() > minute) {
+                    edge = Math.min(edge, span.fromMinute() > minute ? span.fromMinute() : span.toMinute());
+                }
+            }
+        }
+        return edge - minute;
     }
 
     @Override

@@ -37,7 +37,7 @@ final class DisplacementPricing implements Policy {
             return station.normalPrice();
         }
         if (station.isExpectedFull()) {
-            return station.station().terms().priceCap();
+            return station.priceCap();
         }
         return station.normalPrice() * (1 + gain * Math.max(0, station.expectedDisplacement() - floor));
     }
@@ -60,6 +60,6 @@ final class DisplacementPricing implements Policy {
 
     @Override
     public boolean takesRouted(StationView station) {
-        return station.price() < station.station().terms().priceCap();
+        return station.price() < station.priceCap();
     }
 }

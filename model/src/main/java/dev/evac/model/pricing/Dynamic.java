@@ -232,7 +232,7 @@ final class Dynamic implements Policy {
 
     /** Whether the cap leaves room to move at least the most willing drivers. */
     private boolean isUnderCap(StationView view, ZoneView.Neighbour to) {
-        return priceToMove(view, to, 0) < view.station().terms().priceCap();
+        return priceToMove(view, to, 0) < view.priceCap();
     }
 
     private double surchargeToMove(StationView view, ZoneView.Neighbour to) {

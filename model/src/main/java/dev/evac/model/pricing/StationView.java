@@ -42,6 +42,11 @@ public interface StationView {
         return station().terms().normalPrice();
     }
 
+    /** The price is not above this, now. */
+    default double priceCap() {
+        return station().terms().capAt(normalPrice());
+    }
+
     /** The posted price. */
     double price();
 

@@ -1,5 +1,7 @@
 package dev.evac.model.row;
 
+import dev.evac.model.api.Internal;
+import dev.evac.model.billing.Charges;
 import dev.evac.model.settings.PriceUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param leftAt when the driver left the station, served or not
  * @param lastTry whether the driver tries no more
  * @param price the locked price, in the zone's unit
- * @param paid the bill; 0 unless served
+ * @param paid what the energy cost, or the session where the price is for that; 0 unless served
  * @param penalty the operator's cost of a blocked try; 0 otherwise
  * @param kwh the energy that the driver wanted, delivered if served; null where it is not known
  * @param charger null in a simulated zone, as are the four that follow it
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param unit what a live session's price is for; null in a simulated zone
  * @param revision 0, or the number of the {@link Correction} that this is
  * @param revisedAt when that correction was made
+ * @param total the whole bill, with fees and tax; null in a row from before it was kept, whose bill is {@code paid}
+ * @param tariff the id of the one that it was billed by; null without one, as are the {@link Charges} that follow
  */
 public record Outcome(
         String run,
@@ -54,7 +58,17 @@ public record Outcome(
         @Nullable PriceUnit unit,
         @Nullable String inferredBecause,
         int revision,
-        @Nullable Long revisedAt)
+        @Nullable Long revisedAt,
+        @Nullable Double total,
+        @Nullable String tariff,
+        @Nullable Double surcharge,
+        @Nullable Double sessionFee,
+        @Nullable Double idleFee,
+        @Nullable Double idleMinutes,
+        @Nullable Double capDiscount,
+        @Nullable Double tax,
+        @Nullable String bands,
+        @Nullable Boolean splitEstimated)
         implements Row {
     /** An outcome that names no currency or unit. */
     public Outcome(
@@ -115,6 +129,16 @@ public record Outcome(
                 null,
                 null,
                 0,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
                 null);
     }
 
@@ -217,5 +241,52 @@ public record Outcome(
                 null,
                 false,
                 false);
+    }
+
+    /** The same, with its bill by a tariff. */
+    @Internal
+    public Outcome billed(Charges charges) {
+        return new Outcome(
+                run,
+                zone,
+                driver,
+                tryNumber,
+                arrivedAt,
+                station,
+                result,
+                routed,
+                lastTry,
+                waitSeconds,
+                leftAt,
+                price,
+                normalPrice,
+                charges.energy(),
+                penalty,
+                kwh,
+                detourMiles,
+                charger,
+                session,
+                quote,
+                postedPrice,
+                shadowPrice,
+                late,
+                inferred,
+                delaySeconds,
+                undeliveredKwh,
+                currency,
+                unit,
+                inferredBecause,
+                revision,
+                revisedAt,
+                charges.total(),
+                charges.tariff(),
+                charges.surcharge(),
+                charges.sessionFee(),
+                charges.idleFee(),
+                charges.idleMinutes(),
+                charges.capDiscount(),
+                charges.tax(),
+                charges.bands(),
+                charges.splitEstimated());
     }
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param poweredCars how many more cars would get enough power to be routed here; null for any number
  * @param why the policy's reason, and any step that changed its wish; null where it wishes for the normal price
  * @param sessions those that have started and have no outcome yet, newest first; a very large station's are cut short
+ * @param paused the cars that owe no idle fee for now, since load control gives them no power
  */
 public record StationStatus(
         String run,
@@ -50,7 +51,8 @@ public record StationStatus(
         @Nullable Double expectedKw,
         @Nullable Integer poweredCars,
         @Nullable String why,
-        List<RunningSession> sessions)
+        List<RunningSession> sessions,
+        List<Plug> paused)
         implements Row {
 
     public StationStatus(
@@ -112,6 +114,7 @@ public record StationStatus(
                 null,
                 null,
                 null,
+                List.of(),
                 List.of());
     }
 }

@@ -1,5 +1,6 @@
 package dev.evac.model.settings;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.fault.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -8,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param informedShare the share of drivers who look at offers before they set off
  * @param patienceMinutes how long a driver queues at a full station
- * @param elasticity the share who give up at twice the normal price; smaller surcharges lose a part of that
+ * @param elasticity the share who give up at twice the bill that they are used to; a smaller rise loses a part of that
  * @param longestStayHours a limit that the operator puts on stays, or null
  * @param carKw what a DC car that its charger held back takes from a faster one
+ * @param pricesShown whether a driver who never looked at offers sees the posted price on arrival, and so owes it
  */
 public record Behaviour(
         double informedShare,
@@ -19,7 +21,9 @@ public record Behaviour(
         double elasticity,
         @Nullable Double longestStayHours,
         Signals signals,
-        double carKw) {
+        double carKw,
+        boolean pricesShown,
+        TariffResponse tariffResponse) {
 
     public static final double USUAL_CAR_KW = 100;
 
@@ -46,15 +50,91 @@ public record Behaviour(
         this(informedShare, retries, patienceMinutes, elasticity, longestStayHours, signals, USUAL_CAR_KW);
     }
 
+    @Internal
+    public Behaviour(
+            double informedShare,
+            Retries retries,
+            double patienceMinutes,
+            double elasticity,
+            @Nullable Double longestStayHours,
+            Signals signals,
+            double carKw) {
+        this(
+                informedShare,
+                retries,
+                patienceMinutes,
+                elasticity,
+                longestStayHours,
+                signals,
+                carKw,
+                true,
+                TariffResponse.NONE);
+    }
+
+    @Internal
+    public Behaviour withPricesShown(boolean shown) {
+        return new Behaviour(
+                informedShare,
+                retries,
+                patienceMinutes,
+                elasticity,
+                longestStayHours,
+                signals,
+                carKw,
+                shown,
+                tariffResponse);
+    }
+
+    @Internal
+    public Behaviour responding(double newElasticity, TariffResponse response) {
+        return new Behaviour(
+                informedShare,
+                retries,
+                patienceMinutes,
+                newElasticity,
+                longestStayHours,
+                signals,
+                carKw,
+                pricesShown,
+                response);
+    }
+
     public Behaviour withInformedShare(double share) {
-        return new Behaviour(share, retries, patienceMinutes, elasticity, longestStayHours, signals, carKw);
+        return new Behaviour(
+                share,
+                retries,
+                patienceMinutes,
+                elasticity,
+                longestStayHours,
+                signals,
+                carKw,
+                pricesShown,
+                tariffResponse);
     }
 
     public Behaviour withLongestStayHours(double hours) {
-        return new Behaviour(informedShare, retries, patienceMinutes, elasticity, hours, signals, carKw);
+        return new Behaviour(
+                informedShare,
+                retries,
+                patienceMinutes,
+                elasticity,
+                hours,
+                signals,
+                carKw,
+                pricesShown,
+                tariffResponse);
     }
 
     public Behaviour withSignals(Signals newSignals) {
-        return new Behaviour(informedShare, retries, patienceMinutes, elasticity, longestStayHours, newSignals, carKw);
+        return new Behaviour(
+                informedShare,
+                retries,
+                patienceMinutes,
+                elasticity,
+                longestStayHours,
+                newSignals,
+                carKw,
+                pricesShown,
+                tariffResponse);
     }
 }

@@ -1,8 +1,10 @@
 package dev.evac.model.settings;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.fault.Require;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Currency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,5 +32,15 @@ public record Denomination(PriceUnit unit, @Nullable String currency, int decima
                 .multiply(BigDecimal.valueOf(units))
                 .setScale(decimals, RoundingMode.HALF_UP)
                 .doubleValue();
+    }
+
+    /** The places of a currency, and two for one that has no name or is not known. */
+    @Internal
+    public static int decimalsOf(@Nullable String code) {
+        return Currency.getAvailableCurrencies().stream()
+                .filter(known -> known.getCurrencyCode().equals(code) && known.getDefaultFractionDigits() >= 0)
+                .mapToInt(Currency::getDefaultFractionDigits)
+                .findFirst()
+                .orElse(2);
     }
 }

@@ -18,8 +18,11 @@ public record ZoneRules(SurchargeRule surcharge, RateRule rate, Function<Station
     public static final ZoneRules LIVE =
             new ZoneRules(SurchargeRule.ONLY_IF_SHOWN, RateRule.TIME_WITH_ROOM, PriceSchedule::of);
 
+    private static final ZoneRules BILLED_AS_LIVE = new ZoneRules(LIVE.surcharge, SIMULATED.rate, PriceSchedule::of);
+
     /** The rules of a zone that is handed no others. */
     public static ZoneRules usual(ZoneSettings settings) {
-        return settings.simulation() == null ? LIVE : SIMULATED;
+        Simulation simulation = settings.simulation();
+        return simulation == null ? LIVE : simulation.behaviour().pricesShown() ? SIMULATED : BILLED_AS_LIVE;
     }
 }

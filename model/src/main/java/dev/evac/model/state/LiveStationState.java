@@ -1,8 +1,12 @@
 package dev.evac.model.state;
 
 import dev.evac.model.api.Internal;
+import dev.evac.model.billing.Charges;
+import dev.evac.model.billing.Usage;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.network.Plug;
 import dev.evac.model.row.Booking;
 import dev.evac.model.settings.Denomination;
 import java.util.List;
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param denomination that of its prices; null follows the zone
  * @param earlierPrices oldest first
  * @param poweredKw what its power tree has for one more car; null with no limit
+ * @param paused the cars to which load control gives no power
  */
 public record LiveStationState(
         boolean retired,
@@ -31,7 +36,8 @@ public record LiveStationState(
         @Nullable Denomination denomination,
         List<EarlierPrice> earlierPrices,
         boolean sendsHeartbeats,
-        @Nullable Double poweredKw)
+        @Nullable Double poweredKw,
+        List<Plug> paused)
         implements StateRecord {
     public LiveStationState(
             boolean retired,
@@ -46,11 +52,15 @@ public record LiveStationState(
             List<Lock> locks) {
         this(
                 retired, pricing, heardAt, battery, grid, tag, counts, chargers, sessions, locks, null, List.of(),
-                false, null);
+                false, null, List.of());
     }
 
-    /** A normal price that the list gave before an edit. */
-    public record EarlierPrice(long until, double normalPrice, Denomination denomination) {}
+    /** A normal price, or the tariff in its place, that held before an edit. */
+    public record EarlierPrice(
+            long until,
+            double normalPrice,
+            Denomination denomination,
+            @Nullable ChargingTariff tariff) {}
 
     /** A battery's kWh or a grid limit's kW, which is null once the limit is lifted. */
     public record Reading(@Nullable Double value, Sighting sighting) {}
@@ -127,7 +137,8 @@ public record LiveStationState(
             @Nullable String driver,
             long mark,
             @Nullable Double lastMeterKwh,
-            int revision) {
+            int revision,
+            Usage usage) {
         public Stay(
                 String charger,
                 int connector,
@@ -141,8 +152,22 @@ public record LiveStationState(
                 @Nullable Double kwh,
                 Bill bill) {
             this(
-                    charger, connector, session, handle, startedAt, endedAt, dueAt, late, meterKwh, kwh, bill, null, 0,
-                    null, 0);
+                    charger,
+                    connector,
+                    session,
+                    handle,
+                    startedAt,
+                    endedAt,
+                    dueAt,
+                    late,
+                    meterKwh,
+                    kwh,
+                    bill,
+                    null,
+                    0,
+                    null,
+                    0,
+                    Usage.NONE);
         }
 
         public Stay with(@Nullable Long newEnd, @Nullable Long newDue) {
@@ -161,7 +186,8 @@ public record LiveStationState(
                     driver,
                     mark,
                     lastMeterKwh,
-                    revision);
+                    revision,
+                    usage);
         }
 
         public Stay billed(String newHandle, Bill newBill) {
@@ -180,7 +206,8 @@ public record LiveStationState(
                     driver,
                     mark,
                     lastMeterKwh,
-                    revision);
+                    revision,
+                    usage);
         }
 
         @Internal
@@ -200,7 +227,29 @@ public record LiveStationState(
                     newDriver,
                     newMark,
                     lastMeterKwh,
-                    newRevision);
+                    newRevision,
+                    usage);
+        }
+
+        @Internal
+        public Stay using(Usage newUsage) {
+            return new Stay(
+                    charger,
+                    connector,
+                    session,
+                    handle,
+                    startedAt,
+                    endedAt,
+                    dueAt,
+                    late,
+                    meterKwh,
+                    kwh,
+                    bill,
+                    driver,
+                    mark,
+                    lastMeterKwh,
+                    revision,
+                    newUsage);
         }
 
         @Internal
@@ -220,7 +269,8 @@ public record LiveStationState(
                     driver,
                     mark,
                     newLastMeter,
-                    revision);
+                    revision,
+                    usage);
         }
     }
 
@@ -228,6 +278,7 @@ public record LiveStationState(
      * The price that holds for a session, beside the station's prices at its start and the quote behind it.
      *
      * @param denomination null only in state from before it was kept
+     * @param tariff null where the price is all that is owed
      */
     public record Bill(
             double price,
@@ -237,7 +288,8 @@ public record LiveStationState(
             @Nullable String quote,
             boolean routed,
             double detourMiles,
-            @Nullable Denomination denomination) {
+            @Nullable Denomination denomination,
+            @Nullable ChargingTariff tariff) {
         public Bill(
                 double price,
                 double normalPrice,
@@ -246,13 +298,45 @@ public record LiveStationState(
                 @Nullable String quote,
                 boolean routed,
                 double detourMiles) {
-            this(price, normalPrice, postedPrice, shadowPrice, quote, routed, detourMiles, null);
+            this(price, normalPrice, postedPrice, shadowPrice, quote, routed, detourMiles, null, null);
         }
 
         @Internal
         public Bill at(double newPrice, @Nullable Denomination newDenomination) {
             return new Bill(
-                    newPrice, normalPrice, postedPrice, shadowPrice, quote, routed, detourMiles, newDenomination);
+                    newPrice,
+                    normalPrice,
+                    postedPrice,
+                    shadowPrice,
+                    quote,
+                    routed,
+                    detourMiles,
+                    newDenomination,
+                    tariff);
+        }
+
+        @Internal
+        public double surcharge() {
+            return Charges.surchargeIn(price, normalPrice);
+        }
+
+        /** Under a tariff a lock holds the surcharge, and the normal price is that of the session's start. */
+        @Internal
+        public Bill startingAt(long time) {
+            if (tariff == null) {
+                return this;
+            }
+            double normal = tariff.schedule().priceAt(time);
+            return new Bill(
+                    tariff.surcharged(normal, surcharge()),
+                    normal,
+                    postedPrice,
+                    shadowPrice,
+                    quote,
+                    routed,
+                    detourMiles,
+                    denomination,
+                    tariff);
         }
     }
 

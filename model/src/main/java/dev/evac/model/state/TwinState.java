@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param trips in the order in which they fall due
  * @param signal null where signals are perfect
  * @param chargers for each departure, its charger's place in the station's supply; empty at a station with slots
+ * @param unbilled the cars whose idle fee depends on whether the station fills before they leave
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record TwinState(
@@ -21,10 +22,11 @@ public record TwinState(
         long draws,
         List<Trip> trips,
         @Nullable SignalState signal,
-        int[] chargers) {
+        int[] chargers,
+        List<Visit> unbilled) {
     /** A station with slots. */
     public TwinState(
             long[] departures, int charges, long refillAt, long draws, List<Trip> trips, @Nullable SignalState signal) {
-        this(departures, charges, refillAt, draws, trips, signal, new int[0]);
+        this(departures, charges, refillAt, draws, trips, signal, new int[0], List.of());
     }
 }

@@ -11,6 +11,9 @@ record DriverDraws(long key) {
     private static final int DISLIKE = 2;
     private static final int STAY = 3;
     private static final int TOLERANCE = 4;
+    private static final int SHIFT = 5;
+    private static final int SHIFT_TIME = 6;
+    private static final int LEAVE = 7;
     private static final int PER_TRY = 8;
 
     static DriverDraws of(long seed, String id) {
@@ -34,8 +37,20 @@ record DriverDraws(long key) {
         return Math.max(1, Times.ofHours(Draws.exponential(key, STAY) / leaveRatePerHour));
     }
 
-    boolean declines(double surchargeShare, double elasticity) {
-        return Draws.uniform(key, TOLERANCE) < surchargeShare * elasticity;
+    boolean declines(double rise, double elasticity) {
+        return Draws.uniform(key, TOLERANCE) < rise * elasticity;
+    }
+
+    boolean wouldShift(double shiftShare) {
+        return Draws.uniform(key, SHIFT) < shiftShare;
+    }
+
+    double shiftRank() {
+        return Draws.uniform(key, SHIFT_TIME);
+    }
+
+    boolean wouldLeave(double leaveShare) {
+        return Draws.uniform(key, LEAVE) < leaveShare;
     }
 
     boolean triesAgain(int tryNumber, Retries retries) {

@@ -2,9 +2,12 @@ package dev.evac.model.twin;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.billing.Charges;
+import dev.evac.model.billing.Usage;
 import dev.evac.model.controller.Controller;
 import dev.evac.model.controller.SetOff;
 import dev.evac.model.event.RecordedCharge;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.Service;
 import dev.evac.model.network.Station;
 import dev.evac.model.power.Watts;
@@ -12,7 +15,6 @@ import dev.evac.model.routing.Chooser;
 import dev.evac.model.routing.Offers;
 import dev.evac.model.routing.Origin;
 import dev.evac.model.routing.ZoneMap;
-import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Result;
 import dev.evac.model.row.Row;
 import dev.evac.model.settings.Behaviour;
@@ -20,6 +22,7 @@ import dev.evac.model.settings.Retries;
 import dev.evac.model.settings.Simulation;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.state.Trip;
+import dev.evac.model.state.Visit;
 import dev.evac.model.time.Times;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -27,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a simulated driver does, from choosing a station to being served or giving up. */
 final class SimulatedDrivers {
-    private final String run;
-    private final String zone;
     private final ZoneSettings settings;
     private final long seed;
     private final Behaviour behaviour;
@@ -38,10 +39,8 @@ final class SimulatedDrivers {
     private final Controller controller;
     private final Offers seen;
     private final Chooser chooser;
-    private final Consumer<Row> out;
-
-    /** What sharing power cost a driver. */
-    private record Slowed(double delaySeconds, double undeliveredKwh) {}
+    private final PriceResponse response;
+    private final SimulatedBills bills;
 
     /** What a driver keeps from one try to the next. */
     record Need(
@@ -66,22 +65,46 @@ final class SimulatedDrivers {
             Offers seen,
             Consumer<Row> out) {
         Simulation simulation = requireNonNull(settings.simulation());
-        this.run = run;
-        this.zone = zone;
         this.settings = settings;
         this.map = map;
         this.stations = stations;
         this.grid = grid;
         this.controller = controller;
         this.seen = seen;
-        this.out = out;
+        response = new PriceResponse(simulation);
+        bills = new SimulatedBills(run, zone, settings, map, stations, response, out);
         seed = simulation.seed();
         behaviour = simulation.behaviour();
         chooser = new Chooser(map, controller.guidance(), settings);
     }
 
+    /** A new driver sets off now, or waits for a lower price and makes the first try then. */
+    void begin(Need need, Origin origin) {
+        SimulatedStation nearest = stations.get(origin.nearest());
+        long start = response.startOf(need, nearest, origin.time());
+        if (start == origin.time()) {
+            request(need, origin);
+            return;
+        }
+        RecordedCharge charge = need.charge() == null ? null : need.charge().elsewhere();
+        nearest.add(new Trip(
+                Trip.Phase.WAITING,
+                start,
+                need.driver(),
+                0,
+                false,
+                false,
+                0,
+                0,
+                start,
+                need.stayMillis(),
+                need.kwh(),
+                charge));
+        stations.update(origin.nearest());
+    }
+
     /** A driver chooses a station and sets off. */
-    void request(Need need, Origin origin) {
+    private void request(Need need, Origin origin) {
         DriverDraws draws = DriverDraws.of(seed, need.driver());
         boolean informed = draws.isInformed(behaviour.informedShare());
         int station = origin.nearest();
@@ -90,7 +113,7 @@ final class SimulatedDrivers {
             station = chooser.choose(seen, origin, units, draws.incentiveRank(), draws.dislikeRank());
         }
         controller.requestedFromAfar(origin.nearest());
-        setOff(need, draws, informed, origin, station);
+        setOff(need, informed, origin, station);
     }
 
     /** The present phase of a trip has ended. */
@@ -102,16 +125,21 @@ final class SimulatedDrivers {
         }
     }
 
-    /** Lets queuing drivers in for as long as there is room. */
+    /** A station's room has changed. Queuing drivers are let in for as long as it lasts. */
     void admitQueue(int station, long now) {
         SimulatedStation simulated = stations.get(station);
         while (behaviour.patienceMinutes() > 0 && simulated.hasRoom()) {
             Trip first = simulated.takeQueuing();
             if (first == null) {
-                return;
+                break;
             }
             serve(first, station, now);
         }
+        bills.watch(station, now);
+    }
+
+    void watchFees(int station, long now) {
+        bills.watch(station, now);
     }
 
     /** The car of a driver who took a place at a charger at that time. */
@@ -125,23 +153,26 @@ final class SimulatedDrivers {
     void stopped(ChargingCar car, long lacking, long now) {
         double kwh = lacking == 0 ? car.kwh : Watts.toKwh(car.curve.energy() - lacking);
         stations.get(car.station).willLeave(car.leavesAt(now), car.charger);
+        bills.served(
+                new Visit(
+                        car.trip,
+                        car.charger,
+                        car.startedAt,
+                        car.leavesAt(now),
+                        kwh,
+                        Times.toSeconds(car.delayMillis(now)),
+                        Watts.toKwh(lacking),
+                        usageOf(car.station, car.curve.energy() == 0 ? car.leavesAt(now) : now)),
+                car.station);
+        bills.watch(car.station, now);
         stations.update(car.station);
-        report(
-                car.trip,
-                car.station,
-                Result.SERVED,
-                true,
-                car.startedAt,
-                car.leavesAt(now),
-                kwh,
-                new Slowed(Times.toSeconds(car.delayMillis(now)), Watts.toKwh(lacking)));
     }
 
     Origin standingAt(int station, long now) {
         return new Origin(now, map.spot(station), station, 0);
     }
 
-    private void setOff(Need need, DriverDraws draws, boolean informed, Origin origin, int station) {
+    private void setOff(Need need, boolean informed, Origin origin, int station) {
         long now = origin.time();
         boolean routed = station != origin.nearest();
         double miles = routed ? map.miles(requireNonNull(origin.spot()), station) : origin.miles();
@@ -150,9 +181,9 @@ final class SimulatedDrivers {
         double price = informed
                 ? seen.price(station)
                 : controller.rules().surcharge().priceOwed(normal, controller.price(station), normal);
-        double surchargeShare = price / normal - 1;
-        boolean declines = surchargeShare > 0 && draws.declines(surchargeShare, behaviour.elasticity());
+        boolean declines = response.declines(need, stations.get(station), price, normal, now);
         long arrival = declines ? now : now + settings.travel().millisFor(miles);
+        ChargingTariff tariff = map.station(station).terms().tariff();
         Trip trip = new Trip(
                 Trip.Phase.DRIVING,
                 arrival,
@@ -160,14 +191,16 @@ final class SimulatedDrivers {
                 need.tryNumber(),
                 informed,
                 routed && !declines,
-                price,
+                tariff == null
+                        ? price
+                        : tariff.surcharged(map.normalPrice(station, arrival), Charges.surchargeIn(price, normal)),
                 declines ? 0 : miles - origin.miles(),
                 arrival,
                 need.stayMillis(),
                 need.kwh(),
                 routed && need.charge() != null ? need.charge().elsewhere() : need.charge());
         if (declines) {
-            report(trip, station, Result.DECLINED, true, now, now, trip.kwh());
+            bills.unserved(trip, station, Result.DECLINED, true, now);
             return;
         }
         controller.setOff(new SetOff(need.driver(), need.tryNumber(), informed, origin, station, miles, price));
@@ -186,6 +219,7 @@ final class SimulatedDrivers {
         }
         if (simulated.hasRoom()) {
             serve(trip, station, now);
+            bills.watch(station, now);
         } else if (behaviour.patienceMinutes() > 0 && simulated.isInService()) {
             simulated.add(trip.then(Trip.Phase.QUEUING, now + Times.ofHours(behaviour.patienceMinutes() / 60)));
         } else {
@@ -231,7 +265,15 @@ final class SimulatedDrivers {
         }
         simulated.admit(now, now + stay);
         controller.started(station, simulated.charges());
-        report(trip, station, Result.SERVED, true, now, now + stay, kwh);
+        Usage usage = simulated.station().terms().tariff() == null
+                ? Usage.NONE
+                : usageOf(station, now + PriceResponse.chargingMillis(simulated.station(), stay, kwh, trip.charge()));
+        bills.served(new Visit(trip, 0, now, now + stay, kwh, null, null, usage), station);
+    }
+
+    private Usage usageOf(int station, long chargedUntil) {
+        ChargingTariff tariff = map.station(station).terms().tariff();
+        return tariff == null ? Usage.NONE : Usage.under(tariff).stoppedAt(chargedUntil);
     }
 
     private void block(Trip trip, int station, long now) {
@@ -242,70 +284,21 @@ final class SimulatedDrivers {
             Origin here = standingAt(station, now);
             int neighbour = chooser.closest(here, other -> stations.get(other).isInService());
             if (neighbour != station) {
-                report(trip, station, Result.BLOCKED, false, now, now, trip.kwh());
+                bills.unserved(trip, station, Result.BLOCKED, false, now);
                 controller.requestedFromAfar(station);
-                setOff(Need.after(trip), draws, trip.informed(), here, neighbour);
+                setOff(Need.after(trip), trip.informed(), here, neighbour);
                 return;
             }
         }
         boolean again = draws.triesAgain(trip.tryNumber(), retries);
-        report(trip, station, Result.BLOCKED, !again, now, now, trip.kwh());
+        bills.unserved(trip, station, Result.BLOCKED, !again, now);
         if (again) {
             stations.get(station)
                     .add(trip.then(Trip.Phase.WAITING, now + draws.retryWaitMillis(trip.tryNumber(), retries)));
         }
     }
 
-    private void report(
-            Trip trip, int number, Result result, boolean lastTry, long now, long leftAt, @Nullable Double kwh) {
-        report(trip, number, result, lastTry, now, leftAt, kwh, null);
-    }
-
-    private void report(
-            Trip trip,
-            int number,
-            Result result,
-            boolean lastTry,
-            long now,
-            long leftAt,
-            @Nullable Double kwh,
-            @Nullable Slowed slowed) {
-        Station station = map.station(number);
-        // A car that was given nothing pays nothing. One whose energy the log lacks pays for a typical session.
-        double units = slowed != null && slowed.undeliveredKwh() > 0
-                ? settings.tariff().unitsOf(kwh)
-                : units(kwh, station);
-        out.accept(new Outcome(
-                /* run= */ run,
-                /* zone= */ zone,
-                /* driver= */ trip.driver(),
-                /* tryNumber= */ trip.tryNumber(),
-                /* arrivedAt= */ trip.arrivedAt(),
-                /* station= */ station.id(),
-                /* result= */ result,
-                /* routed= */ trip.routed(),
-                /* lastTry= */ lastTry,
-                /* waitSeconds= */ Times.toSeconds(now - trip.arrivedAt()),
-                /* leftAt= */ leftAt,
-                /* price= */ trip.price(),
-                /* normalPrice= */ map.normalPrice(number, trip.arrivedAt()),
-                /* paid= */ result == Result.SERVED ? trip.price() * units : 0,
-                /* penalty= */ result == Result.BLOCKED ? settings.tariff().penalty() : 0,
-                /* kwh= */ kwh == null ? station.service().typicalKwh() : kwh,
-                /* detourMiles= */ trip.detourMiles(),
-                /* charger= */ null,
-                /* session= */ null,
-                /* quote= */ null,
-                /* postedPrice= */ null,
-                /* shadowPrice= */ null,
-                /* late= */ false,
-                /* inferred= */ false,
-                /* delaySeconds= */ slowed == null ? null : Double.valueOf(slowed.delaySeconds()),
-                /* undeliveredKwh= */ slowed == null ? null : Double.valueOf(slowed.undeliveredKwh())));
-    }
-
     private double units(@Nullable Double kwh, Station station) {
-        return settings.tariff()
-                .unitsOf(kwh != null && kwh > 0 ? kwh : station.service().typicalKwh());
+        return settings.tariff().unitsOf(SimulatedBills.billedKwh(kwh, station));
     }
 }

@@ -9,6 +9,7 @@ import dev.evac.model.state.ListingState;
 import dev.evac.model.state.SignalState;
 import dev.evac.model.state.Trip;
 import dev.evac.model.state.TwinState;
+import dev.evac.model.state.Visit;
 import dev.evac.model.time.Times;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One simulated station: the cars at it, its battery, and the drivers who are bound to it. */
 final class SimulatedStation {
+    /** Whoever changes it calls {@link #markChanged}. */
+    final List<Visit> unbilled;
+
     private final Station station;
     private final long key;
     private final List<Trip> trips;
@@ -58,6 +62,7 @@ final class SimulatedStation {
         refillAt = state.refillAt();
         draws = state.draws();
         trips = new ArrayList<>(state.trips());
+        unbilled = new ArrayList<>(state.unbilled());
     }
 
     static SimulatedStation empty(ListingState listing, long seed) {
@@ -90,6 +95,10 @@ final class SimulatedStation {
 
     boolean hasRoom() {
         return inService.free(busy, charges) > 0;
+    }
+
+    boolean hasRoomForTwo() {
+        return inService.free(busy, charges) > 1;
     }
 
     boolean hasDrivers() {
@@ -147,6 +156,16 @@ final class SimulatedStation {
         changed = true;
     }
 
+    void leaveSooner(long planned, long sooner, int charger) {
+        int place = 0;
+        while (departures[place] != planned || departingFrom[place] != charger) {
+            place++;
+        }
+        System.arraycopy(departures, place + 1, departures, place, --leaving - place);
+        System.arraycopy(departingFrom, place + 1, departingFrom, place, leaving - place);
+        willLeave(sooner, charger);
+    }
+
     void depart(long now) {
         busy--;
         leaving--;
@@ -194,6 +213,10 @@ final class SimulatedStation {
         return null;
     }
 
+    void markChanged() {
+        changed = true;
+    }
+
     boolean hasChanged() {
         return changed;
     }
@@ -207,7 +230,8 @@ final class SimulatedStation {
                 draws,
                 List.copyOf(trips),
                 signal,
-                Arrays.copyOf(departingFrom, chargers == null ? 0 : leaving));
+                Arrays.copyOf(departingFrom, chargers == null ? 0 : leaving),
+                List.copyOf(unbilled));
     }
 
     /** Refills have no memory, so the wait is drawn afresh whenever their rate may have changed. */

@@ -110,7 +110,7 @@ public final class Twin {
     }
 
     public void request(Event.Request request, Origin origin) {
-        drivers.request(
+        drivers.begin(
                 new SimulatedDrivers.Need(request.driver(), 1, request.stayMillis(), request.kwh(), request.charge()),
                 origin);
     }
@@ -146,6 +146,7 @@ public final class Twin {
         } else if (now == simulated.nextRefill()) {
             simulated.refill(now);
             controller.refilled(station, simulated.charges());
+            drivers.watchFees(station, now);
         } else {
             drivers.proceed(simulated.takeDue(), station, now);
         }

@@ -61,7 +61,7 @@ public final class CostReader {
                         connection.number("step_kw", 1, 10_000)),
                 battery(),
                 table("upkeep", "yearly_share").number("yearly_share", 0, 1),
-                ScheduleTable.read(holderOf("energy").section("energy"), zone),
+                ScheduleTable.read(holderOf("energy").section("energy").allowing(List.of("price", "band")), zone),
                 table("demand_charge", "monthly_per_kw").number("monthly_per_kw", 0, MOST_MONEY),
                 Collections.unmodifiableSet(guesses));
     }

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 record PriceDefaults(@Nullable Tariff tariff, double fallback) {
     /** A few listed prices are no tariff for a whole network, so at least half of the stations must have one. */
     static PriceDefaults of(List<ListedTerms> inService, SurveyOptions options, String listFile, Notes notes) {
+        if (options.tariffed()) {
+            return new PriceDefaults(null, 1);
+        }
         double[] listed = inService.stream()
                 .map(ListedTerms::price)
                 .filter(Objects::nonNull)

@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param price for a kWh
  * @param currency an ISO 4217 code
  * @param target the share of tries that may be blocked
+ * @param tariffed whether tariffs take the place of every price, so that the list needs none
  */
 public record SurveyOptions(
         ReadOptions reading,
         @Nullable Double price,
         @Nullable String currency,
         @Nullable Double target,
-        Sharing sharing) {
+        Sharing sharing,
+        boolean tariffed) {
     public static final SurveyOptions DEFAULTS = new SurveyOptions(ReadOptions.DEFAULTS, null, null, null);
 
     public SurveyOptions {
@@ -35,5 +37,14 @@ public record SurveyOptions(
     public SurveyOptions(
             ReadOptions reading, @Nullable Double price, @Nullable String currency, @Nullable Double target) {
         this(reading, price, currency, target, Sharing.EQUAL);
+    }
+
+    public SurveyOptions(
+            ReadOptions reading,
+            @Nullable Double price,
+            @Nullable String currency,
+            @Nullable Double target,
+            Sharing sharing) {
+        this(reading, price, currency, target, sharing, false);
     }
 }

@@ -1,6 +1,5 @@
 package dev.evac.producers.toml;
 
-import dev.evac.model.network.PriceSchedule;
 import dev.evac.model.network.TimeOfUse;
 import dev.evac.producers.cell.WeeklyHours;
 import java.time.ZoneId;
@@ -15,8 +14,8 @@ public final class ScheduleTable {
     private ScheduleTable() {}
 
     /** The hours are those of {@code zone}. */
-    public static PriceSchedule read(Section table, ZoneId zone) {
-        List<Section> entries = table.allowing(List.of("price", "band")).sections("band");
+    public static TimeOfUse read(Section table, ZoneId zone) {
+        List<Section> entries = table.sections("band");
         if (entries.size() > MOST_BANDS) {
             throw table.error("band", "there are over " + MOST_BANDS + " bands. Join those of one price");
         }

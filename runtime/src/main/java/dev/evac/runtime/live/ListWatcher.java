@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Follows the station list's file, and hands each version that has settled to the gateway's review. */
+/** Follows the files of the station list and the tariffs, and hands each version that has settled to the gateway's review. */
 final class ListWatcher {
     static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
     static final int LOOKS_TO_SETTLE = 4;
@@ -17,11 +17,11 @@ final class ListWatcher {
     private final ListReview review;
     private final Consumer<String> notes;
 
-    ListWatcher(Path list, Supplier<Roster> reader, ListReview review, Consumer<String> notes) {
+    ListWatcher(List<Path> files, Supplier<Roster> reader, ListReview review, Consumer<String> notes) {
         this.review = review;
         this.notes = notes;
         file = new FileWatcher(
-                List.of(list),
+                files,
                 LOOKS_TO_SETTLE,
                 () -> {
                     Roster read = reader.get();

@@ -169,7 +169,10 @@ public final class LiveService {
 
     private void watch(Gateway gateway, Webhooks webhooks) {
         ListWatcher list = new ListWatcher(
-                settings.requireStations(),
+                Stream.concat(
+                                Stream.of(settings.requireStations()),
+                                Stream.ofNullable(settings.prices().tariffs()))
+                        .toList(),
                 this::readStations,
                 gateway.dispatcher().review(),
                 notes);

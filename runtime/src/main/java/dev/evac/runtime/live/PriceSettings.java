@@ -11,12 +11,14 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.ChargerControl;
 import dev.evac.model.network.ChargerRating;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.GridConnection;
 import dev.evac.model.network.LoadControl;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Supply;
 import dev.evac.model.pricing.Policies;
+import dev.evac.model.settings.Denomination;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
@@ -29,12 +31,13 @@ import dev.evac.producers.survey.Sharing;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyOptions;
 import dev.evac.producers.survey.SurveyedStation;
+import dev.evac.producers.tariff.TariffBook;
+import dev.evac.producers.tariff.TariffReader;
 import dev.evac.schemas.avro.SchemaNames;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;
-import java.util.Currency;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,6 +49,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +59,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings further live settings, by name
  * @param price the normal price, where the list gives none
  * @param timeZone of times and opening hours that name none
+ * @param tariffs the tariff file, which is read with the list
  */
 public record PriceSettings(
         @Nullable String pricing,
@@ -63,28 +68,41 @@ public record PriceSettings(
         @Nullable Double price,
         @Nullable String currency,
         PriceUnit unit,
-        @Nullable ZoneId timeZone) {
-    public static final PriceSettings USUAL = new PriceSettings(null, null, Map.of(), null, null, PriceUnit.KWH, null);
-
-    private static final int USUAL_DECIMALS = 2;
+        @Nullable ZoneId timeZone,
+        @Nullable Path tariffs) {
+    public static final PriceSettings USUAL =
+            new PriceSettings(null, null, Map.of(), null, null, PriceUnit.KWH, null, null);
 
     /** The same, with these values wherever it has none. */
     public PriceSettings withDefaults(String usualPricing, Map<String, String> usualSettings) {
         Map<String, String> all = new LinkedHashMap<>(settings);
         usualSettings.forEach(all::putIfAbsent);
         return new PriceSettings(
-                Objects.requireNonNullElse(pricing, usualPricing), policy, all, price, currency, unit, timeZone);
+                Objects.requireNonNullElse(pricing, usualPricing),
+                policy,
+                all,
+                price,
+                currency,
+                unit,
+                timeZone,
+                tariffs);
     }
 
     /** Reads the list. Chargers that it rules out, or dates out of service at {@code now}, have no places. */
     Roster read(Path file, ControlSettings control, long now, Consumer<String> warnings) {
         ReadOptions reading =
                 new ReadOptions(timeZone, null, null, Map.of(), Map.of(), null, null, null, null, null, List.of());
+        TariffBook book = readTariffs();
         Function<Sharing, SurveyOptions> options = sharing -> new SurveyOptions(
-                reading, price, currency == null ? null : currency.toUpperCase(Locale.ROOT), null, sharing);
+                reading,
+                price,
+                currency == null ? null : currency.toUpperCase(Locale.ROOT),
+                null,
+                sharing,
+                book != null && book.coversAll());
         StationList list = Survey.readList(file, options.apply(Sharing.SLOTS));
-        Roster afresh =
-                roster(file, sharing -> Survey.ofList(list, options.apply(sharing), List.of()), control, now, warnings);
+        Roster afresh = roster(
+                file, sharing -> Survey.ofList(list, options.apply(sharing), List.of()), book, control, now, warnings);
         if (afresh.entries().stream().allMatch(RosterEntry::idListed)) {
             return afresh;
         }
@@ -93,8 +111,8 @@ public record PriceSettings(
                     .map(each -> new ServedStation(
                             each.id(), each.name(), each.speedClass(), each.position(), each.chargers()))
                     .toList();
-            Roster kept =
-                    roster(file, sharing -> Survey.ofList(list, options.apply(sharing), served), control, now, null);
+            Roster kept = roster(
+                    file, sharing -> Survey.ofList(list, options.apply(sharing), served), book, control, now, null);
             if (kept.entries().size() != afresh.entries().size()) {
                 warnings.accept("evac keeps the " + Text.counted(kept.entries().size(), "station")
                         + " of its data folder, where a new folder would group this list into "
@@ -109,6 +127,7 @@ public record PriceSettings(
     private Roster roster(
             Path file,
             Function<Sharing, Survey> surveys,
+            @Nullable TariffBook book,
             ControlSettings control,
             long now,
             @Nullable Consumer<String> told) {
@@ -125,7 +144,11 @@ public record PriceSettings(
         (allShare && told != null ? surveys.apply(Sharing.EQUAL) : survey)
                 .warnings()
                 .forEach(warnings);
-        LiveSettings live = liveSettings(survey.tariff());
+        if (book != null) {
+            book.check(survey.stations().stream().map(SurveyedStation::station).toList(), survey.tariff())
+                    .forEach(warnings);
+        }
+        LiveSettings live = liveSettings(book == null ? survey.tariff() : book.meaning(survey.tariff()));
         Set<String> split = splitChargers(survey);
         if (!split.isEmpty()) {
             String example = Collections.min(split);
@@ -137,7 +160,7 @@ public record PriceSettings(
         try {
             Roster roster = new Roster(
                     survey.stations().stream()
-                            .map(station -> entry(station, shares, split, survey.tariff() == null, now))
+                            .map(station -> entry(station, book, shares, split, survey.tariff() == null, now))
                             .toList(),
                     live,
                     control);
@@ -164,7 +187,13 @@ public record PriceSettings(
                 .collect(Collectors.toSet());
     }
 
-    private RosterEntry entry(SurveyedStation surveyed, boolean shares, Set<String> split, boolean index, long now) {
+    private RosterEntry entry(
+            SurveyedStation surveyed,
+            @Nullable TariffBook book,
+            boolean shares,
+            Set<String> split,
+            boolean index,
+            long now) {
         Supply supply = requireNonNull(surveyed.sharing().supply());
         // A list that was made for slots may have a limit that leaves nothing to share.
         Station station = shares && supply.connection().availableKw() >= GridConnection.LEAST_KW
@@ -193,18 +222,23 @@ public record PriceSettings(
                             null,
                             one.control().equals(other.control()) ? one.control() : ChargerControl.USUAL));
         }
+        ZoneId zone = Stream.of(surveyed.terms().timeZone(), timeZone, book == null ? null : book.timeZone())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        ChargingTariff tariff = book == null ? null : book.at(station, zone);
         return new RosterEntry(
-                station,
+                station.withTerms(station.terms().withTariff(tariff, null)),
                 places.entrySet().stream()
                         .map(entry -> new ChargePoint(entry.getKey(), entry.getValue()))
                         .toList(),
-                Objects.requireNonNullElse(
-                        surveyed.terms().timeZone(), Objects.requireNonNullElse(timeZone, ZoneOffset.UTC)),
+                Objects.requireNonNullElse(zone, ZoneOffset.UTC),
                 surveyed.terms().zone(),
                 surveyed.idListed(),
-                index
-                        || surveyed.pricesDiffer()
-                        || (price == null && surveyed.terms().price() == null),
+                tariff == null
+                        && (index
+                                || surveyed.pricesDiffer()
+                                || (price == null && surveyed.terms().price() == null)),
                 new ListedSupply(supply.connection(), surveyed.phases(), supply.leastRoutedKw(), ratings));
     }
 
@@ -217,17 +251,22 @@ public record PriceSettings(
         if (policy != null) {
             changes.put(LiveSettings.POLICY, Policies.parse(policy));
         }
-        LiveSettings live =
-                LiveSettings.usual(tariff, decimalsOf(tariff.currency())).with(changes);
+        LiveSettings live = LiveSettings.usual(tariff, Denomination.decimalsOf(tariff.currency()))
+                .with(changes);
         Controller.check(live.zone());
         return live;
     }
 
-    private static int decimalsOf(@Nullable String code) {
-        return Currency.getAvailableCurrencies().stream()
-                .filter(known -> known.getCurrencyCode().equals(code) && known.getDefaultFractionDigits() >= 0)
-                .mapToInt(Currency::getDefaultFractionDigits)
-                .findFirst()
-                .orElse(USUAL_DECIMALS);
+    private @Nullable TariffBook readTariffs() {
+        TariffBook book = tariffs == null ? null : TariffReader.read(tariffs);
+        if (book != null && unit != PriceUnit.KWH) {
+            throw new BadInputException(
+                    "A tariff's price is for a kWh. Leave --unit out, and give a session_fee in " + tariffs + ".");
+        }
+        if (book != null && currency != null && !currency.equalsIgnoreCase(book.currency())) {
+            throw new BadInputException(tariffs + " is in " + book.currency() + ", and --currency says " + currency
+                    + ". Leave --currency out.");
+        }
+        return book;
     }
 }

@@ -28,7 +28,7 @@ class LiveServiceTest {
 
     @Test
     void thePolicyIsTakenInAnyCase() {
-        PriceSettings prices = new PriceSettings(null, "Steer", Map.of(), null, null, PriceUnit.KWH, null);
+        PriceSettings prices = new PriceSettings(null, "Steer", Map.of(), null, null, PriceUnit.KWH, null, null);
 
         assertThat(prices.read(STATIONS, ControlSettings.USUAL, 0, warning -> {})
                         .settings()

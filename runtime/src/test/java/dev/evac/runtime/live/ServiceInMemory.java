@@ -45,6 +45,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The live service from its list file to its rows, with memory in Kafka's place and a clock that tests move. A restart
@@ -60,6 +61,7 @@ final class ServiceInMemory implements EventLog {
     long keptEvents;
     Dispatcher dispatcher;
     ControlSettings control = ControlSettings.USUAL;
+    Path tariffs;
 
     private final Path list;
     private final StateFormat format = new StateFormat();
@@ -79,21 +81,34 @@ final class ServiceInMemory implements EventLog {
         InstantSource source = () -> Instant.ofEpochMilli(now);
         Clock clock = source.withZone(ZoneOffset.UTC);
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
-        PriceSettings prices = new PriceSettings("on", null, Map.of(), null, null, unit, null);
+        PriceSettings prices = new PriceSettings("on", null, Map.of(), null, null, unit, null, tariffs);
         Supplier<Roster> read = () -> prices.read(list, control, now, notes::add);
         dispatcher = new Dispatcher(read.get(), new RowCache(clock, meters), clock, meters);
         compacted.values().forEach(dispatcher.rowCache()::take);
         dispatcher.attach(this);
         reader = new TelemetryReader(dispatcher, false);
-        watcher = new ListWatcher(list, read, dispatcher.review(), notes::add);
+        watcher = new ListWatcher(
+                Stream.concat(Stream.of(list), Stream.ofNullable(tariffs)).toList(),
+                read,
+                dispatcher.review(),
+                notes::add);
     }
 
     /** Writes the list, and leaves it for so many of the watcher's looks. */
     void edit(String content, int looks) {
+        write(list, content, looks);
+    }
+
+    void editTariffs(String content) {
+        tariffs = list.resolveSibling("tariffs.toml");
+        write(tariffs, content, watcher == null ? 0 : ListWatcher.LOOKS_TO_SETTLE + 1);
+    }
+
+    private void write(Path file, String content, int looks) {
         try {
             // Two edits of one size can come within the file system's resolution of time.
-            FileTime before = Files.exists(list) ? Files.getLastModifiedTime(list) : FileTime.fromMillis(0);
-            Files.setLastModifiedTime(Files.writeString(list, content), FileTime.fromMillis(before.toMillis() + 1000));
+            FileTime before = Files.exists(file) ? Files.getLastModifiedTime(file) : FileTime.fromMillis(0);
+            Files.setLastModifiedTime(Files.writeString(file, content), FileTime.fromMillis(before.toMillis() + 1000));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -25,4 +25,5 @@ public record Telemetry(
         @Nullable Double amps,
         @Nullable Long from,
         @Nullable Long until,
-        @Nullable Long sequence) {}
+        @Nullable Long sequence,
+        @Nullable Long chargingEndedAt) {}

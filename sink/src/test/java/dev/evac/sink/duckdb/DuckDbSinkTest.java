@@ -126,7 +126,9 @@ class DuckDbSinkTest {
     @Test
     void aFileFromBeforeRevisionsGainsTheirColumnsInOrderAndItsBillsCanBeCorrected() throws SQLException {
         store(sink -> Stream.of("a", "b").forEach(driver -> sink.add(outcome(driver, 1))));
-        for (String column : List.of("currency", "unit", "inferred_because", "revision", "revised_at")) {
+        for (String column : query("SELECT column_name FROM duckdb_columns() WHERE table_name = 'outcomes'").stream()
+                .dropWhile(name -> !name.equals("currency"))
+                .toList()) {
             query("ALTER TABLE outcomes DROP " + column + "; SELECT 1");
         }
 
@@ -343,7 +345,17 @@ class DuckDbSinkTest {
                 PriceUnit.KWH,
                 null,
                 number,
-                number == 0 ? null : TIME);
+                number == 0 ? null : TIME,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
         return number == 0 ? outcome : new Correction(outcome);
     }
 

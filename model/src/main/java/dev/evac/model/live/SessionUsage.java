@@ -1,0 +1,80 @@
+package dev.evac.model.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evac.model.billing.Usage;
+import dev.evac.model.event.EnergySample;
+import dev.evac.model.event.Event;
+import dev.evac.model.network.ChargingTariff;
+import dev.evac.model.network.IdleFee;
+import dev.evac.model.network.Plug;
+import dev.evac.model.state.LiveStationState.Stay;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps each session's {@link Usage}, as far as its tariff needs it. */
+final class SessionUsage {
+    private SessionUsage() {}
+
+    static Stay sampled(LiveStation station, Stay stay, EnergySample sample) {
+        Usage usage = sampled(stay, stay.usage(), List.of(sample));
+        boolean grows = usage.samples().size() > stay.usage().samples().size();
+        return grows && !StateSizeLimits.hasRoomForVisits(station) ? stay : stay.using(usage);
+    }
+
+    /** Takes what an end says, over what was known. The stay already has the end's time and energy. */
+    static Stay ended(Stay stay, Event.SessionEnd end) {
+        return joined(stay, new Usage(end.samples(), end.chargingEndedAt(), false, List.of(), end.provisional()));
+    }
+
+    static Stay joined(Stay stay, Usage ofEnd) {
+        Usage usage = ofEnd.samples().isEmpty() ? stay.usage() : stay.usage().unsampled();
+        List<EnergySample> samples = new ArrayList<>(ofEnd.samples());
+        if (stay.kwh() != null) {
+            samples.add(new EnergySample(requireNonNull(stay.endedAt()), stay.kwh()));
+        }
+        if (ofEnd.chargedUntil() != null) {
+            usage = usage.stoppedAt(ofEnd.chargedUntil());
+        }
+        return stay.using(sampled(stay, usage, samples).ended(ofEnd.provisional()));
+    }
+
+    /** A car that stopped while it was paused may only have been waiting, so its grace starts with its power. */
+    static void pause(LiveStation station, List<Plug> plugs, long now) {
+        station.sessions.replaceAll(stay -> {
+            Long until = stay.usage().chargedUntil();
+            boolean freed = isAt(station.paused, stay) && !isAt(plugs, stay) && stay.endedAt() == null;
+            return freed && until != null && until >= stay.usage().switchedAt()
+                    ? stay.using(stay.usage().stoppedAt(now))
+                    : stay;
+        });
+        station.paused = StateSizeLimits.forOneRow(plugs);
+        station.statusChanged = true;
+    }
+
+    /** Stops and starts the idle fees of a station's running sessions. */
+    static void watch(LiveStation station, boolean full, long now) {
+        station.sessions.replaceAll(stay -> {
+            ChargingTariff tariff = stay.bill().tariff();
+            IdleFee fee = tariff == null ? null : tariff.idleFee();
+            if (fee == null || stay.endedAt() != null) {
+                return stay;
+            }
+            boolean mayRun = (full || !fee.onlyWhenFull()) && !stay.usage().held() && !isAt(station.paused, stay);
+            return mayRun == stay.usage().mayFeeRun() || (mayRun && !StateSizeLimits.hasRoomForVisits(station))
+                    ? stay
+                    : stay.using(stay.usage().switched(mayRun, now));
+        });
+    }
+
+    private static Usage sampled(Stay stay, Usage usage, List<EnergySample> samples) {
+        ChargingTariff tariff = stay.bill().tariff();
+        return tariff == null ? usage : usage.sampled(samples, tariff.schedule());
+    }
+
+    private static boolean isAt(List<Plug> plugs, Stay stay) {
+        return plugs.stream()
+                .anyMatch(plug ->
+                        plug.connector() == stay.connector() && plug.charger().equals(stay.charger()));
+    }
+}
