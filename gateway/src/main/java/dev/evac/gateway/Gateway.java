@@ -1,12 +1,15 @@
 package dev.evac.gateway;
 
 import dev.evac.gateway.access.AccessGuard;
+import dev.evac.gateway.access.RateLimit;
 import dev.evac.gateway.access.Secrets;
 import dev.evac.gateway.api.Api;
 import dev.evac.gateway.console.Console;
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.RepeatingTask;
 import dev.evac.gateway.link.RowCache;
+import dev.evac.gateway.ocpi.OcpiLink;
+import dev.evac.gateway.ocpi.wire.OcpiOptions;
 import dev.evac.gateway.ocpp.OcppEndpoint;
 import dev.evac.gateway.ocpp.OcppOptions;
 import dev.evac.gateway.roster.Roster;
@@ -14,6 +17,7 @@ import dev.evac.gateway.spool.Spool;
 import dev.evac.gateway.telemetry.TelemetryReader;
 import io.javalin.Javalin;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -32,6 +36,8 @@ public final class Gateway implements AutoCloseable {
             HttpListener listener, OcppOptions ocpp, Path spoolFolder, long spoolBytes, int requestsPerSecond) {}
 
     private final Options options;
+    private final Clock clock;
+    private final PrometheusMeterRegistry meters;
     private final Dispatcher dispatcher;
     private final TelemetryReader reader;
     private final Spool spool;
@@ -41,6 +47,7 @@ public final class Gateway implements AutoCloseable {
     private final List<RepeatingTask> loops;
     private volatile Secrets secrets;
     private @Nullable Javalin server;
+    private @Nullable OcpiLink ocpi;
 
     /** {@code warnings} hears of what the operator must mend. */
     public Gateway(
@@ -51,6 +58,8 @@ public final class Gateway implements AutoCloseable {
             PrometheusMeterRegistry meters,
             Consumer<String> warnings) {
         this.options = options;
+        this.clock = clock;
+        this.meters = meters;
         secrets = firstSecrets;
         threads.setName("evac-http");
         dispatcher = new Dispatcher(roster, new RowCache(clock, meters), clock, meters);
@@ -97,6 +106,13 @@ public final class Gateway implements AutoCloseable {
         secrets = newSecrets;
     }
 
+    /** Adds an OCPI partner, which is first called once the port is open. {@code folder} keeps what is known of it. */
+    public OcpiLink openOcpi(OcpiOptions partner, Path folder, Consumer<String> notes) {
+        RateLimit rate = new RateLimit(options.requestsPerSecond(), 2.0 * options.requestsPerSecond(), clock);
+        ocpi = new OcpiLink(partner, folder, dispatcher, rate, reader::shownAt, clock, meters, notes);
+        return ocpi;
+    }
+
     /** Opens the port, and returns its URL. */
     public String listen() {
         server = options.listener().start(threads, config -> {
@@ -109,14 +125,24 @@ public final class Gateway implements AutoCloseable {
             });
             api.addTo(config);
             ocpp.addTo(config);
+            if (ocpi != null) {
+                ocpi.server().addTo(config, api.bodies());
+            }
         });
-        return options.listener().url(server.port());
+        String url = options.listener().url(server.port());
+        if (ocpi != null) {
+            ocpi.start(URI.create(url));
+        }
+        return url;
     }
 
     /** Stops taking input. What is still in the spool is sent at the next start. A second call does nothing more. */
     @Override
     public void close() {
         ocpp.close();
+        if (ocpi != null) {
+            ocpi.close();
+        }
         if (server != null) {
             server.stop();
             server = null;

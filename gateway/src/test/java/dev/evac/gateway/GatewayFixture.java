@@ -54,6 +54,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * A real gateway and real engines, with memory in Kafka's place and a clock that tests move. Station a has the
@@ -86,6 +87,7 @@ final class GatewayFixture implements EventLog, AutoCloseable {
     KeyStore tls;
     long spoolBytes = 1 << 20;
     int requestsPerSecond = 1000;
+    Consumer<Gateway> beforeListening = started -> {};
 
     private final Map<String, ZoneEngine> engines = new HashMap<>();
     private final Map<String, ZoneEngine> trees = new HashMap<>();
@@ -155,6 +157,7 @@ final class GatewayFixture implements EventLog, AutoCloseable {
                             .toList()));
             gateway.dispatcher().attach(this);
         }
+        beforeListening.accept(gateway);
         url = gateway.listen();
         return this;
     }

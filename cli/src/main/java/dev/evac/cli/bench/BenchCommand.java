@@ -27,7 +27,12 @@ import picocli.CommandLine.Parameters;
 /** {@code evac bench}: runs measures and prints each beside its baseline. */
 @Command(
         name = "bench",
-        subcommands = {LiveBenchCommand.class, ControlBenchCommand.class, WorkersBenchCommand.class},
+        subcommands = {
+            LiveBenchCommand.class,
+            ControlBenchCommand.class,
+            OcpiBenchCommand.class,
+            WorkersBenchCommand.class
+        },
         description = "Measure evac's speed beside a baseline, on this machine.")
 public final class BenchCommand extends Subcommand implements Runnable {
 

@@ -21,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac serve}: runs until it is told to stop. */
-@Command(name = "serve", description = "Run live: telemetry and OCPP in, prices, routing and power limits out.")
+@Command(name = "serve", description = "Run live: telemetry, OCPP and OCPI in, prices, routing and power limits out.")
 public final class ServeCommand extends Subcommand implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
     private static final String DEMO_TOKEN = "EVAC_DEMO_TOKEN";
@@ -40,6 +40,9 @@ public final class ServeCommand extends Subcommand implements Runnable {
 
     @Mixin
     private PriceOptions prices = new PriceOptions();
+
+    @Mixin
+    private PartnerOptions partner = new PartnerOptions();
 
     @Mixin
     private ControlOptions control = new ControlOptions();
@@ -76,7 +79,8 @@ public final class ServeCommand extends Subcommand implements Runnable {
                 prices.settings(),
                 listener.settings(),
                 deployment.settings(clients),
-                control.settings());
+                control.settings(),
+                partner.settings(given(PartnerOptions.dependent())));
         Clock clock = Clock.systemUTC();
         LiveService service = new LiveService(job, demo ? Demo.prepare(job, asked) : asked, clock, this::note);
         if (demo) {
@@ -92,8 +96,8 @@ public final class ServeCommand extends Subcommand implements Runnable {
     }
 
     private void checkDemo() {
-        List<String> refused = given(
-                Stream.of("--stations", "--data", "--tls-cert", "--ocpp-upstream", "--ocpp-passwords", "--ocpp-tags"));
+        List<String> refused = given(Stream.of(
+                "--stations", "--ocpi", "--data", "--tls-cert", "--ocpp-upstream", "--ocpp-passwords", "--ocpp-tags"));
         if (!refused.isEmpty()) {
             throw new BadInputException("--demo brings its own stations, chargers and broker, and keeps nothing. Drop "
                     + refused.get(0) + ".");

@@ -24,6 +24,10 @@ public final class HttpProblemException extends RuntimeException {
         this.reason = reason;
     }
 
+    public int status() {
+        return status;
+    }
+
     public String reason() {
         return reason;
     }

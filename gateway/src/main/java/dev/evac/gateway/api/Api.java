@@ -34,8 +34,10 @@ import org.slf4j.LoggerFactory;
 
 /** Every HTTP route, with the permission that it needs. */
 public final class Api {
+    /** The attribute of a request that names its route in the metrics. */
+    public static final String ROUTE = "evac.route";
+
     private static final Logger LOG = LoggerFactory.getLogger(Api.class);
-    private static final String ROUTE = "evac.route";
     private static final List<String> SCRIPTS =
             List.of("live", "access", "chart", "dom", "feeds", "map", "power", "station", "table", "tour", "words");
     private static final Duration[] LATENCY_BUCKETS =
@@ -100,6 +102,10 @@ public final class Api {
 
     public List<Route> routes() {
         return routes;
+    }
+
+    public BodyReader bodies() {
+        return bodies;
     }
 
     public Console console() {

@@ -17,7 +17,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the bodies of requests as they arrive. One that stalls holds no thread, and little memory for long. */
-final class BodyReader {
+public final class BodyReader {
     private static final int MOST_BODY_BYTES = 1 << 20;
     private static final int MOST_BUFFERED_BYTES = 32 << 20;
     private static final int SECONDS_TO_ARRIVE = 30;
@@ -36,7 +36,7 @@ final class BodyReader {
     }
 
     /** For a request in asynchronous mode. The future fails only with a {@link HttpProblemException}. */
-    CompletableFuture<byte[]> read(HttpServletRequest request) {
+    public CompletableFuture<byte[]> read(HttpServletRequest request) {
         if (request.getContentLengthLong() > MOST_BODY_BYTES) {
             return CompletableFuture.failedFuture(tooLarge());
         }

@@ -26,6 +26,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each event to its station's zone, keeps the zones in step with the roster, and moves their clocks. */
@@ -234,6 +235,8 @@ public final class Dispatcher {
 
     private void install(EventLog to, Roster next) {
         rowCache.statuses().forEach(status -> zones.put(status.station(), status.zone()));
+        Set<String> heardFrom =
+                rowCache.statuses().stream().map(StationStatus::zone).collect(Collectors.toSet());
         Set<String> knownZones = Set.copyOf(zones.values());
         Map<String, String> placed = ZoneAssignment.of(next, Map.copyOf(zones));
         Roster before = installed;
@@ -249,7 +252,7 @@ public final class Dispatcher {
                     || !before.settings().equals(next.settings())) {
                 sent.add(append(to, zone, now, new Event.Configure(next.settings())));
             }
-            if (rowCache.statuses().stream().noneMatch(status -> status.zone().equals(zone))) {
+            if (!heardFrom.contains(zone)) {
                 rowCache.overrides()
                         .forEach((name, value) -> sent.add(append(to, zone, now, new Event.Adjust(null, name, value))));
             }

@@ -34,6 +34,8 @@ public final class ZoneAssignment {
                         Surface.GLOBE,
                         roster.entries().stream().map(RosterEntry::station).toList(),
                         pinned);
+        Set<String> unnamed = new HashSet<>(placed.values());
+        pinned.values().forEach(unnamed::remove);
         Set<String> taken = new HashSet<>(placed.values());
         network.zones().forEach(group -> taken.add(group.id()));
         Map<String, String> zones = new HashMap<>();
@@ -42,7 +44,7 @@ public final class ZoneAssignment {
                     .filter(station -> placed.containsKey(station.id()))
                     .toList();
             String founded = group.id();
-            if (old.isEmpty() && placed.containsValue(founded) && !pinned.containsValue(founded)) {
+            if (old.isEmpty() && unnamed.contains(founded)) {
                 for (int number = 2; !taken.add(founded); number++) {
                     founded = group.id() + "." + number;
                 }

@@ -112,6 +112,11 @@ public final class TelemetryReader {
         }
     }
 
+    /** The price that every driver sees at a station now; null if they are shown none. */
+    public @Nullable Double shownAt(RosterEntry entry) {
+        return pricesShown ? dispatcher.rowCache().price(entry.station()).price() : null;
+    }
+
     private Report read(JsonNode item, String type, RosterEntry entry, long receivedAt) {
         String charger = text(item, "charger");
         boolean otherLoad = type.equals("meter") && !item.hasNonNull("connector");
@@ -170,8 +175,8 @@ public final class TelemetryReader {
     private Report start(JsonNode item, Envelope envelope, RosterEntry entry) {
         String session = sessionOf(item);
         Double shown = number(item, "shown_price");
-        if (shown == null && pricesShown) {
-            shown = dispatcher.rowCache().price(entry.station()).price();
+        if (shown == null) {
+            shown = shownAt(entry);
         }
         String quote = text(item, "quote");
         if (quote != null) {

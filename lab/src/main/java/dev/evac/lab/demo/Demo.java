@@ -151,7 +151,8 @@ public final class Demo implements AutoCloseable {
                         control.leaseSeconds(),
                         control.settleSeconds() == ControlSettings.USUAL.settleSeconds()
                                 ? SETTLE_SECONDS
-                                : control.settleSeconds()));
+                                : control.settleSeconds()),
+                null);
     }
 
     private static Path writeStations(Path folder) {

@@ -74,6 +74,10 @@ final class FileWatcher {
         asked = true;
     }
 
+    boolean isAsked() {
+        return asked;
+    }
+
     /** Whether the files differ from those that were last read. */
     boolean hasChanged() {
         return !seen.equals(used);

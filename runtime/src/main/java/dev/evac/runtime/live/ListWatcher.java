@@ -45,4 +45,9 @@ final class ListWatcher {
     void readAgain() {
         file.readAgain();
     }
+
+    /** Whether a reading that was asked for has yet to take place. */
+    boolean isDue() {
+        return file.isAsked();
+    }
 }

@@ -8,6 +8,7 @@ import dev.evac.gateway.kafka.GatewayKafkaClients;
 import dev.evac.gateway.kafka.Webhooks;
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.RepeatingTask;
+import dev.evac.gateway.ocpi.OcpiLink;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.gateway.webhook.WebhookReceiver;
@@ -25,6 +26,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts one copy's roles. They stop with the job: shutdown closes the HTTP listener first and the broker last. */
 public final class LiveService {
-    private static final Duration TIME_TO_FIRST_PRICES = Duration.ofSeconds(30);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
     private static final Duration REREAD = Duration.ofHours(1);
 
     private static final String REACHED = "reached";
@@ -48,6 +50,7 @@ public final class LiveService {
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private Set<String> listWarnings = Set.of();
     private volatile @Nullable SupervisedWorker worker;
+    private @Nullable OcpiStations ocpi;
     private @Nullable String url;
     private boolean demo;
 
@@ -93,6 +96,10 @@ public final class LiveService {
         }
         Gateway gateway = job.own(new Gateway(options, roster, secrets, clock, meters, this::warn));
         gateway.console().setDemo(demo);
+        if (settings.ocpi() != null) {
+            OcpiLink link = gateway.openOcpi(settings.ocpi(), data.resolve(OcpiStations.FOLDER), notes);
+            ocpi = new OcpiStations(link, data);
+        }
         KafkaServices kafka = reach(gateway, data);
         startSinkAndWorker(kafka, data);
         job.own(GatewayKafkaClients.open(
@@ -103,8 +110,13 @@ public final class LiveService {
         job.atEnd(gateway::close);
         awaitPrices(gateway.dispatcher());
         watch(gateway, webhooks);
+        String served = url != null ? url : gateway.listen();
+        if (ocpi != null && roster.entries().isEmpty()) {
+            await(ocpi::isListed);
+            awaitPrices(gateway.dispatcher());
+        }
         describe(gateway.dispatcher(), kafka);
-        return url != null ? url : gateway.listen();
+        return served;
     }
 
     /** Throws if the process has been told to stop, or the worker has died. */
@@ -160,8 +172,12 @@ public final class LiveService {
         BooleanSupplier posted = () -> dispatcher.roster().entries().stream()
                 .map(entry -> dispatcher.rowCache().status(entry.id()))
                 .allMatch(status -> status != null && status.postedAt() >= since);
-        long deadline = System.nanoTime() + TIME_TO_FIRST_PRICES.toNanos();
-        while (worker != null && !posted.getAsBoolean() && System.nanoTime() - deadline < 0) {
+        await(() -> worker == null || posted.getAsBoolean());
+    }
+
+    private void await(BooleanSupplier done) {
+        long deadline = System.nanoTime() + LONGEST_WAIT.toNanos();
+        while (!done.getAsBoolean() && System.nanoTime() - deadline < 0) {
             check();
             Job.pause();
         }
@@ -169,9 +185,8 @@ public final class LiveService {
 
     private void watch(Gateway gateway, Webhooks webhooks) {
         ListWatcher list = new ListWatcher(
-                Stream.concat(
-                                Stream.of(settings.requireStations()),
-                                Stream.ofNullable(settings.prices().tariffs()))
+                Stream.of(settings.stations(), settings.prices().tariffs())
+                        .filter(Objects::nonNull)
                         .toList(),
                 this::readStations,
                 gateway.dispatcher().review(),
@@ -189,7 +204,9 @@ public final class LiveService {
                     };
                 },
                 notes);
-        job.own(new RepeatingTask("list", ListWatcher.BETWEEN_LOOKS, list::look));
+        OcpiStations pulled = ocpi;
+        job.own(new RepeatingTask(
+                "list", ListWatcher.BETWEEN_LOOKS, pulled == null ? list::look : () -> pulled.look(list)));
         job.own(new RepeatingTask("secrets", ListWatcher.BETWEEN_LOOKS, secrets::look));
         job.own(new RepeatingTask("dates", REREAD, list::readAgain));
     }
@@ -200,11 +217,14 @@ public final class LiveService {
         // The gateway may group the list again, on another thread.
         Set<String> drawn = ConcurrentHashMap.newKeySet();
         listWarnings = drawn;
-        return settings.prices().read(settings.requireStations(), settings.control(), clock.millis(), warning -> {
+        Consumer<String> warnings = warning -> {
             if (drawn.add(warning) && !before.contains(warning)) {
                 warn(warning);
             }
-        });
+        };
+        return settings.ocpi() != null
+                ? OcpiStations.read(settings, clock.millis(), warnings)
+                : settings.prices().read(settings.requireStations(), settings.control(), clock.millis(), warnings);
     }
 
     private void describe(Dispatcher dispatcher, KafkaServices kafka) {

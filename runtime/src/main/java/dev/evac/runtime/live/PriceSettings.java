@@ -90,6 +90,16 @@ public record PriceSettings(
 
     /** Reads the list. Chargers that it rules out, or dates out of service at {@code now}, have no places. */
     Roster read(Path file, ControlSettings control, long now, Consumer<String> warnings) {
+        return read(file, options -> Survey.readList(file, options), control, now, warnings);
+    }
+
+    /** The same, for a list that takes more than reading {@code file}. */
+    Roster read(
+            Path file,
+            Function<SurveyOptions, StationList> reader,
+            ControlSettings control,
+            long now,
+            Consumer<String> warnings) {
         ReadOptions reading =
                 new ReadOptions(timeZone, null, null, Map.of(), Map.of(), null, null, null, null, null, List.of());
         TariffBook book = readTariffs();
@@ -100,7 +110,7 @@ public record PriceSettings(
                 null,
                 sharing,
                 book != null && book.coversAll());
-        StationList list = Survey.readList(file, options.apply(Sharing.SLOTS));
+        StationList list = reader.apply(options.apply(Sharing.SLOTS));
         Roster afresh = roster(
                 file, sharing -> Survey.ofList(list, options.apply(sharing), List.of()), book, control, now, warnings);
         if (afresh.entries().stream().allMatch(RosterEntry::idListed)) {

@@ -1,0 +1,91 @@
+package dev.evac.gateway.ocpi.session;
+
+import dev.evac.model.time.Times;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One session at an EVSE, and how much of it its zone has heard. A zone knows a session by its id and its start, so
+ * both stay as they were first reported, whatever a later Session or CDR says.
+ *
+ * @param sessionId null while only a CDR that names no Session has told of it
+ * @param end null while it runs
+ */
+record TrackedSession(
+        String id,
+        long start,
+        @Nullable String sessionId,
+        @Nullable Long end,
+        Told told,
+        double kwh,
+        boolean parked) {
+
+    enum Told {
+        NOTHING,
+        START,
+        /** The end by its Session, which its CDR may yet correct. */
+        END,
+        FINAL_END
+    }
+
+    private static final long SKEW = 5 * Times.MINUTE;
+
+    static TrackedSession of(ReportedCharge charge) {
+        return new TrackedSession(
+                Objects.requireNonNullElse(charge.sessionId(), charge.id()),
+                charge.start(),
+                charge.sessionId(),
+                charge.end(),
+                Told.NOTHING,
+                0,
+                false);
+    }
+
+    /** The one among an EVSE's sessions that a report is about: by its Session's id, or else by its times. */
+    static Optional<TrackedSession> find(List<TrackedSession> known, ReportedCharge charge) {
+        String named = charge.sessionId();
+        return known.stream()
+                .filter(session -> named != null && named.equalsIgnoreCase(session.sessionId))
+                .findFirst()
+                .or(() -> known.stream()
+                        .filter(session -> (named == null || session.sessionId == null) && session.coincides(charge))
+                        .min(Comparator.comparingLong(session -> Math.abs(session.start - charge.start()))));
+    }
+
+    /** What the zone will have heard, once it has this report too. */
+    TrackedSession after(ReportedCharge charge) {
+        Told stage = charge.kind() == ChargeKind.CDR ? Told.FINAL_END : charge.end() != null ? Told.END : Told.START;
+        String named = sessionId != null ? sessionId : charge.sessionId();
+        return stage.compareTo(told) > 0 || (stage == Told.START && told == Told.START)
+                ? new TrackedSession(
+                        id,
+                        start,
+                        named,
+                        charge.end(),
+                        stage,
+                        charge.kwh(),
+                        charge.periods().parkedSince() != null)
+                : new TrackedSession(id, start, named, end, told, kwh, parked);
+    }
+
+    /** An EVSE serves one car at a time, so two stays that mostly overlap are one. */
+    private boolean coincides(ReportedCharge charge) {
+        Long otherEnd = charge.end();
+        if (start == charge.start()) {
+            return true;
+        } else if (end != null && otherEnd != null) {
+            long overlap = Math.min(end, otherEnd) - Math.max(start, charge.start());
+            return 2 * overlap > Math.min(end - start, otherEnd - charge.start());
+        }
+        return end != null
+                ? beganWith(charge.start(), start, end)
+                : otherEnd != null && beganWith(start, charge.start(), otherEnd);
+    }
+
+    private static boolean beganWith(long time, long start, long end) {
+        return time > start - SKEW && time < (start + end) / 2;
+    }
+}

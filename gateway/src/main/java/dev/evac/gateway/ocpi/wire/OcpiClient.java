@@ -1,0 +1,315 @@
+package dev.evac.gateway.ocpi.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.gateway.telemetry.BoundedJson;
+import dev.evac.gateway.telemetry.Timestamps;
+import dev.evac.model.fault.BadInputException;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.client.CompletableResponseListener;
+import org.eclipse.jetty.client.ContentResponse;
+import org.eclipse.jetty.client.HttpClient;
+import org.eclipse.jetty.client.Request;
+import org.eclipse.jetty.client.StringRequestContent;
+import org.eclipse.jetty.http.HttpCookieStore;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls the partner, and no origin but those that the operator has named. Any thread may call it, and waits for the
+ * answer. After a 429, every call waits out the partner's {@code Retry-After}.
+ */
+public final class OcpiClient implements AutoCloseable {
+
+    private static final int MOST_ANSWER_BYTES = 32 << 20;
+    private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(60);
+    private static final Duration USUAL_REST = Duration.ofSeconds(2);
+    private static final Duration LONGEST_REST = Duration.ofHours(1);
+    private static final int MOST_REDIRECTS = 3;
+    private static final int MOST_RESTS = 5;
+
+    /**
+     * A successful answer.
+     *
+     * @param url the one that answered, after any redirects
+     * @param time the partner's own, where it gives one
+     */
+    public record Reply(
+            URI url,
+            JsonNode data,
+            HttpFields headers,
+            @Nullable Long time) {}
+
+    private final Partner partner;
+    private final Clock clock;
+    private final MeterRegistry meters;
+    private final HttpClient http = new HttpClient();
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private volatile long restUntilNanos = System.nanoTime();
+
+    /** Many back offices do not take Base64, though OCPI demands it. */
+    private volatile boolean sendsRaw;
+
+    public OcpiClient(Partner partner, Clock clock, MeterRegistry meters) {
+        this.partner = partner;
+        this.clock = clock;
+        this.meters = meters;
+        QueuedThreadPool threads = new QueuedThreadPool(16, 2);
+        threads.setName("evac-ocpi-client");
+        http.setExecutor(threads);
+        http.setFollowRedirects(false);
+        http.setHttpCookieStore(new HttpCookieStore.Empty());
+        http.setIdleTimeout(TIME_TO_ANSWER.toMillis());
+        LifeCycle.start(http);
+        // Jetty's own handling of a 401 demands a header that OCPI does not.
+        http.getProtocolHandlers().remove("www-authenticate");
+    }
+
+    /** Calls a module that carries objects, with the agreed token. */
+    public Reply call(String method, URI url, @Nullable JsonNode body) throws PartnerException {
+        Map<String, String> routing = new HashMap<>();
+        putRouting(routing, "from", partner.options().party());
+        List<OcpiParty> parties = partner.registration().parties();
+        // To name one of several would narrow a pull to that one.
+        if (parties.size() == 1) {
+            putRouting(routing, "to", parties.get(0));
+        }
+        return counted(new Call(method, body, partner.token(), routing), url);
+    }
+
+    /** Calls versions or credentials, which are never routed, with a token of the handshake's. */
+    public Reply callWith(@Nullable String token, String method, URI url, @Nullable JsonNode body)
+            throws PartnerException {
+        return counted(new Call(method, body, token, Map.of()), url);
+    }
+
+    /** Ends the calls under way. */
+    @Override
+    public void close() {
+        closed.countDown();
+        LifeCycle.stop(http);
+    }
+
+    private record Call(
+            String method,
+            @Nullable JsonNode body,
+            @Nullable String token,
+            Map<String, String> routing) {}
+
+    private static void putRouting(Map<String, String> headers, String side, OcpiParty party) {
+        headers.put("OCPI-" + side + "-country-code", party.country());
+        headers.put("OCPI-" + side + "-party-id", party.id());
+    }
+
+    private Reply counted(Call call, URI url) throws PartnerException {
+        String result = "ok";
+        try {
+            return follow(call, url);
+        } catch (PartnerException e) {
+            result = e.reason();
+            throw e;
+        } finally {
+            meters.counter("evac.ocpi.calls", "result", result).increment();
+        }
+    }
+
+    private Reply follow(Call call, URI first) throws PartnerException {
+        URI url = first;
+        int redirects = 0;
+        int rests = 0;
+        while (true) {
+            ContentResponse answer = authorized(call, url);
+            int status = answer.getStatus();
+            String retryAfter = answer.getHeaders().get("Retry-After");
+            URI moved = status / 100 == 3 ? resolve(url, answer.getHeaders().get("Location")) : null;
+            if (status == 429 || (status == 503 && retryAfter != null)) {
+                restUntilNanos = System.nanoTime() + restOf(retryAfter, rests).toNanos();
+                if (++rests > MOST_RESTS) {
+                    throw failure("too_many_requests", status, url, "keeps asking evac to wait. Raise --ocpi-poll.");
+                }
+            } else if (moved != null && redirects++ < MOST_REDIRECTS) {
+                url = moved;
+            } else {
+                return read(url, answer);
+            }
+        }
+    }
+
+    /** Null if the partner's text is no URL. */
+    public static @Nullable URI resolve(URI base, @Nullable String text) {
+        try {
+            // URI.resolve drops the last segment for a reference that is only a query.
+            return text == null || text.isBlank()
+                    ? null
+                    : base.resolve(
+                            (text.startsWith("?") ? base.getRawPath() + text : text.strip()).replace(" ", "%20"));
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+
+    private ContentResponse authorized(Call call, URI url) throws PartnerException {
+        boolean raw = sendsRaw;
+        ContentResponse answer = send(call, url, raw);
+        if (call.token() == null || !isRefusal(answer)) {
+            return answer;
+        }
+        ContentResponse other = send(call, url, !raw);
+        if (other.getStatus() / 100 == 2) {
+            sendsRaw = !raw;
+        }
+        return other;
+    }
+
+    private ContentResponse send(Call call, URI url, boolean raw) throws PartnerException {
+        if (!partner.options().trusts(url)) {
+            String origin = OcpiOptions.originOf(url);
+            throw new PartnerException(
+                    "other_origin",
+                    0,
+                    "The OCPI partner points to " + origin
+                            + ", which --ocpi does not name, so evac does not call it. If it is the partner's, pass --ocpi-allow "
+                            + origin + ".");
+        }
+        try {
+            if (closed.await(restUntilNanos - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                throw failure(PartnerException.STOPPING, 0, url, "was not called, since evac is stopping.");
+            }
+            return new CompletableResponseListener(request(call, url, raw), MOST_ANSWER_BYTES)
+                    .send()
+                    .get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw failure(PartnerException.STOPPING, 0, url, "was not heard out, since evac is stopping.");
+        } catch (ExecutionException e) {
+            if (closed.getCount() == 0) {
+                throw failure(PartnerException.STOPPING, 0, url, "was not heard out, since evac is stopping.");
+            }
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            // Only the kind of failure is shown, since its message may quote the request.
+            throw String.valueOf(cause.getMessage()).contains("capacity")
+                    ? failure(
+                            PartnerException.TOO_LARGE,
+                            0,
+                            url,
+                            "sends over " + (MOST_ANSWER_BYTES >> 20)
+                                    + " MiB at once. It must honour the limit that evac asks for.")
+                    : failure(
+                            "unreachable",
+                            0,
+                            url,
+                            "does not answer (" + cause.getClass().getSimpleName()
+                                    + "). Check the URL and the network.");
+        }
+    }
+
+    private Request request(Call call, URI url, boolean raw) {
+        Request request = http.newRequest(url)
+                .method(call.method())
+                .timeout(TIME_TO_ANSWER.toMillis(), TimeUnit.MILLISECONDS)
+                .agent("evac")
+                .accept("application/json")
+                .headers(headers -> {
+                    String token = call.token();
+                    if (token != null) {
+                        headers.put(
+                                "Authorization",
+                                "Token "
+                                        + (raw
+                                                ? token
+                                                : Base64.getEncoder()
+                                                        .encodeToString(token.getBytes(StandardCharsets.UTF_8))));
+                    }
+                    headers.put("X-Request-ID", UUID.randomUUID().toString());
+                    headers.put("X-Correlation-ID", UUID.randomUUID().toString());
+                    call.routing().forEach(headers::put);
+                });
+        return call.body() == null
+                ? request
+                : request.body(
+                        new StringRequestContent("application/json", call.body().toString(), StandardCharsets.UTF_8));
+    }
+
+    private static boolean isRefusal(ContentResponse answer) {
+        return answer.getStatus() == 401 || answer.getStatus() == 403;
+    }
+
+    /** {@code Retry-After} is in seconds, or a date. */
+    private Duration restOf(@Nullable String retryAfter, int restsBefore) {
+        Duration asked = USUAL_REST.multipliedBy(1L << restsBefore);
+        if (retryAfter != null) {
+            try {
+                asked = retryAfter.matches("\\d{1,9}")
+                        ? Duration.ofSeconds(Long.parseLong(retryAfter))
+                        : Duration.between(
+                                clock.instant(), ZonedDateTime.parse(retryAfter, DateTimeFormatter.RFC_1123_DATE_TIME));
+            } catch (DateTimeException e) {
+                return asked;
+            }
+        }
+        return asked.isNegative() ? Duration.ZERO : Collections.min(List.of(asked, LONGEST_REST));
+    }
+
+    private static Reply read(URI url, ContentResponse answer) throws PartnerException {
+        int status = answer.getStatus();
+        if (isRefusal(answer)) {
+            throw failure(
+                    PartnerException.TOKEN_REFUSED,
+                    status,
+                    url,
+                    "refuses evac's token, in Base64 and raw. Set " + OcpiOptions.TOKEN_VARIABLE
+                            + " to a new one and start again, or have the partner register at evac.");
+        }
+        if (status / 100 != 2) {
+            throw failure("http_error", status, url, "answers with HTTP " + status + ". Check its logs.");
+        }
+        JsonNode envelope;
+        try {
+            envelope = BoundedJson.parse(
+                    new String(answer.getContent(), StandardCharsets.UTF_8).replaceFirst("^\uFEFF", ""));
+        } catch (BadInputException e) {
+            throw failure("malformed", status, url, "answers with what evac cannot read. " + e.getMessage());
+        }
+        int code = envelope.path("status_code").asInt(OcpiServer.SUCCESS);
+        if (code / 1000 != 1) {
+            throw failure(
+                    "ocpi_error",
+                    status,
+                    url,
+                    "answers with the OCPI status " + code
+                            + (code == OcpiException.CANNOT_CALL_BACK
+                                    ? ": it cannot reach evac. Check --public-url."
+                                    : ". Check its logs."));
+        }
+        // Some open feeds have no envelope.
+        return new Reply(
+                url,
+                envelope.isArray() ? envelope : envelope.path("data"),
+                answer.getHeaders(),
+                Timestamps.parse(envelope.path("timestamp").asText(), ZoneOffset.UTC));
+    }
+
+    public static PartnerException failure(String reason, int httpStatus, URI url, String problem) {
+        return new PartnerException(
+                reason, httpStatus, "The OCPI partner at " + OcpiEndpoint.withoutQuery(url) + " " + problem);
+    }
+}
