@@ -22,7 +22,7 @@ class WebhookMessagesTest extends ApiTestBase {
         assertThat(data("b"))
                 .map(JsonNode::toString)
                 .containsExactly(
-                        "{'station':'b','price':0.5,'normal_price':0.5,'currency':'EUR','unit':'kwh','valid_until':null,'chargers':['B 1+x']}"
+                        "{'station':'b','price':0.5,'normal_price':0.5,'surcharge':0.0,'currency':'EUR','unit':'kwh','valid_until':null,'chargers':['B 1+x']}"
                                 .replace('\'', '"'));
         List<Long> ends = data("a").stream()
                 .filter(price -> price.path("price").asDouble() > 0.5)

@@ -22,6 +22,11 @@ public final class RepeatingTask implements AutoCloseable {
         thread.start();
     }
 
+    /** A clock for waits, which has no time of day and never goes back. */
+    public static long millis() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
+
     /** Lets the round in hand end. */
     @Override
     public void close() {

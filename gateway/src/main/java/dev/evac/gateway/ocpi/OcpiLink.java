@@ -6,6 +6,7 @@ import dev.evac.gateway.link.RepeatingTask;
 import dev.evac.gateway.ocpi.location.LocationMirror;
 import dev.evac.gateway.ocpi.location.LocationReceiver;
 import dev.evac.gateway.ocpi.location.StatusTeller;
+import dev.evac.gateway.ocpi.sender.OcpiSender;
 import dev.evac.gateway.ocpi.session.ChargeInbox;
 import dev.evac.gateway.ocpi.session.ChargeKind;
 import dev.evac.gateway.ocpi.session.ChargeReceiver;
@@ -52,6 +53,7 @@ public final class OcpiLink implements AutoCloseable {
     private final ChargeTeller charges;
     private final StatusTeller statuses;
     private final FeedPuller puller;
+    private final OcpiSender sender;
     private final List<RepeatingTask> loops = new ArrayList<>();
     private volatile long pushedAt;
     private long listedChanges = -1;
@@ -96,6 +98,16 @@ public final class OcpiLink implements AutoCloseable {
         receive(LOCATIONS, new LocationReceiver(mirror, dispatcher, this::hurry));
         receive(ChargeKind.SESSION.module(), receiver::sessions);
         receive(ChargeKind.CDR.module(), receiver::cdrs);
+        sender = new OcpiSender(
+                partner,
+                client,
+                mirror,
+                folder,
+                dispatcher,
+                clock,
+                meters,
+                warning -> notes.accept("Warning: " + warning));
+        sender.offerAt(server);
         measure(meters);
         if (options.token() != null
                 && !options.isPartnerLocal()
@@ -123,6 +135,7 @@ public final class OcpiLink implements AutoCloseable {
     /** Begins to call the partner, which may call back at {@code listener} at once. */
     public void start(URI listener) {
         partner.listenAt(listener);
+        sender.start();
         loops.add(new RepeatingTask("ocpi-locations", BETWEEN_LOOKS, puller.ofLocations::runIfDue));
         loops.add(new RepeatingTask("ocpi-sessions", BETWEEN_LOOKS, whenAttached(() -> {
             // Sessions that came before their stations would only fill the inbox.
@@ -158,6 +171,7 @@ public final class OcpiLink implements AutoCloseable {
     @Override
     public void close() {
         client.close();
+        sender.close();
         loops.forEach(RepeatingTask::close);
     }
 

@@ -8,6 +8,7 @@ import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.gateway.session.SessionJson;
 import dev.evac.gateway.telemetry.BoundedJson;
+import dev.evac.model.billing.Charges;
 import dev.evac.model.row.Correction;
 import dev.evac.model.row.CurrentPrice;
 import dev.evac.model.row.Outcome;
@@ -69,6 +70,7 @@ public final class WebhookMessages {
                 .put("station", row.station())
                 .put("price", row.price())
                 .put("normal_price", row.normalPrice())
+                .put("surcharge", Charges.surchargeIn(row.price(), row.normalPrice()))
                 .put("currency", row.currency())
                 .put("unit", SchemaNames.symbol(row.unit()))
                 .put("valid_until", surcharge ? Times.format(row.validUntil()) : null);

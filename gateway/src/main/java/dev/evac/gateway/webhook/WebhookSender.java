@@ -1,6 +1,8 @@
 package dev.evac.gateway.webhook;
 
 import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.link.RepeatingTask;
+import dev.evac.gateway.link.SeldomWarnings;
 import dev.evac.model.time.Times;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -11,10 +13,8 @@ import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 /** Posts one receiver's messages, and tells the operator how that goes. */
 public final class WebhookSender implements WebhookOutbox.Listener, AutoCloseable {
     private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(15);
-    private static final long BETWEEN_WARNINGS = 10 * Times.MINUTE;
 
     /** It follows no redirect, which would send bills to an address that the administrator has not named. */
     private final HttpClient client = HttpClient.newBuilder()
@@ -33,9 +32,8 @@ public final class WebhookSender implements WebhookOutbox.Listener, AutoCloseabl
     private final WebhookOutbox outbox;
     private final Dispatcher dispatcher;
     private final MeterRegistry meters;
-    private final Consumer<String> warnings;
+    private final SeldomWarnings warnings;
     private final Gauge waiting;
-    private final Map<String, Long> warnedAt = new ConcurrentHashMap<>();
     private volatile WebhookReceiver receiver;
 
     public WebhookSender(
@@ -43,8 +41,8 @@ public final class WebhookSender implements WebhookOutbox.Listener, AutoCloseabl
         this.receiver = receiver;
         this.dispatcher = dispatcher;
         this.meters = meters;
-        this.warnings = warnings;
-        outbox = new WebhookOutbox(this::post, WebhookSender::millis, this);
+        this.warnings = new SeldomWarnings(warnings);
+        outbox = new WebhookOutbox(this::post, RepeatingTask::millis, this);
         waiting = Gauge.builder("evac.webhook.waiting.seconds", outbox::longestWaitSeconds)
                 .description("How long this gateway has held the oldest message that a receiver has not taken")
                 .tag("receiver", receiver.name())
@@ -64,7 +62,7 @@ public final class WebhookSender implements WebhookOutbox.Listener, AutoCloseabl
     public void use(WebhookReceiver edited) {
         if (!edited.equals(receiver)) {
             receiver = edited;
-            warnedAt.clear();
+            warnings.reset();
             outbox.resume();
         }
     }
@@ -154,11 +152,7 @@ public final class WebhookSender implements WebhookOutbox.Listener, AutoCloseabl
     }
 
     private void warnSeldom(String trouble, String remedy) {
-        Long last = warnedAt.get(trouble);
-        if (last == null || millis() - last >= BETWEEN_WARNINGS) {
-            warnedAt.put(trouble, millis());
-            warnings.accept("The webhook receiver " + receiver + " " + trouble + remedy);
-        }
+        warnings.warn(trouble, "The webhook receiver " + receiver + " " + trouble + remedy);
     }
 
     private Counter counter(String result) {
@@ -166,9 +160,5 @@ public final class WebhookSender implements WebhookOutbox.Listener, AutoCloseabl
                 .description("Tries that a receiver took or did not, and messages that were given up")
                 .tags("receiver", receiver.name(), "result", result)
                 .register(meters);
-    }
-
-    private static long millis() {
-        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     }
 }

@@ -5,12 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.gateway.ocpi.wire.OcpiFields;
 import dev.evac.model.fault.BadValueException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A Location has EVSEs, and an EVSE has Connectors. Each has a {@code last_updated} of its own, which guards it. */
-enum LocationLevel {
+public enum LocationLevel {
     LOCATION("id", "evses"),
     EVSE("uid", "connectors"),
     CONNECTOR("id", "");
@@ -25,12 +26,21 @@ enum LocationLevel {
         this.partsField = partsField;
     }
 
-    LocationLevel below() {
+    /** A Location, or a part of it. {@code ids} begins with the Location's own. */
+    public static @Nullable ObjectNode find(@Nullable ObjectNode location, List<String> ids) {
+        ObjectNode found = location;
+        for (int depth = 1; depth < ids.size() && found != null; depth++) {
+            found = values()[depth - 1].partsOf(found).get(ids.get(depth).toUpperCase(Locale.ROOT));
+        }
+        return found;
+    }
+
+    public LocationLevel below() {
         return this == LOCATION ? EVSE : CONNECTOR;
     }
 
     /** By their ids in upper case. */
-    Map<String, ObjectNode> partsOf(JsonNode object) {
+    public Map<String, ObjectNode> partsOf(JsonNode object) {
         Map<String, ObjectNode> parts = new LinkedHashMap<>();
         if (this != CONNECTOR) {
             for (ObjectNode part : OcpiFields.objects(object, partsField)) {

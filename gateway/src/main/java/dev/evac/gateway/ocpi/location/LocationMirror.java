@@ -25,6 +25,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,6 +57,8 @@ public final class LocationMirror {
     private final List<Consumer<MirroredLocation>> listeners = new CopyOnWriteArrayList<>();
     private final AtomicLong listingChanges = new AtomicLong();
 
+    private volatile Predicate<String> isEcho = key -> false;
+
     public LocationMirror(Path path, Clock clock) {
         this.clock = clock;
         folder = new ObjectFolder<>(path, Stored.class, clock);
@@ -74,6 +77,11 @@ public final class LocationMirror {
     /** {@code listener} hears of each change, on the thread that made it, and must not block. */
     public void onChange(Consumer<MirroredLocation> listener) {
         listeners.add(listener);
+    }
+
+    /** Keeps out the Locations with such keys, which are evac's own copies coming back. */
+    public void passOver(Predicate<String> echoes) {
+        isEcho = echoes;
     }
 
     /** Grows whenever the station list changes, which a status alone does not bring about. */
@@ -123,7 +131,7 @@ public final class LocationMirror {
     private void store(ObjectNode location) {
         String key = MirroredLocation.keyOf(location);
         MirroredLocation known = locations.get(key);
-        if (known != null && known.text().equals(location.toString())) {
+        if (known == null ? isEcho.test(key) : known.text().equals(location.toString())) {
             return;
         }
         Map<String, String> chargers = new TreeMap<>(known == null ? Map.of() : known.chargers());

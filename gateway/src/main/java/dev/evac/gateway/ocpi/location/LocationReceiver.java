@@ -34,7 +34,7 @@ public final class LocationReceiver implements OcpiModule {
         OcpiParty party = request.owner(5);
         List<String> ids = request.path().subList(2, request.path().size());
         MirroredLocation before = mirror.get(party, ids.get(0));
-        ObjectNode known = find(before == null ? null : before.json(), ids);
+        ObjectNode known = LocationLevel.find(before == null ? null : before.json(), ids);
         if (request.method().equals("GET")) {
             if (known == null) {
                 throw unknown(LocationLevel.values()[ids.size() - 1]);
@@ -49,16 +49,6 @@ public final class LocationReceiver implements OcpiModule {
         boolean patch = request.method().equals("PATCH");
         mirror.push(party.keyOf(ids.get(0)), location -> change(LocationLevel.LOCATION, location, ids, sent, patch));
         return OcpiAnswer.taken(known == null);
-    }
-
-    private static @Nullable ObjectNode find(@Nullable ObjectNode location, List<String> ids) {
-        ObjectNode found = location;
-        for (int depth = 1; depth < ids.size() && found != null; depth++) {
-            found = LocationLevel.values()[depth - 1]
-                    .partsOf(found)
-                    .get(ids.get(depth).toUpperCase(Locale.ROOT));
-        }
-        return found;
     }
 
     /** {@code ids} begins with that of {@code known}, and ends with that of what was sent. */

@@ -61,7 +61,8 @@ public final class MirroredLocation {
         return !listing.isEmpty();
     }
 
-    Map<String, String> chargers() {
+    /** The id of every EVSE that it has or had, by its uid in upper case. */
+    public Map<String, String> chargers() {
         return chargers;
     }
 
