@@ -60,6 +60,7 @@ final class ComparisonOutput {
                 .put("patience_minutes", behaviour.patienceMinutes())
                 .put("tries_neighbour", behaviour.retries().triesNeighbour())
                 .put("elasticity", behaviour.elasticity())
+                .put("prices_shown", behaviour.pricesShown())
                 .put("max_stay_hours", behaviour.longestStayHours())
                 .put(
                         "sharing",

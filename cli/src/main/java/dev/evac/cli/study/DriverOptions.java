@@ -21,8 +21,14 @@ final class DriverOptions {
     @Option(names = "--try-neighbour", description = "A blocked driver drives on to the closest other station.")
     private boolean triesNeighbour;
 
-    @Option(names = "--elasticity", paramLabel = "SHARE", description = "Share who give up at twice the normal price.")
+    @Option(names = "--elasticity", paramLabel = "SHARE", description = "Share who give up at twice the usual bill.")
     private @Nullable Double elasticity;
+
+    @Option(
+            names = "--prices-shown",
+            description =
+                    "Every driver sees the price before a session, and so owes a surcharge. Default for a log: only those who look.")
+    private boolean pricesShown;
 
     @Option(names = "--max-stay", paramLabel = "HOURS", description = "What if no car could stay longer than this?")
     private @Nullable Double longestStay;
@@ -34,6 +40,6 @@ final class DriverOptions {
     private @Nullable Double carKw;
 
     DriverChanges changes() {
-        return new DriverChanges(informed, patience, triesNeighbour, elasticity, longestStay, carKw);
+        return new DriverChanges(informed, patience, triesNeighbour, elasticity, longestStay, carKw, pricesShown);
     }
 }

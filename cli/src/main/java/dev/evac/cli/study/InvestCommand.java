@@ -11,10 +11,13 @@ import dev.evac.planning.invest.InvestSettings;
 import dev.evac.planning.invest.InvestmentPlan;
 import dev.evac.planning.report.InvestReport;
 import dev.evac.planning.report.InvestTables;
+import dev.evac.planning.tariff.LogTariffs;
 import dev.evac.producers.costs.CostReader;
 import dev.evac.producers.costs.CostSheet;
 import dev.evac.producers.survey.StationListWriter;
 import dev.evac.producers.survey.Survey;
+import dev.evac.producers.tariff.TariffBook;
+import dev.evac.producers.tariff.TariffReader;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -76,6 +79,12 @@ public final class InvestCommand extends Subcommand implements Runnable {
     private @Nullable Path costs;
 
     @Option(
+            names = "--tariffs",
+            paramLabel = "FILE",
+            description = "What drivers pay, in place of the list's prices; start from examples/tariffs.toml.")
+    private @Nullable Path tariffFile;
+
+    @Option(
             names = "--growth",
             paramLabel = "SHARE",
             converter = Share.class,
@@ -121,11 +130,16 @@ public final class InvestCommand extends Subcommand implements Runnable {
     public void run() {
         Set<String> guesses = new LinkedHashSet<>(List.of("growth", "years", "discount", "price"));
         guesses.removeIf(name -> !given(Stream.of("--" + name)).isEmpty());
-        InvestSettings settings =
-                new InvestSettings(budget, growth, years, discount, aim, policy, drivers.changes(), seed, guesses);
+        InvestSettings asked = new InvestSettings(
+                budget, growth, years, discount, aim, policy, drivers.changes(), seed, guesses, null);
+        TariffBook book = tariffFile == null ? null : TariffReader.read(tariffFile);
         Destination destination = results.newDestination();
         Survey survey = input.read(destination.place("skipped-rows.csv"));
-        CostSheet sheet = CostReader.read(costs, survey.counts().zone(), input.currency(survey));
+        LogTariffs tariffs = book == null ? null : new LogTariffs(book, survey, survey.tariff(), terminal()::warn);
+        InvestSettings settings = asked.with(tariffs);
+        CostSheet sheet = tariffs == null
+                ? CostReader.read(costs, survey.counts().zone(), input.currency(survey))
+                : CostReader.read(costs, tariffs.zone(), tariffs.currency());
         survey.warnings().forEach(terminal()::warn);
         Path list = destination.file(LIST);
         InvestmentPlan plan =

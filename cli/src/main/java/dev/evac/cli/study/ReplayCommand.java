@@ -3,6 +3,7 @@ package dev.evac.cli.study;
 import dev.evac.cli.input.SessionOptions;
 import dev.evac.cli.output.Json;
 import dev.evac.cli.output.Subcommand;
+import dev.evac.model.fault.BadInputException;
 import dev.evac.planning.compare.CompareSettings;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.replay.EditedList;
@@ -10,9 +11,11 @@ import dev.evac.planning.replay.Replay;
 import dev.evac.planning.report.ReplayReport;
 import dev.evac.planning.report.ReplayTables;
 import dev.evac.planning.report.TodaySheets;
+import dev.evac.planning.tariff.TariffChange;
 import dev.evac.producers.survey.Survey;
 import dev.evac.sink.duckdb.StudyTable;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,6 +42,9 @@ public final class ReplayCommand extends Subcommand implements Runnable {
     private @Nullable Path editedList;
 
     @Mixin
+    private TariffOptions tariffs;
+
+    @Mixin
     private CompareOptions options;
 
     @Mixin
@@ -47,13 +53,26 @@ public final class ReplayCommand extends Subcommand implements Runnable {
     @Override
     public void run() {
 
+        List<String> idle = tariffs.triesOne() ? List.of() : given(TariffOptions.OF_A_TRIAL.stream());
+        if (!idle.isEmpty()) {
+            throw new BadInputException(
+                    idle.get(0) + " is for trying a new tariff. Add --tariffs FILE, or leave it out.");
+        }
         Destination destination = options.newDestination();
         CompareSettings settings = options.settings();
         Runner runner = pipeline.runner(destination, terminal());
         Survey survey = input.read(destination.place("skipped-rows.csv"));
         survey.warnings().forEach(terminal()::warn);
         EditedList edited = editedList == null ? null : new EditedList(editedList, input.readAgainst(editedList));
-        Replay result = Replay.run(recent.today(survey), edited, replay.settings(), settings, runner);
+        TariffChange change = tariffs.change(survey, terminal()::warn);
+        Replay result = Replay.run(
+                recent.today(survey),
+                edited,
+                change,
+                tariffs.settings(change, settings.drivers()),
+                replay.settings(),
+                settings,
+                runner);
         if (result.tooLargeForSensitivity()) {
             terminal()
                     .println(

@@ -9,6 +9,7 @@ import dev.evac.cli.output.Terminal;
 import dev.evac.cli.output.TextTable;
 import dev.evac.model.census.Observed;
 import dev.evac.model.network.SpeedClass;
+import dev.evac.model.settings.TariffResponse;
 import dev.evac.planning.advice.Finding;
 import dev.evac.planning.advice.Gains;
 import dev.evac.planning.replay.ListEdits;
@@ -18,11 +19,16 @@ import dev.evac.planning.report.ComparisonTable;
 import dev.evac.planning.report.Headline;
 import dev.evac.planning.report.ReplaySheets;
 import dev.evac.planning.report.ReplayText;
+import dev.evac.planning.report.TariffText;
 import dev.evac.planning.report.TodaySheets;
+import dev.evac.planning.tariff.TariffTrial;
+import dev.evac.planning.tariff.YearFigure;
 import dev.evac.producers.survey.SurveyedStation;
 import dev.evac.schemas.avro.SchemaNames;
 import java.io.PrintWriter;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 
 /** A replay for the terminal, and for programs. */
 final class ReplayOutput {
@@ -34,6 +40,15 @@ final class ReplayOutput {
     static void print(Replay replay, TodaySheets sheets, PrintWriter out) {
         Finding finding = replay.finding();
         ReplayText.summary(replay).forEach((label, text) -> Terminal.printWrapped(label + ": " + text, out));
+        if (replay.tariffTrial() != null) {
+            TariffText tariff = new TariffText(replay.tariffTrial());
+            section(tariff.heading(), out);
+            TextTable.print(tariff.figures(), out);
+            section("The change under each set of assumptions", out);
+            TextTable.print(tariff.cases(), out);
+            Terminal.printWrapped(tariff.note(), out);
+        }
+
         section("Where drivers find you full today, from the log alone", out);
         TextTable.print(sheets.worst(WORST_SHOWN), out);
         Terminal.printWrapped(sheets.note(), out);
@@ -95,16 +110,49 @@ final class ReplayOutput {
             ArrayNode added = edited.putArray("not_modelled");
             edits.added().forEach(station -> added.add(station.id()));
         }
+        if (replay.tariffTrial() != null) {
+            putTrial(document.putObject("tariffs"), replay.tariffTrial());
+        }
         ObjectNode figures = document.putObject("figures");
         Headline.of(replay).forEach(figure -> figures.put(figure.name(), figure.value()));
         ComparisonOutput.putFinding(document, ReplayText.summary(replay));
         return document;
     }
 
+    private static void putTrial(ObjectNode node, TariffTrial trial) {
+        DoubleSummaryStatistics gain = trial.range(result -> result.change(trial.gain()));
+        node.put("demand", trial.demand())
+                .put("policy", trial.policy())
+                .put("currency", trial.settings().costs().currency())
+                .put("note", new TariffText(trial).note())
+                .putObject("gain_per_year")
+                .put("of", SchemaNames.symbol(trial.gain()))
+                .put("low", gain.getMin())
+                .put("high", gain.getMax());
+        ArrayNode cases = node.putArray("cases");
+        for (TariffTrial.Result result : trial.results()) {
+            TariffResponse response = result.assumed().response();
+            ObjectNode one = cases.addObject()
+                    .put("elasticity", result.assumed().elasticity())
+                    .put("shift_share", response.shiftShare())
+                    .put("shift_hours", response.shiftHours())
+                    .put("leave_share", response.leaveShare());
+            putYear(one.putObject("today"), result.today());
+            putYear(one.putObject("new"), result.changed());
+        }
+    }
+
+    private static void putYear(ObjectNode node, Map<YearFigure, Double> year) {
+        year.forEach((figure, value) -> node.put(SchemaNames.symbol(figure), value));
+    }
+
     private static void putRuns(ObjectNode document, Replay replay, Gains gains) {
         ComparisonOutput.put(document, gains.comparison(), (entry, run) -> {
             if (entry.variant().setting().equals(Gains.EDITED)) {
                 Json.put(run.put("edited", true), "drivers_gained", gains.driversGained(entry));
+            }
+            if (entry.variant().setting().equals(Replay.NEW_TARIFF)) {
+                run.put("new_tariff", true);
             }
             ObjectNode classes = run.putObject("by_class");
             for (SpeedClass speedClass : replay.classes()) {

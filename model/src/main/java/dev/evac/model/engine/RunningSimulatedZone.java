@@ -26,6 +26,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A zone between its settings and its end. Each method checks its event in full before it changes anything. */
 final class RunningSimulatedZone implements RunningZone {
@@ -41,19 +42,25 @@ final class RunningSimulatedZone implements RunningZone {
     private boolean settingsSaved;
 
     private RunningSimulatedZone(
-            String run, String zone, ZoneSettings settings, ZoneRules rules, ZoneState state, Consumer<Row> out) {
+            String run,
+            String zone,
+            ZoneSettings settings,
+            @Nullable ZoneRules handed,
+            ZoneState state,
+            Consumer<Row> out) {
         this.run = run;
         this.zone = zone;
         this.settings = settings;
         until = requireNonNull(settings.simulation()).until();
         totals = new ZoneTotals(state, out);
+        ZoneRules rules = handed == null ? ZoneRules.usual(settings) : handed;
         map = new ZoneMap(settings.surface(), rules.schedules());
         controller = new Controller(run, zone, settings, rules, map, state, totals);
         twin = new Twin(run, zone, settings, map, controller, totals);
     }
 
     static RunningSimulatedZone open(
-            String run, String zone, ZoneSettings settings, ZoneRules rules, long time, Consumer<Row> out) {
+            String run, String zone, ZoneSettings settings, @Nullable ZoneRules rules, long time, Consumer<Row> out) {
         if (settings.simulation() == null) {
             throw new RefusedEventException("bad_settings", "Zone " + zone + " has no simulation settings.");
         }
@@ -65,7 +72,7 @@ final class RunningSimulatedZone implements RunningZone {
     }
 
     static RunningSimulatedZone restore(
-            String run, String zone, ZoneRules rules, ZoneState state, ZoneStore store, Consumer<Row> out) {
+            String run, String zone, @Nullable ZoneRules rules, ZoneState state, ZoneStore store, Consumer<Row> out) {
         ZoneSettings settings =
                 requireNonNull(store.get(SettingsState.class, 0)).settings();
         RunningSimulatedZone open = new RunningSimulatedZone(run, zone, settings, rules, state, out);

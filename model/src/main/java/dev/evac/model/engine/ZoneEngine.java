@@ -53,7 +53,7 @@ public final class ZoneEngine {
         ZoneState state = store.get(ZoneState.class, 0);
         if (state != null) {
             engine.open = store.get(LiveZoneState.class, 0) == null
-                    ? RunningSimulatedZone.restore(run, zone, engine.rulesOr(ZoneRules.SIMULATED), state, store, out)
+                    ? RunningSimulatedZone.restore(run, zone, rules, state, store, out)
                     : RunningLiveZone.restore(run, zone, engine.rulesOr(ZoneRules.LIVE), state, store, out);
         } else {
             TreeState tree = store.get(TreeState.class, 0);
@@ -81,8 +81,7 @@ public final class ZoneEngine {
                     open = null;
                 }
             } else if (event instanceof Event.Settings opening) {
-                open = RunningSimulatedZone.open(
-                        run, zone, opening.settings(), rulesOr(ZoneRules.SIMULATED), time, out);
+                open = RunningSimulatedZone.open(run, zone, opening.settings(), rules, time, out);
             } else if (event instanceof Event.Configure opening) {
                 open = RunningLiveZone.open(run, zone, opening.settings(), rulesOr(ZoneRules.LIVE), time, out);
             } else if (event instanceof Event.InstallTree opening) {

@@ -178,7 +178,7 @@ final class ZoneTotals implements Consumer<Row> {
             Double energy = outcome.kwh();
             served++;
             priceSum += outcome.price();
-            paid += outcome.paid();
+            paid += outcome.takings();
             kwh += energy == null ? 0 : energy;
             delaySeconds += Objects.requireNonNullElse(outcome.delaySeconds(), 0.0);
             undeliveredKwh += Objects.requireNonNullElse(outcome.undeliveredKwh(), 0.0);

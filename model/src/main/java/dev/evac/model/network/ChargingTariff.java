@@ -80,6 +80,11 @@ public record ChargingTariff(
         return bands.isEmpty() ? new PriceSchedule.Constant(price) : new TimeOfUse(ZoneId.of(timeZone), price, bands);
     }
 
+    /** One of its amounts, without any tax that is in it. */
+    public double netOf(double amount) {
+        return taxIncluded ? amount / (1 + taxPercent / 100) : amount;
+    }
+
     /** What a kWh costs with a surcharge, in a band with this price. */
     public double surcharged(double normal, double surcharge) {
         double sum =

@@ -3,6 +3,7 @@ package dev.evac.model.row;
 import dev.evac.model.api.Internal;
 import dev.evac.model.billing.Charges;
 import dev.evac.model.settings.PriceUnit;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -288,5 +289,11 @@ public record Outcome(
                 charges.tax(),
                 charges.bands(),
                 charges.splitEstimated());
+    }
+
+    /** What the operator keeps of the bill, which is all but the tax. */
+    @Internal
+    public double takings() {
+        return total == null ? paid : total - Objects.requireNonNullElse(tax, 0.0);
     }
 }

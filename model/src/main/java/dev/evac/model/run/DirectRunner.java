@@ -13,18 +13,19 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the zone engine with no broker. It gives the same rows as Kafka does, many times faster. */
 public final class DirectRunner {
     private final int threads;
-    private final ZoneRules rules;
+    private final @Nullable ZoneRules rules;
 
     public DirectRunner(int threads) {
-        this(threads, ZoneRules.SIMULATED);
+        this(threads, null);
     }
 
     @Internal
-    public DirectRunner(int threads, ZoneRules rules) {
+    public DirectRunner(int threads, @Nullable ZoneRules rules) {
         this.rules = rules;
         this.threads = (int) Require.between("threads", threads, 1, 256);
     }

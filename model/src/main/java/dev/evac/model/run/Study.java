@@ -1,5 +1,6 @@
 package dev.evac.model.run;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.demand.Demand;
 import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.Network;
@@ -47,6 +48,11 @@ public record Study(
 
     public Study withPricing(Pricing newPricing) {
         return new Study(network, demand, changes, tariff, newPricing, preferences, travel, behaviour);
+    }
+
+    @Internal
+    public Study withTariff(Tariff newTariff) {
+        return new Study(network, demand, changes, newTariff, pricing, preferences, travel, behaviour);
     }
 
     public Study withPreferences(Preferences newPreferences) {

@@ -52,7 +52,7 @@ public final class StationTotals {
             case SERVED -> {
                 kwh += Objects.requireNonNullElse(outcome.kwh(), 0.0);
                 priceSum += outcome.price();
-                paid += outcome.paid();
+                paid += outcome.takings();
                 staySeconds += Times.toSeconds(outcome.leftAt() - outcome.arrivedAt()) - outcome.waitSeconds();
                 delaySeconds += Objects.requireNonNullElse(outcome.delaySeconds(), 0.0);
                 undeliveredKwh += Objects.requireNonNullElse(outcome.undeliveredKwh(), 0.0);

@@ -51,9 +51,11 @@ final class SimulatedBills {
         decimals = Denomination.decimalsOf(settings.tariff().currency());
     }
 
-    /** A car whose energy the log lacks pays for a typical session. */
+    /** A car whose energy the log lacks pays for a typical session. Without a tariff, so does one that the log gives none. */
     static @Nullable Double billedKwh(@Nullable Double kwh, Station station) {
-        return kwh != null && kwh > 0 ? kwh : station.service().typicalKwh();
+        return kwh != null && (kwh > 0 || station.terms().tariff() != null)
+                ? kwh
+                : station.service().typicalKwh();
     }
 
     void unserved(Trip trip, int station, Result result, boolean lastTry, long now) {

@@ -299,6 +299,7 @@ final class SimulatedDrivers {
     }
 
     private double units(@Nullable Double kwh, Station station) {
-        return settings.tariff().unitsOf(SimulatedBills.billedKwh(kwh, station));
+        return settings.tariff()
+                .unitsOf(kwh != null && kwh > 0 ? kwh : station.service().typicalKwh());
     }
 }

@@ -15,14 +15,15 @@ public record DriverChanges(
         boolean triesNeighbour,
         @Nullable Double elasticity,
         @Nullable Double longestStayHours,
-        @Nullable Double carKw) {
+        @Nullable Double carKw,
+        boolean pricesShown) {
     public DriverChanges(
             @Nullable Double informedShare,
             @Nullable Double patienceMinutes,
             boolean triesNeighbour,
             @Nullable Double elasticity,
             @Nullable Double longestStayHours) {
-        this(informedShare, patienceMinutes, triesNeighbour, elasticity, longestStayHours, null);
+        this(informedShare, patienceMinutes, triesNeighbour, elasticity, longestStayHours, null, false);
     }
 
     public static final DriverChanges NONE = new DriverChanges(null, null, false, null, null);
@@ -45,7 +46,9 @@ public record DriverChanges(
                         ? usual.longestStayHours()
                         : Double.valueOf(Require.between("--max-stay", longestStayHours, 0.01, 1e4)),
                 usual.signals(),
-                carKw == null ? usual.carKw() : Require.between("--car-kw", carKw, 1, RecordedCharge.MOST_KW)));
+                carKw == null ? usual.carKw() : Require.between("--car-kw", carKw, 1, RecordedCharge.MOST_KW),
+                pricesShown || usual.pricesShown(),
+                usual.tariffResponse()));
     }
 
     /** With this patience, unless one is given. */
@@ -56,6 +59,7 @@ public record DriverChanges(
                 triesNeighbour,
                 elasticity,
                 longestStayHours,
-                carKw);
+                carKw,
+                pricesShown);
     }
 }

@@ -6,9 +6,11 @@ import dev.evac.model.fault.Require;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.text.Text;
 import dev.evac.planning.compare.DriverChanges;
+import dev.evac.planning.tariff.LogTariffs;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a planner asks. Money is spent at the start of a year, and earned at its end.
@@ -16,6 +18,7 @@ import java.util.stream.IntStream;
  * @param budget for all that is bought, in any year
  * @param growth of traffic in a year, as a share
  * @param guesses which of the flags "growth", "years", "discount" and "price" the user left out
+ * @param tariffs those that drivers are used to; null where stations have only a price
  */
 public record InvestSettings(
         double budget,
@@ -26,7 +29,8 @@ public record InvestSettings(
         String policy,
         DriverChanges drivers,
         long seed,
-        Set<String> guesses) {
+        Set<String> guesses,
+        @Nullable LogTariffs tariffs) {
     public static final double USUAL_GROWTH = 0.4;
     public static final int USUAL_YEARS = 5;
     public static final double USUAL_DISCOUNT = 0.08;
@@ -37,6 +41,10 @@ public record InvestSettings(
         requireShare("--growth", growth, -0.4, 2);
         requireShare("--discount", discount, 0, 1);
         policy = Policies.parse(policy);
+    }
+
+    public InvestSettings with(@Nullable LogTariffs newTariffs) {
+        return new InvestSettings(budget, growth, years, discount, aim, policy, drivers, seed, guesses, newTariffs);
     }
 
     /** Each year's multiple of today's sessions: that of its middle, to three decimals, and at most what a replay takes. */

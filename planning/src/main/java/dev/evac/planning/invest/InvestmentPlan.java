@@ -3,12 +3,15 @@ package dev.evac.planning.invest;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.fault.BadInputException;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.Station;
+import dev.evac.model.network.TimeOfUse;
 import dev.evac.model.run.Study;
 import dev.evac.planning.advice.LogFacts;
 import dev.evac.planning.compare.DriverChanges;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.replay.LogSettings;
+import dev.evac.planning.tariff.LogTariffs;
 import dev.evac.planning.today.Today;
 import dev.evac.producers.costs.CostSheet;
 import dev.evac.producers.survey.Survey;
@@ -18,7 +21,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to build, where and when, and whether it pays.
@@ -40,12 +45,15 @@ public record InvestmentPlan(
 
     public static InvestmentPlan run(Today today, CostSheet costs, InvestSettings settings, Runner runner) {
         check(today);
+        LogTariffs tariffs = settings.tariffs();
+        Study listed = LogSettings.USUAL.study(today.survey(), 1);
         Study study = settings.drivers()
                 .orPatience(today.patienceMinutes())
-                .applyTo(LogSettings.USUAL.study(today.survey(), 1))
+                .applyTo(tariffs == null ? listed : tariffs.inCurrency(listed))
                 .withPolicy(settings.policy());
         List<InvestSite> sites = InvestSite.of(today.survey(), costs);
-        SiteReplays replays = new SiteReplays(today, sites, costs, study, settings.seed(), runner);
+        YearMeter.Rates rates = YearMeter.Rates.of(today, costs, tariffs);
+        SiteReplays replays = new SiteReplays(today, sites, rates, study, settings.seed(), runner);
         SitePaths plan = PlanSearch.run(sites, replays, settings);
 
         List<Double> traffic = settings.traffic(settings.growth());
@@ -62,7 +70,7 @@ public record InvestmentPlan(
         SiteReplays withNeighbours = new SiteReplays(
                 today,
                 sites,
-                costs,
+                rates,
                 new DriverChanges(null, null, true, null, null).applyTo(study),
                 settings.seed(),
                 runner);
@@ -125,7 +133,7 @@ public record InvestmentPlan(
     public Set<String> guesses() {
         Set<String> guesses = new LinkedHashSet<>(costs.guesses());
         guesses.addAll(settings.guesses());
-        if (today.survey().tariff() == null
+        if (today.survey().tariff() == null && settings.tariffs() == null
                 ? !costs.guesses().contains("price")
                 : unpriced().isEmpty()) {
             guesses.remove("price");
@@ -145,17 +153,28 @@ public record InvestmentPlan(
         return inService()
                 .filter(surveyed -> today.survey().tariff() != null
                         && settings.guesses().contains("price")
-                        && surveyed.terms().price() == null)
+                        && surveyed.terms().price() == null
+                        && tariffAt(surveyed) == null)
                 .map(SurveyedStation::station)
                 .toList();
     }
 
-    /** What drivers pay for a kWh at the stations. */
+    /** What drivers pay for a kWh at the stations, without tax. */
     public DoubleSummaryStatistics prices() {
         return inService()
-                .mapToDouble(surveyed -> today.survey().tariff() == null
-                        ? costs.price()
-                        : surveyed.station().terms().normalPrice())
+                .flatMapToDouble(surveyed -> {
+                    ChargingTariff tariff = tariffAt(surveyed);
+                    if (tariff == null) {
+                        return DoubleStream.of(
+                                today.survey().tariff() == null
+                                        ? costs.price()
+                                        : surveyed.station().terms().normalPrice());
+                    }
+                    return DoubleStream.concat(
+                                    DoubleStream.of(tariff.price()),
+                                    tariff.bands().stream().mapToDouble(TimeOfUse.Band::price))
+                            .map(tariff::netOf);
+                })
                 .summaryStatistics();
     }
 
@@ -168,6 +187,10 @@ public record InvestmentPlan(
                 || (works.changesGrid()
                         && (guesses.contains("connection.cost_per_kw")
                                 || guesses.contains("connection.cost_per_change")));
+    }
+
+    private @Nullable ChargingTariff tariffAt(SurveyedStation surveyed) {
+        return settings.tariffs() == null ? null : settings.tariffs().at(surveyed.station());
     }
 
     private Stream<SurveyedStation> inService() {

@@ -21,7 +21,6 @@ import dev.evac.model.zoning.Locator;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.replay.LogSettings;
 import dev.evac.planning.today.Today;
-import dev.evac.producers.costs.CostSheet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -59,12 +58,12 @@ final class SiteReplays {
     private long drivers;
 
     /** {@code study} gives the policy and the drivers' behaviour. */
-    SiteReplays(Today today, List<InvestSite> sites, CostSheet costs, Study study, long seed, Runner runner) {
+    SiteReplays(Today today, List<InvestSite> sites, YearMeter.Rates rates, Study study, long seed, Runner runner) {
         this.today = today;
         this.study = study;
         this.seed = seed;
         this.runner = runner;
-        rates = YearMeter.Rates.of(today, costs);
+        this.rates = rates;
         SessionLog log = today.survey().sessions();
         IntStream.range(0, log.size())
                 .boxed()
@@ -190,7 +189,7 @@ final class SiteReplays {
         return meters.stream().map(YearMeter::finish).toList();
     }
 
-    private static Network network(Trial trial) {
+    private Network network(Trial trial) {
         List<Station> stations = new ArrayList<>();
         Map<String, Double> feederKw = InvestSite.addedToFeeders(trial.sites(), trial.builds());
         for (int index = 0; index < trial.sites().size(); index++) {
@@ -199,6 +198,9 @@ final class SiteReplays {
             GridConnection connection = site.connection(build, feederKw.getOrDefault(site.connection.tree(), 0.0));
             IntStream.range(0, site.stations.size())
                     .forEach(station -> stations.add(site.station(station, build, connection)));
+        }
+        if (rates.tariffs() != null) {
+            stations.replaceAll(rates.tariffs()::applyTo);
         }
         return new Network(Surface.GLOBE, List.of(new Zone("trial", Supply.withShares(stations))));
     }

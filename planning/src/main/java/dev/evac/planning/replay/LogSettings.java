@@ -67,9 +67,9 @@ public record LogSettings(
                 : factor == 2 ? "twice the recorded sessions" : Text.plain(factor) + " times the recorded sessions";
     }
 
-    /** The demand that advice rests on, in words, such as "twice today's traffic". */
-    public String describeRecentDemand() {
-        return describeDemand(USUAL_DEMAND).replace(RECORDED, "today's traffic");
+    /** The same of the recent period, such as "twice today's traffic". */
+    public String describeRecentDemand(double fallback) {
+        return describeDemand(fallback).replace(RECORDED, "today's traffic");
     }
 
     /** The replay of a survey, at {@code fallback} times its demand wherever {@code demand} is silent. */
@@ -95,7 +95,15 @@ public record LogSettings(
         Tariff tariff = listed == null
                 ? Tariff.INDEX
                 : new Tariff(listed.unit(), listed.currency(), Require.between("--penalty", penalty, 0, 1e9));
-        return new Study(network, drivers, changes, tariff, Pricing.REAL, Preferences.REAL, travel(), Behaviour.REAL);
+        return new Study(
+                network,
+                drivers,
+                changes,
+                tariff,
+                Pricing.REAL,
+                Preferences.REAL,
+                travel(),
+                Behaviour.REAL.withPricesShown(false));
     }
 
     private Network network(Survey survey) {

@@ -16,13 +16,18 @@ import dev.evac.planning.compare.CompareSettings;
 import dev.evac.planning.compare.Comparison;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.compare.Variant;
+import dev.evac.planning.tariff.TariffChange;
+import dev.evac.planning.tariff.TariffSettings;
+import dev.evac.planning.tariff.TariffTrial;
 import dev.evac.planning.today.Today;
 import dev.evac.producers.survey.Survey;
 import dev.evac.producers.survey.SurveyedStation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param demand those runs' demand, in words
  * @param atRecordedDemand whether they have just the recorded sessions
  * @param tooLargeForSensitivity whether further informed shares were left out because of the number of drivers
+ * @param tariffTrial null without a new tariff
  */
 public record Replay(
         Today today,
@@ -44,11 +50,21 @@ public record Replay(
         String demand,
         boolean atRecordedDemand,
         Finding finding,
-        boolean tooLargeForSensitivity) {
+        boolean tooLargeForSensitivity,
+        @Nullable TariffTrial tariffTrial) {
     /** The setting of runs on the stations as they are. */
     public static final String TODAY = "today";
 
+    /** The setting of runs under a new tariff. */
+    public static final String NEW_TARIFF = "new tariff";
+
     private static final double NEARLY_ALL = 0.99;
+
+    /** A replay at the list's prices. */
+    public static Replay run(
+            Today today, @Nullable EditedList edited, LogSettings log, CompareSettings given, Runner runner) {
+        return run(today, edited, TariffChange.NONE, null, log, given, runner);
+    }
 
     /**
      * Compares policies on a whole log. The finding rests on further runs of today's network, at twice its demand if
@@ -56,25 +72,39 @@ public record Replay(
      *
      * @param edited the same sessions against an edited station list. With one, the stored runs too are of today's
      *     network at the finding's demand, so that its gain can be set beside the advice.
+     * @param trial null unless {@code tariffs} has a new one. Its stored runs are at the middle of each assumption.
      */
     public static Replay run(
-            Today today, @Nullable EditedList edited, LogSettings log, CompareSettings given, Runner runner) {
+            Today today,
+            @Nullable EditedList edited,
+            TariffChange tariffs,
+            @Nullable TariffSettings trial,
+            LogSettings log,
+            CompareSettings given,
+            Runner runner) {
         CompareSettings settings = given.orPatience(today.patienceMinutes());
         List<String> policies = settings.policiesOr(Policies.USUAL);
-        Study advised = settings.applyTo(log.study(today.survey(), LogSettings.USUAL_DEMAND));
+        UnaryOperator<Study> asAsked = study -> tariffs.today(settings.applyTo(study));
+        Study advised = asAsked.apply(log.study(today.survey(), LogSettings.USUAL_DEMAND));
         ListEdits edits = edited == null ? null : ListEdits.of(today, edited, runner.progress());
         List<Variant> onEdited = edits == null
                 ? List.of()
-                : variants(settings.applyTo(log.study(edits.network(), advised.demand())), policies, Gains.EDITED);
+                : variants(
+                        tariffs.edited(settings.applyTo(log.study(edits.network(), advised.demand())), advised),
+                        policies,
+                        Gains.EDITED);
         List<Variant> onToday = Stream.concat(variants(advised, policies, TODAY).stream(), onEdited.stream())
                 .toList();
-        Comparison comparison = Comparison.run(
-                edits == null ? variants(settings.applyTo(log.study(today.whole(), 1)), policies, TODAY) : onToday,
-                settings.seedsOr(1),
-                runner);
+        List<Variant> stored = new ArrayList<>(
+                edits == null ? variants(asAsked.apply(log.study(today.whole(), 1)), policies, TODAY) : onToday);
+        if (trial != null) {
+            stored.addAll(variants(
+                    trial.middle().applyTo(tariffs.changed(stored.get(0).study())), policies, NEW_TARIFF));
+        }
+        Comparison comparison = Comparison.run(stored, settings.seedsOr(1), runner);
 
         LogFacts facts = LogFacts.of(today, advised);
-        String demand = log.describeRecentDemand();
+        String demand = log.describeRecentDemand(LogSettings.USUAL_DEMAND);
         boolean explores = settings.policies().isEmpty() && settings.drivers().informedShare() == null;
         boolean tooLarge = explores && !Sensitivity.isAffordable(advised);
         Finding finding = explores && !tooLarge
@@ -98,7 +128,17 @@ public record Replay(
                 edits == null ? log.describeDemand(1) : demand,
                 log.isRecordedDemand() && (edits == null || log.setsDemand()),
                 finding,
-                tooLarge);
+                tooLarge,
+                trial == null
+                        ? null
+                        : TariffTrial.run(
+                                today,
+                                asAsked.apply(log.study(today.survey(), 1)).withPolicy(policies.get(0)),
+                                log.describeRecentDemand(1),
+                                tariffs,
+                                trial,
+                                comparison.seeds(),
+                                runner));
     }
 
     /** Of the whole log. */
@@ -170,7 +210,10 @@ public record Replay(
     private static List<Variant> variants(Study study, List<String> policies, String setting) {
         return policies.stream()
                 .map(policy -> new Variant(
-                        policy + (setting.equals(Gains.EDITED) ? ", edited list" : ""),
+                        policy
+                                + (setting.equals(TODAY)
+                                        ? ""
+                                        : setting.equals(Gains.EDITED) ? ", edited list" : ", " + setting),
                         setting,
                         study.withPolicy(policy)))
                 .toList();

@@ -58,6 +58,6 @@ public record UpgradeRanking(Study study, String demand, List<Gain> gains) {
                 settings.batteryKwh(),
                 Seeds.from(settings.seed(), settings.seedCount()),
                 runner);
-        return new UpgradeRanking(study, settings.log().describeRecentDemand(), gains);
+        return new UpgradeRanking(study, settings.log().describeRecentDemand(LogSettings.USUAL_DEMAND), gains);
     }
 }

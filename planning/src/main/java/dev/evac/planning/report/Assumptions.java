@@ -31,6 +31,9 @@ public final class Assumptions {
                         : "blocked drivers try no neighbour");
         parts.add("elasticity " + Text.plain(behaviour.elasticity())
                 + (behaviour.elasticity() == 0 ? " (nobody gives up over a price)" : ""));
+        if (!behaviour.pricesShown()) {
+            parts.add("only the informed owe a surcharge");
+        }
         Double longestStay = behaviour.longestStayHours();
         if (longestStay != null) {
             parts.add("stays cut at " + Text.plain(longestStay) + " hours");

@@ -156,7 +156,7 @@ public final class ComparisonTable {
     private String takingsNote() {
         Study study = comparison.study();
         double hours = (double) (study.demand().end() - study.demand().start()) / Times.HOUR;
-        String meaning = "Takings are bills less any penalty for blocked tries, over the run's "
+        String meaning = "Takings are bills less any tax and any penalty for blocked tries, over the run's "
                 + (hours < 72 ? Text.plain(Math.round(10 * hours) / 10.0) + "-hour" : Math.round(hours / 24) + "-day")
                 + " period. They come before any cost, so they are not profit.";
         if (!allTakings && tested.stream().anyMatch(ComparisonTable::surchargesForFree)) {

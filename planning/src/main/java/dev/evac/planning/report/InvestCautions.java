@@ -64,6 +64,10 @@ record InvestCautions(InvestmentPlan plan) {
                     "A log lacks those who were turned away, so blocking is understated, most of all in the first years: today an estimated "
                             + Text.percent(plan.today().shareFindingFull()) + " of drivers find a station full.");
         }
+        if (settings.tariffs() != null) {
+            sentences.add(
+                    "The log's drivers are taken to be used to the tariffs. Takings have their energy and session fees, without tax, and count on no idle fee.");
+        }
         if (plan.today().period().days() < DAYS_WITH_ALL_SEASONS) {
             sentences.add("The recent weeks stand for the whole year, with no seasons.");
         }

@@ -22,8 +22,6 @@ import java.util.stream.Collectors;
 public final class InvestText {
     static final String GUESS = " (guess)";
 
-    private static final Map<String, String> SYMBOLS = Map.of("GBP", "£", "EUR", "€", "USD", "$");
-
     private final InvestmentPlan plan;
     private final InvestSettings settings;
 
@@ -90,12 +88,11 @@ public final class InvestText {
     }
 
     String money(double amount) {
-        long whole = Math.round(amount);
-        return (whole < 0 ? "-" : "") + symbol() + Text.count(Math.abs(whole));
+        return new Money(plan.costs().currency()).of(amount);
     }
 
     String symbol() {
-        return SYMBOLS.getOrDefault(plan.costs().currency(), plan.costs().currency() + " ");
+        return new Money(plan.costs().currency()).symbol();
     }
 
     /** The mark of a figure that rests on this key, if that was not given. */

@@ -50,6 +50,16 @@ public final class ReplayReport {
                         : today.seenAt(station).foundFull() * today.period().perYear(),
                 "a year find it full");
         page.summary(ReplayText.summary(replay));
+        if (replay.tariffTrial() != null) {
+            TariffText tariff = new TariffText(replay.tariffTrial());
+            page.heading(tariff.heading());
+            tariff.figures().addTo(page);
+            page.note(tariff.note());
+            page.fold(
+                    "The change under each set of assumptions",
+                    () -> tariff.cases().addTo(page));
+        }
+
         page.heading("Each station today");
         stations.addTo(page);
         page.note(stations.note());

@@ -8,7 +8,9 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a replay's page shows beyond its stored runs, as tables for the results file. */
@@ -74,6 +76,26 @@ public final class ReplayTables {
                                         gain.kwh().mean() * perYear,
                                         gain.blockingBefore(),
                                         gain.blockingAfter()))
+                                .toList()),
+                new StudyTable(
+                        "tariff_cases",
+                        List.of(
+                                "elasticity FLOAT8",
+                                "shift_share FLOAT8",
+                                "leave_share FLOAT8",
+                                "figure TEXT",
+                                "today FLOAT8",
+                                "new_tariff FLOAT8"),
+                        Stream.ofNullable(replay.tariffTrial())
+                                .flatMap(trial -> trial.results().stream())
+                                .flatMap(result -> result.today().keySet().stream()
+                                        .map(figure -> row(
+                                                result.assumed().elasticity(),
+                                                result.assumed().response().shiftShare(),
+                                                result.assumed().response().leaveShare(),
+                                                figure.name().toLowerCase(Locale.ROOT),
+                                                result.today().get(figure),
+                                                result.changed().get(figure))))
                                 .toList()));
     }
 

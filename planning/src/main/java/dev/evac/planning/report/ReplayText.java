@@ -33,7 +33,7 @@ public final class ReplayText {
         return FindingText.lead(
                 replay.finding(),
                 edits == null
-                        ? null
+                        ? tariffLead(replay).orElse(null)
                         : replay.editedGainPerYear()
                                 .map(gain -> "At " + replay.finding().demand() + ", the edited list serves about "
                                         + Text.fixed(Math.abs(gain.mean()), 0) + (gain.mean() < 0 ? " fewer" : " more")
@@ -47,6 +47,12 @@ public final class ReplayText {
     /** The finding's parts, after what the edited list gains if there is one. */
     public static Map<String, String> summary(Replay replay) {
         Map<String, String> parts = new LinkedHashMap<>();
+        tariffLead(replay)
+                .ifPresent(
+                        lead -> parts.put(
+                                "New tariff",
+                                lead
+                                        + " That range is over assumptions about drivers. The advice below is for today's prices."));
         Optional.ofNullable(replay.edits()).ifPresent(edits -> parts.put("Edited list", edits(replay, edits)));
         parts.putAll(FindingText.of(replay.finding()));
         parts.put("Basis", TodayText.basis(replay.today()) + " " + TodayText.patience(replay.today(), replay.study()));
@@ -56,7 +62,8 @@ public final class ReplayText {
     /** The heading of the runs that were asked for. */
     public static String storedRuns(Replay replay) {
         return (replay.edits() == null ? "Policies over the whole log, at " : "Today's list and the edited one, at ")
-                + replay.demand();
+                + replay.demand()
+                + (replay.tariffTrial() == null ? "" : ", with the new tariff at the middle of each assumption");
     }
 
     /** What became of a log's rows. */
@@ -69,6 +76,10 @@ public final class ReplayText {
                 + " kWh from " + counts.show(counts.firstStart()) + " to "
                 + counts.show(counts.lastEnd()) + "."
                 + (skipped.isEmpty() ? "" : " Skipped: " + skipped + ".");
+    }
+
+    private static Optional<String> tariffLead(Replay replay) {
+        return Optional.ofNullable(replay.tariffTrial()).map(trial -> new TariffText(trial).lead());
     }
 
     private static String edits(Replay replay, ListEdits edits) {

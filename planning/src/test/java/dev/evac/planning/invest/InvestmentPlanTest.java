@@ -67,7 +67,8 @@ class InvestmentPlanTest {
         Path list = folder.resolve("planned.csv");
         StationListWriter.write(PlannedList.of(today.whole(), sites, List.of(faster)), list);
         Study before = LogSettings.USUAL.study(today.survey(), 3).withPolicy(Policies.FLAT);
-        SiteReplays replays = new SiteReplays(today, sites, sites.get(0).costs, before, 1, Examples.RUNNER);
+        SiteReplays replays = new SiteReplays(
+                today, sites, YearMeter.Rates.of(today, sites.get(0).costs, null), before, 1, Examples.RUNNER);
         SiteReplays.Trial trial = new SiteReplays.Trial(sites, List.of(faster), 3);
         replays.run("", Stream.of(trial));
 
@@ -140,7 +141,7 @@ class InvestmentPlanTest {
         SiteReplays replays = new SiteReplays(
                 today,
                 sites,
-                costs,
+                YearMeter.Rates.of(today, costs, null),
                 LogSettings.USUAL.study(today.survey(), 1).withPolicy(Policies.FLAT),
                 1,
                 Examples.RUNNER);
@@ -182,7 +183,7 @@ class InvestmentPlanTest {
         return InvestmentPlan.run(
                 Today.of(log.survey(folder), null),
                 costs,
-                new InvestSettings(1e6, 0.5, 3, 0.1, aim, Policies.FLAT, drivers, 1, Set.of()),
+                new InvestSettings(1e6, 0.5, 3, 0.1, aim, Policies.FLAT, drivers, 1, Set.of(), null),
                 Examples.RUNNER);
     }
 

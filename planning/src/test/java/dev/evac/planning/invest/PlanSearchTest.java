@@ -67,14 +67,16 @@ class PlanSearchTest {
                 Policies.FLAT,
                 new DriverChanges(null, null, kind == Kind.NEIGHBOURS, null, null),
                 1,
-                Set.of());
+                Set.of(),
+                null);
 
         InvestmentPlan plan = InvestmentPlan.run(today, costs, settings, Examples.RUNNER);
 
         List<InvestSite> sites = InvestSite.of(today.survey(), costs);
         double best = new EveryCombination(
                         sites,
-                        new SiteReplays(today, sites, costs, plan.study(), 1, Examples.RUNNER),
+                        new SiteReplays(
+                                today, sites, YearMeter.Rates.of(today, costs, null), plan.study(), 1, Examples.RUNNER),
                         settings,
                         site -> together
                                 ? EveryCombination.upTo(1, -1, 2, 0, kind == Kind.FEEDER ? 2 : 0)

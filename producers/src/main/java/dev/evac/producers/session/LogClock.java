@@ -32,6 +32,17 @@ final class LogClock {
 
     private final Set<Day> days = new HashSet<>();
 
+    private boolean sawBareTime;
+
+    /** A time that says nothing of its zone. */
+    void seeBareTime() {
+        sawBareTime = true;
+    }
+
+    boolean sawBareTime() {
+        return sawBareTime;
+    }
+
     void see(long time, ZoneId zone) {
         if (days.size() < MOST_DAYS) {
             days.add(new Day(Math.floorDiv(time, Times.DAY), zone));

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param kwh of the usable sessions, as recorded
  * @param firstStart milliseconds since 1970, as is {@code lastEnd}; both are 0 where there is no log
  * @param timeZone the local time: as the user gives it, or else as the rows state it; null where neither does
+ * @param wallClock whether times of no known zone were read as UTC, so that UTC shows them as they were written
  */
 public record SessionCounts(
         long rows,
@@ -25,8 +26,9 @@ public record SessionCounts(
         double kwh,
         long firstStart,
         long lastEnd,
-        @Nullable ZoneId timeZone) {
-    public static final SessionCounts NONE = new SessionCounts(0, 0, Map.of(), 0, 0, 0, null);
+        @Nullable ZoneId timeZone,
+        boolean wallClock) {
+    public static final SessionCounts NONE = new SessionCounts(0, 0, Map.of(), 0, 0, 0, null, false);
 
     public SessionCounts {
         skipped = Collections.unmodifiableMap(new TreeMap<>(skipped));

@@ -326,7 +326,14 @@ public final class SessionReader {
                     + ", which fits the log's own times. Pass --time-zone for another.");
         }
         SessionCounts counts = new SessionCounts(
-                rows, sessions.size(), skipped.counts(), Math.rint(kwh * 1e6) / 1e6, sessions.start(0), lastEnd, zone);
+                rows,
+                sessions.size(),
+                skipped.counts(),
+                Math.rint(kwh * 1e6) / 1e6,
+                sessions.start(0),
+                lastEnd,
+                zone,
+                zone == null && localTime.sawBareTime());
         return new RecordedLog(grouper.chargers(), sessions, counts, notes.readings(), notes.warnings());
     }
 

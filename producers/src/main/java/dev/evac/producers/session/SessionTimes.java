@@ -191,6 +191,7 @@ final class SessionTimes {
         }
         if (zoneColumn == null || CellText.isMissing(zoneColumn.in(row))) {
             zoneSources.add(defaultZoneSource);
+            localTime.seeBareTime();
             return toInstant(local, columns.options().zone(), notBefore);
         }
         if (zone == null) {

@@ -99,6 +99,8 @@ public record TariffBook(
     }
 
     private boolean isUsable(@Nullable Tariff listed) {
-        return listed != null && (listed.currency() == null || listed.currency().equals(currency));
+        return listed != null
+                && listed.unit() != PriceUnit.INDEX
+                && (listed.currency() == null || listed.currency().equals(currency));
     }
 }
