@@ -35,7 +35,7 @@ const BY_STATION = `
   FROM stations LEFT JOIN (
     SELECT zone, station, sum(served) AS served, sum(blocked) AS blocked, sum(routed) AS routed,
       sum(blocked)::float8 / ${TRIES} AS blocking, ${mean("price_sum")} AS price,
-      ${money("paid - penalties")} AS revenue
+      ${money("paid + fees_less_tax - penalties")} AS revenue
     FROM totals_by_station(${SCOPE})
     GROUP BY zone, station
   ) AS t USING (zone, station)
@@ -73,7 +73,7 @@ export const network = dashboard("network", "network", "now-24h", VARIABLES, [
     query: `
       SELECT coalesce(sum(served), 0) AS "Served", coalesce(sum(blocked), 0) AS "Blocked",
         sum(blocked)::float8 / ${TRIES} AS "Blocking", sum(routed)::float8 / ${TRIES} AS "Routed",
-        ${mean("price_sum")} AS "Mean price", ${money("paid - penalties")} AS "Takings"
+        ${mean("price_sum")} AS "Mean price", ${money("paid + fees_less_tax - penalties")} AS "Takings"
       FROM totals_by_hour(${SCOPE})`,
     fields: { Blocking: SHARE, Routed: SHARE },
   }),
@@ -124,8 +124,8 @@ export const network = dashboard("network", "network", "now-24h", VARIABLES, [
   }, "1h"),
   series({
     title: "Revenue",
-    description: `Bills, and the cost of blocked tries. Where prices are an index, these are not money. ${ONE_MONEY}`,
-    query: overTime(`${money("paid")} AS "Paid", -${money("penalties")} AS "Penalties"`),
+    description: `Bills without tax, and the cost of blocked tries. Where prices are an index, these are not money. ${ONE_MONEY}`,
+    query: overTime(`${money("paid + fees_less_tax")} AS "Paid", -${money("penalties")} AS "Penalties"`),
     fields: { Paid: colored("green"), Penalties: colored("red") },
   }, "1h", "bars"),
 ]);

@@ -25,7 +25,7 @@ export const station = dashboard("station", "station", "now-6h", VARIABLES, [
         ${count("blocked")}::float8 / nullif(count(*) FILTER (WHERE result <> 'declined'), 0) AS "Blocking",
         (SELECT target FROM stations WHERE ${HERE}) AS "Target",
         avg(price) FILTER (WHERE result = 'served' AND ${IN_MONEY}) AS "Mean price",
-        sum(paid - penalty) FILTER (WHERE ${IN_MONEY}) AS "Takings"
+        sum(paid + fees_less_tax(paid, total, tax) - penalty) FILTER (WHERE ${IN_MONEY}) AS "Takings"
       FROM outcomes WHERE ${HERE} AND $__timeFilter(arrived_at)`,
     fields: { Blocking: SHARE, Target: SHARE },
   }),

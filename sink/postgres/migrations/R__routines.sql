@@ -49,7 +49,8 @@ RETURNS SETOF run_totals LANGUAGE sql STABLE AS $$
     SELECT * FROM run_totals
     WHERE of_zone = '*' AND run = of_run AND start BETWEEN date_trunc('hour', since, 'UTC') AND till
     UNION ALL
-    SELECT run, start, 0, served, blocked, declined, routed, price_sum, normal_price_sum, paid, penalties, denomination
+    SELECT run, start, 0, served, blocked, declined, routed, price_sum, normal_price_sum, paid, penalties, denomination,
+        fees_less_tax
     FROM station_totals
     WHERE of_zone <> '*' AND run = of_run AND zone = of_zone AND grain = 'hour'
         AND start BETWEEN date_trunc('hour', since, 'UTC') AND till

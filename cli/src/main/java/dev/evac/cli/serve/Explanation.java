@@ -1,5 +1,7 @@
 package dev.evac.cli.serve;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.cli.output.Json;
@@ -89,6 +91,7 @@ final class Explanation {
                     .put("price", outcome.price())
                     .put("kwh", outcome.kwh())
                     .put("paid", outcome.paid())
+                    .put("total", outcome.total())
                     .put("inferred", outcome.inferred())
                     .put("currency", outcome.currency())
                     .put("unit", outcome.unit() == null ? null : SchemaNames.symbol(outcome.unit()))
@@ -203,7 +206,11 @@ final class Explanation {
                     + (outcome.kwh() == null
                             ? ", took energy that is not known"
                             : ", took " + PriceStep.plain(outcome.kwh()) + " kWh")
-                    + ", and paid " + PriceStep.plain(outcome.paid()) + "."
+                    + ", and paid " + PriceStep.plain(outcome.paid())
+                    + (outcome.tariff() == null
+                            ? "."
+                            : " for it, and " + PriceStep.plain(requireNonNull(outcome.total())) + " in all by tariff "
+                                    + outcome.tariff() + ".")
                     + (outcome.quote() == null
                             ? " That is a session which was taken for this driver's, and nothing ties it to this quote."
                             : "")

@@ -39,7 +39,11 @@ final class StationRoutes {
         return node.put("currency", tariff.currency()).put("unit", SchemaNames.symbol(tariff.unit()));
     }
 
+    /** Its name and position, and any tariff, which a driver must know before a session. */
     static ObjectNode putPlace(ObjectNode node, Station station) {
+        if (station.terms().tariff() != null) {
+            node.set("tariff", BoundedJson.of(station.terms().tariff()));
+        }
         Point position = station.position();
         return node.put("name", station.name())
                 .put("lat", position == null ? null : position.y())

@@ -107,6 +107,7 @@ final class DirectConnection extends ChargerConnection {
         } else if (display != null && hasCalled && !requireNonNull(profiles).isBusy(now, Long.MAX_VALUE)) {
             String call = display.update(
                     services.dispatcher().rowCache().price(entry.station()),
+                    entry.station().terms().tariff(),
                     roster.settings().zone().tariff(),
                     roster.settings().rules().decimals(),
                     now);

@@ -3,6 +3,7 @@ package dev.evac.gateway.ocpp;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.gateway.link.ShownPrice;
 import dev.evac.gateway.telemetry.BoundedJson;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.time.Times;
@@ -17,7 +18,7 @@ final class PriceDisplay {
 
     /** A price, and for a surcharge on a charger that can drop one by itself, when it does so. */
     private record Content(
-            double price, double normalPrice, @Nullable Long until) {}
+            double price, double normalPrice, @Nullable Long until, String beyond) {}
 
     private final OcppVersion version;
     private @Nullable Content confirmed;
@@ -40,11 +41,13 @@ final class PriceDisplay {
     }
 
     /** The call that brings the display up to date, if one is needed and may be sent. */
-    synchronized @Nullable String update(ShownPrice price, Tariff tariff, int decimals, long now) {
+    synchronized @Nullable String update(
+            ShownPrice price, @Nullable ChargingTariff terms, Tariff tariff, int decimals, long now) {
         Content wanted = new Content(
                 price.price(),
                 price.normalPrice(),
-                version == OcppVersion.V201 && price.isSurcharge() ? price.validUntil() : null);
+                version == OcppVersion.V201 && price.isSurcharge() ? price.validUntil() : null,
+                beyond(terms));
         if (unsupported || isBusy(now) || (asked == null && wanted.equals(confirmed))) {
             return null;
         }
@@ -55,8 +58,8 @@ final class PriceDisplay {
         if (version == OcppVersion.V16) {
             // 1.6 has no message for this. The key is from the Open Charge Alliance's note on California's rules.
             ObjectNode value = BoundedJson.object()
-                    .put("priceText", text(wanted.price(), tariff, decimals))
-                    .put("priceTextOffline", text(wanted.normalPrice(), tariff, decimals));
+                    .put("priceText", text(wanted.price(), tariff, decimals) + wanted.beyond())
+                    .put("priceTextOffline", text(wanted.normalPrice(), tariff, decimals) + wanted.beyond());
             return Frame.call(
                     askedId,
                     "ChangeConfiguration",
@@ -69,7 +72,9 @@ final class PriceDisplay {
         if (wanted.until() != null) {
             message.put("endDateTime", Times.format(wanted.until()));
         }
-        message.putObject("message").put("format", "ASCII").put("content", text(wanted.price(), tariff, decimals));
+        message.putObject("message")
+                .put("format", "ASCII")
+                .put("content", text(wanted.price(), tariff, decimals) + wanted.beyond());
         return Frame.call(askedId, "SetDisplayMessage", payload);
     }
 
@@ -81,6 +86,15 @@ final class PriceDisplay {
             confirmed = unsupported ? null : asked;
             asked = null;
         }
+    }
+
+    /** A display has no room for a whole tariff, but must not pass its price off as all that is owed. */
+    private static String beyond(@Nullable ChargingTariff tariff) {
+        return tariff == null
+                ? ""
+                : (tariff.bands().isEmpty() ? "" : " now")
+                        + (tariff.sessionFee() > 0 || tariff.idleFee() != null ? " + fees" : "")
+                        + (tariff.taxPercent() > 0 && !tariff.taxIncluded() ? " + tax" : "");
     }
 
     private static String text(double price, Tariff tariff, int decimals) {

@@ -1,8 +1,6 @@
 package dev.evac.gateway.session;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.evac.gateway.telemetry.BoundedJson;
@@ -22,23 +20,20 @@ public final class SessionJson {
     private static final List<String> LEFT_OUT = List.of(
             "run", "try_number", "result", "last_try", "wait_seconds", "penalty", "delay_seconds", "undelivered_kwh");
 
-    private static final ObjectMapper RECORDS =
-            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
-
     private SessionJson() {}
 
     public static ObjectNode finished(Outcome outcome) {
         ObjectNode fields = (ObjectNode)
-                shaped(RECORDS.valueToTree(outcome), Topic.OUTCOMES.codec().schema());
+                shaped(BoundedJson.of(outcome), Topic.OUTCOMES.codec().schema());
         if (outcome.bands() != null) {
             fields.set("bands", BoundedJson.parse(outcome.bands()));
         }
         fields.put("total", Objects.requireNonNullElse(outcome.total(), outcome.paid()));
-        return RECORDS.createObjectNode().put("state", "finished").setAll(fields.remove(LEFT_OUT));
+        return BoundedJson.object().put("state", "finished").setAll(fields.remove(LEFT_OUT));
     }
 
     static ObjectNode running(String station, RunningSession session) {
-        return RECORDS.createObjectNode()
+        return BoundedJson.object()
                 .put("state", "running")
                 .put("station", station)
                 .put("charger", session.charger())
@@ -64,12 +59,13 @@ public final class SessionJson {
             case ENUM -> TextNode.valueOf(value.asText().toLowerCase(Locale.ROOT));
             case LONG -> schema.getLogicalType() == null ? value : TextNode.valueOf(Times.format(value.asLong()));
             case ARRAY ->
-                RECORDS.createArrayNode()
+                BoundedJson.object()
+                        .arrayNode()
                         .addAll(value.valueStream()
                                 .map(item -> shaped(item, schema.getElementType()))
                                 .toList());
             case RECORD -> {
-                ObjectNode fields = RECORDS.createObjectNode();
+                ObjectNode fields = BoundedJson.object();
                 schema.getFields()
                         .forEach(field ->
                                 fields.set(field.name(), shaped(value.required(field.name()), field.schema())));

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.evac.model.fault.BadInputException;
@@ -32,6 +33,9 @@ public final class BoundedJson {
     private static final ObjectReader STRICT = MAPPER.reader();
     private static final ObjectReader LENIENT = STRICT.withFeatures(
             JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS, JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER);
+
+    private static final ObjectMapper RECORDS =
+            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
     private BoundedJson() {}
 
@@ -96,5 +100,10 @@ public final class BoundedJson {
             throw new BadValueException(field, "must be " + kind);
         }
         return value;
+    }
+
+    /** A record, with its components' names in snake case. */
+    public static JsonNode of(Record record) {
+        return RECORDS.valueToTree(record);
     }
 }

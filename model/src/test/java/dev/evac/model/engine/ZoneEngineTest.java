@@ -9,9 +9,13 @@ import dev.evac.model.digest.Digest;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.CapacityChange;
+import dev.evac.model.network.ChargingTariff;
+import dev.evac.model.network.IdleFee;
 import dev.evac.model.network.Network;
+import dev.evac.model.network.OpeningHours;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Surface;
+import dev.evac.model.network.TimeOfUse;
 import dev.evac.model.network.Zone;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.row.Outcome;
@@ -27,6 +31,7 @@ import dev.evac.model.settings.Behaviour;
 import dev.evac.model.settings.Pricing;
 import dev.evac.model.settings.Retries;
 import dev.evac.model.settings.Signals;
+import dev.evac.model.settings.TariffResponse;
 import dev.evac.model.time.Times;
 import dev.evac.model.twin.Sites;
 import java.util.ArrayList;
@@ -35,6 +40,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,7 +66,9 @@ class ZoneEngineTest {
                                 sparse,
                                 sparse.withBehaviour(awkward),
                                 sharing(random),
-                                sharing(random).withBehaviour(awkward))
+                                sharing(random).withBehaviour(awkward),
+                                tariffed(sharing(random)),
+                                tariffed(busy.withBehaviour(awkward)))
                         .map(study -> study.withPolicy(policy)));
     }
 
@@ -173,5 +181,30 @@ class ZoneEngineTest {
                 new Network(
                         Surface.PLANE, List.of(new Zone("all", study.network().stations()))),
                 List.of());
+    }
+
+    /** Every other hour is free, an idle fee waits for a full station, and drivers answer both. */
+    private static Study tariffed(Study study) {
+        List<OpeningHours.Span> hours = IntStream.range(0, 84)
+                .mapToObj(pair -> new OpeningHours.Span(120 * pair, 120 * pair + 60))
+                .toList();
+        ChargingTariff tariff = new ChargingTariff(
+                "new",
+                "Europe/Oslo",
+                1,
+                List.of(new TimeOfUse.Band(hours, 0)),
+                null,
+                1,
+                new IdleFee(0.1, 5, true, null),
+                null,
+                25,
+                true);
+        return study.withBehaviour(
+                        study.behaviour().withPricesShown(false).responding(0.3, new TariffResponse(0.5, 2, 0.5)))
+                .withNetwork(
+                        study.network()
+                                .map(station -> station.withTerms(
+                                        station.terms().withTariff(tariff, ChargingTariff.flat("old", 0.5)))),
+                        study.changes());
     }
 }

@@ -37,6 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Simulated zones that are handed other rules than their usual ones. */
 class ZoneRulesTest {
@@ -88,6 +89,17 @@ class ZoneRulesTest {
 
         assertThat(Towns.only(Decision.class, rows)).anyMatch(decision -> decision.nearestPrice() > 4);
         assertThat(Towns.only(Outcome.class, rows)).extracting(Outcome::price).containsOnly(4.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aStudyThatIsHandedNoRulesBillsDriversWhoNeverLookedOnlyIfPricesAreShown(boolean shown) {
+        Study study = Towns.study(1, 12).withPolicy("displacement").withInformedShare(0);
+
+        List<Row> written = Towns.rows(study.withBehaviour(study.behaviour().withPricesShown(shown)), 1);
+
+        assertThat(Towns.only(Outcome.class, written).stream().anyMatch(outcome -> outcome.price() > 4))
+                .isEqualTo(shown);
     }
 
     @ParameterizedTest
