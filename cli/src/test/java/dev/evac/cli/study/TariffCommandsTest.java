@@ -63,7 +63,7 @@ class TariffCommandsTest {
                 .valueStream()
                 .mapToDouble(each -> each.at("/new/takings").asDouble()
                         - each.at("/new/electricity").asDouble()
-                        - each.at("/today/margin").asDouble())
+                        - each.at("/today/takings_less_electricity").asDouble())
                 .summaryStatistics();
         assertThat(gains.getCount()).isEqualTo(9);
         assertThat(trial.at("/gain_per_year/low").asDouble()).isCloseTo(gains.getMin(), within(0.01));

@@ -22,7 +22,7 @@ public record TariffText(TariffTrial trial) {
     String lead() {
         DoubleSummaryStatistics gain = trial.range(result -> result.change(trial.gain()));
         return "At " + trial.demand() + ", the new tariff changes the takings"
-                + (trial.gain() == YearFigure.MARGIN ? " less electricity" : "")
+                + (trial.gain() == YearFigure.TAKINGS_LESS_ELECTRICITY ? " less electricity" : "")
                 + " by " + range(trial.gain(), gain, true) + " a year, and the drivers served by "
                 + range(YearFigure.SERVED, trial.range(result -> result.change(YearFigure.SERVED)), true) + "."
                 + (gain.getMin() < 0 && gain.getMax() > 0 ? " Whether it pays depends on how drivers answer it." : "");
@@ -90,7 +90,7 @@ public record TariffText(TariffTrial trial) {
             sentences.add(
                     "The log does not say when each car stopped charging, so idle fees may be far too high at AC stations, and too low at DC ones.");
         }
-        if (trial.gain() != YearFigure.MARGIN) {
+        if (trial.gain() != YearFigure.TAKINGS_LESS_ELECTRICITY) {
             sentences.add(
                     "Load and electricity are known only where cars share power, so drop --sharing slots to see them.");
         } else if (settings.costs().guesses().stream()
@@ -110,7 +110,7 @@ public record TariffText(TariffTrial trial) {
             case IDLE_FEES -> "Of those, idle fees";
             case PEAK_KW -> "Peak load, kW";
             case ELECTRICITY -> "Electricity bill";
-            case MARGIN -> "Takings less electricity";
+            case TAKINGS_LESS_ELECTRICITY -> "Takings less electricity";
         };
     }
 
@@ -123,7 +123,7 @@ public record TariffText(TariffTrial trial) {
     private String amount(YearFigure figure, double value, boolean signed) {
         return (signed && Math.round(value) > 0 ? "+" : "")
                 + switch (figure) {
-                    case TAKINGS, IDLE_FEES, ELECTRICITY, MARGIN ->
+                    case TAKINGS, IDLE_FEES, ELECTRICITY, TAKINGS_LESS_ELECTRICITY ->
                         new Money(trial.settings().costs().currency()).of(value);
                     case SERVED, DECLINED, BLOCKED, KWH, PEAK_KW -> Text.count(Math.round(value));
                 };

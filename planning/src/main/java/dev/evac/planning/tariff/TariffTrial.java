@@ -90,7 +90,9 @@ public record TariffTrial(
 
     /** What a gain in money is a gain of. */
     public YearFigure gain() {
-        return figures().contains(YearFigure.MARGIN) ? YearFigure.MARGIN : YearFigure.TAKINGS;
+        return figures().contains(YearFigure.TAKINGS_LESS_ELECTRICITY)
+                ? YearFigure.TAKINGS_LESS_ELECTRICITY
+                : YearFigure.TAKINGS;
     }
 
     /** The least and the most of something over all the assumptions. */

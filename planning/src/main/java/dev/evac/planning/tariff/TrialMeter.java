@@ -67,7 +67,7 @@ final class TrialMeter implements Consumer<Row> {
                     .sum();
             year.put(YearFigure.PEAK_KW, load.peakKw().orElse(0));
             year.put(YearFigure.ELECTRICITY, bill);
-            year.put(YearFigure.MARGIN, perYear * takings - bill);
+            year.put(YearFigure.TAKINGS_LESS_ELECTRICITY, perYear * takings - bill);
         }
         return year;
     }

@@ -15,6 +15,5 @@ public enum YearFigure {
     PEAK_KW,
     /** For the chargers' energy, with the demand charge on their peaks. */
     ELECTRICITY,
-    /** The takings less the electricity. */
-    MARGIN
+    TAKINGS_LESS_ELECTRICITY
 }
