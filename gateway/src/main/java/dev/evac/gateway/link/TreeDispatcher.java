@@ -11,13 +11,13 @@ import dev.evac.model.event.Event;
 import dev.evac.model.event.Report;
 import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.network.ChargePoint;
-import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.LimitChange;
 import dev.evac.model.network.LoadControl;
 import dev.evac.model.network.PlaceStatus;
 import dev.evac.model.network.Plug;
 import dev.evac.model.network.SupplyLevel;
 import dev.evac.model.network.TreePlan;
+import dev.evac.model.row.RunningSession;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.row.SupplyStatus;
 import dev.evac.model.time.Times;
@@ -279,9 +279,9 @@ public final class TreeDispatcher {
 
     /** Only an idle fee needs to know, so no other station's log has the pauses. */
     private void tellPauses(RosterEntry entry, StationStatus status) {
-        ChargingTariff tariff = entry.station().terms().tariff();
+        boolean matters = status.sessions().stream().anyMatch(RunningSession::hasIdleFee);
         List<Plug> paused = status.plugs().stream()
-                .filter(plug -> tariff != null && tariff.idleFee() != null && rows().isPaused(plug, dispatcher.now()))
+                .filter(plug -> matters && rows().isPaused(plug, dispatcher.now()))
                 .toList();
         Event.Paused news = new Event.Paused(entry.id(), paused);
         tell(

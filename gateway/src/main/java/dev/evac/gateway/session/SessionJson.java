@@ -39,6 +39,7 @@ public final class SessionJson {
                 .put("charger", session.charger())
                 .put("session", session.session())
                 .put("quote", session.quote())
+                .put("tariff", session.tariff())
                 .put("arrived_at", Times.format(session.arrivedAt()))
                 .put("price", session.price())
                 .put("normal_price", session.normalPrice())

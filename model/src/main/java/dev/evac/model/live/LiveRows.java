@@ -88,6 +88,7 @@ final class LiveRows {
         for (Stay stay : station.sessions) {
             Bill bill = stay.bill();
             Denomination denomination = requireNonNull(bill.denomination());
+            ChargingTariff tariff = bill.tariff();
             if (stay.startedAt() != null) {
                 running.add(new RunningSession(
                         stay.charger(),
@@ -97,7 +98,9 @@ final class LiveRows {
                         bill.normalPrice(),
                         denomination.currency(),
                         denomination.unit(),
-                        bill.quote()));
+                        bill.quote(),
+                        tariff == null ? null : tariff.id(),
+                        tariff != null && tariff.idleFee() != null));
             }
         }
         Collections.reverse(running);

@@ -24,7 +24,7 @@ final class StateSizeLimits {
     private static final int MOST_VISIT_BYTES = 450_000;
     private static final int MOST_PLUG_BYTES = 100_000;
     private static final int MOST_RUNNING_BYTES = 50_000;
-    private static final int RUNNING_BYTES = 40;
+    private static final int RUNNING_BYTES = 44;
     private static final int PLUG_BYTES = 10;
     private static final int CHARGER_BYTES = 26;
     private static final int CONNECTOR_BYTES = 30;
@@ -106,7 +106,11 @@ final class StateSizeLimits {
         return first(
                 sessions,
                 MOST_RUNNING_BYTES,
-                one -> RUNNING_BYTES + bytesOf(one.charger()) + bytesOf(one.session()) + bytesOf(one.quote()));
+                one -> RUNNING_BYTES
+                        + bytesOf(one.charger())
+                        + bytesOf(one.session())
+                        + bytesOf(one.quote())
+                        + bytesOf(one.tariff()));
     }
 
     private static <T> List<T> first(List<T> items, long mostBytes, ToLongFunction<T> size) {

@@ -46,9 +46,12 @@ public record Terms(
         return new Terms(normalPrice, priceCap, newTheta, target, tariff, formerTariff);
     }
 
+    /** Lists and tables then show its price outside the bands as the normal one, unless that is 0. */
     @Internal
     public Terms withTariff(@Nullable ChargingTariff next, @Nullable ChargingTariff former) {
-        return new Terms(normalPrice, priceCap, theta, target, next, former);
+        double price = next == null || next.price() == 0 ? normalPrice : next.price();
+        double cap = price == normalPrice ? priceCap : Math.max(price, priceCap / normalPrice * price);
+        return new Terms(price, cap, theta, target, next, former);
     }
 
     /** The cap while this is the normal price. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A live session whose price is fixed, and whose outcome is not yet written. Its names are those of {@link Outcome}.
  *
  * @param session what its end will call it
+ * @param hasIdleFee by the tariff of its start, which need not be its station's by now
  */
 @Internal
 public record RunningSession(
@@ -18,4 +19,6 @@ public record RunningSession(
         double normalPrice,
         @Nullable String currency,
         PriceUnit unit,
-        @Nullable String quote) {}
+        @Nullable String quote,
+        @Nullable String tariff,
+        boolean hasIdleFee) {}

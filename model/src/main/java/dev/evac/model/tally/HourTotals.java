@@ -12,7 +12,7 @@ public final class HourTotals {
     void add(Outcome outcome) {
         if (outcome.result() == Result.SERVED) {
             served++;
-            priceIndexSum += outcome.price() / outcome.normalPrice();
+            priceIndexSum += outcome.normalPrice() == 0 ? 1 : outcome.price() / outcome.normalPrice();
         } else if (outcome.result() == Result.BLOCKED) {
             blocked++;
         }

@@ -18,6 +18,7 @@ import dev.evac.model.settings.TariffResponse;
 import dev.evac.model.time.Times;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +86,21 @@ class TariffsTest {
                 .extracting(
                         outcome -> (outcome.arrivedAt() - Sites.START) / Times.HOUR, Outcome::tryNumber, Outcome::total)
                 .containsExactly(tuple(0L, 1, 5.0), tuple(6L, 1, 2.0), tuple(10L, 1, 2.0));
+    }
+
+    @Test
+    void nobodyDrivesToANeighbourForNothingWhileChargingIsFree() {
+        List<Station> stations = Stream.of("s", "next")
+                .map(id -> Sites.station(id, SpeedClass.DC, id.length(), 2, 10, 10, GridConnection.unlimited(id)))
+                .map(station -> station.withTerms(station.terms().withTariff(ChargingTariff.flat("free", 0), null)))
+                .toList();
+        Study study = Sites.replay(stations, List.of(Sites.Visit.steady("s", 0, 1, 10, 10)))
+                .withPolicy("myopic")
+                .withInformedShare(1);
+
+        assertThat(Sites.outcomes(study))
+                .extracting(Outcome::station, Outcome::total)
+                .containsExactly(tuple("s", 0.0));
     }
 
     private static Study study(ChargingTariff tariff, boolean shared, Sites.Visit... visits) {

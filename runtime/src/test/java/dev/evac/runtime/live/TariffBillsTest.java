@@ -205,11 +205,12 @@ class TariffBillsTest {
     }
 
     @Test
-    void noIdleFeeRunsWhileLoadControlGivesTheCarNothing() throws RefusedException {
+    void noIdleFeeRunsWhileLoadControlGivesTheCarNothingAlsoOnceTheStationHasNoSuchFee() throws RefusedException {
         evac.editTariffs(IDLE);
         evac.edit("station,charger,lat,lon,places,kw,class,connection,grid_kw\nhub,H1,52.2,-1.1,1,22,ac,depot,40\n");
         evac.start(PriceUnit.KWH);
         at("08:00", "session_started", "H1");
+        evac.editTariffs(BANDS);
         evac.report(
                 "{'id': 'cut', 'type': 'grid_limit', 'connection': 'depot', 'kw': 1, 'until': '2026-03-02T08:20:00Z'}");
         obeyUntil("08:01");
