@@ -107,3 +107,15 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, level: connection, name: depot}
             exp_annotations: {summary: "The connection depot has no power left for chargers that obey. Mend or switch off those that do not."}
+
+  - name: a webhook receiver alerts once its messages have waited for five minutes
+    interval: 1m
+    input_series:
+      - {series: 'evac_webhook_waiting_seconds{receiver="dead"}', values: 0+60x10}
+      - {series: 'evac_webhook_waiting_seconds{receiver="slow"}', values: 20x10}
+    alert_rule_test:
+      - eval_time: 6m
+        alertname: EvacWebhooksWaiting
+        exp_alerts:
+          - exp_labels: {severity: warning, receiver: dead}
+            exp_annotations: {summary: "A message for the webhook receiver dead has waited over 5 minutes. evac's standard error says why."}

@@ -66,3 +66,9 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "The {{ $labels.level }} {{ $labels.name }} has no power left for chargers that obey. Mend or switch off those that do not."
+
+      - alert: EvacWebhooksWaiting
+        expr: max by (receiver) (evac_webhook_waiting_seconds) > 300
+        labels: {severity: warning}
+        annotations:
+          summary: "A message for the webhook receiver {{ $labels.receiver }} has waited over 5 minutes. evac's standard error says why."

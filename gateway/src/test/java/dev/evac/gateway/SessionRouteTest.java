@@ -48,6 +48,21 @@ class SessionRouteTest extends ApiTestBase {
     }
 
     @Test
+    void aChargersSessionGoesByItsTransactionId() {
+        FakeCharger charger = FakeCharger.v16(fixture, "A1");
+        int transaction = charger.start(fixture.ago(0), 1000);
+        String path = "/v1/sessions?charger=A1&session=" + transaction;
+        fixture.pass(Times.MINUTE);
+        assertThat(summary(path)).isEqualTo("running 0.5 EUR null null");
+
+        charger.stop(transaction, fixture.ago(0), 4000);
+        fixture.pass(0);
+
+        assertThat(summary(path)).isEqualTo("finished 0.5 EUR 3.0 1.5");
+        assertThat(expect(200, "GET", path, "").path("total").asDouble()).isEqualTo(1.5);
+    }
+
+    @Test
     void itNeedsBothIdsAndTheRightBilling() throws IOException {
         assertThat(expect(400, "GET", "/v1/sessions?charger=A1", "")
                         .path("detail")

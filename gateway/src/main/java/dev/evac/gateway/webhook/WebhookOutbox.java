@@ -44,7 +44,7 @@ public final class WebhookOutbox {
      */
     record Reply(int status, String cause, long pauseMillis) {}
 
-    /** Hears what the operator should know. It must not block. */
+    /** Hears what the operator should know. */
     interface Listener {
         void tried(boolean delivered);
 

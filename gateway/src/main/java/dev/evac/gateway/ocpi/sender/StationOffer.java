@@ -36,7 +36,7 @@ record StationOffer(String station, PublishedPrice normal, boolean pricing, doub
                 new PublishedPrice(
                         terms.tariff(), terms.normalPrice(), money.unit(), money.currency(), entry.timeZone()),
                 status != null && status.pricing(),
-                Charges.surchargeIn(shown.price(), shown.normalPrice()),
+                shown.isSurcharge() ? Charges.surchargeIn(shown.price(), shown.normalPrice()) : 0,
                 shown.isSurcharge() ? requireNonNull(shown.validUntil()) : 0);
     }
 

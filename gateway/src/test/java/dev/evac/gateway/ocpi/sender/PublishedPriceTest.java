@@ -124,7 +124,7 @@ class PublishedPriceTest {
             bands.add(new TimeOfUse.Band(spans, random.nextInt(80) / 100.0));
         }
         IdleFee fee = new IdleFee(
-                0.07, random.nextInt(4) / 3 * 20.0, random.nextInt(5) == 0, random.nextInt(5) == 0 ? 3.0 : null);
+                0.07, random.nextInt(4) == 3 ? 20 : 0, random.nextInt(5) == 0, random.nextInt(5) == 0 ? 3.0 : null);
         return new ChargingTariff(
                 "t",
                 zone.getId(),
