@@ -14,8 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The gauges of a gateway and of each station. Counters are kept where their events happen. */
@@ -24,6 +26,7 @@ final class GatewayMeters {
     private final Map<MultiGauge, ToDoubleFunction<StationStatus>> byStation = new LinkedHashMap<>();
     private final MeterRegistry meters;
     private final SupplyMeters supplies;
+    private Set<String> measured = Set.of();
 
     GatewayMeters(MeterRegistry meters, Dispatcher dispatcher, OcppEndpoint ocpp, Spool spool, long spoolLimit) {
         this.dispatcher = dispatcher;
@@ -68,6 +71,12 @@ final class GatewayMeters {
     void refresh() {
         supplies.refresh();
         List<StationStatus> listed = listed().toList();
+        Set<String> stations = listed.stream().map(StationStatus::station).collect(Collectors.toSet());
+        // A gauge reads its own value, and to register those of a large network takes most of a second.
+        if (stations.equals(measured)) {
+            return;
+        }
+        measured = stations;
         byStation.forEach((gauge, value) -> gauge.register(listed.stream()
                 .<MultiGauge.Row<?>>map(first -> MultiGauge.Row.of(
                         Tags.of("zone", first.zone(), "station", first.station()),

@@ -125,6 +125,19 @@ class OcpiCredentialsTest extends OcpiTestBase {
     }
 
     @Test
+    void thePartnerHearsOfANewPublicUrl() {
+        start();
+        publicUrl = URI.create("http://127.0.0.1/moved/");
+        start();
+        start();
+
+        assertThat(partner.callsOf("/credentials"))
+                .extracting(FakeBackOffice.Call::method)
+                .containsExactly("POST", "PUT");
+        assertThat(partner.callsOf("/credentials").get(1).body()).contains("http://127.0.0.1/moved/ocpi/versions");
+    }
+
+    @Test
     void theTokenGoesOnlyToOriginsThatTheOperatorHasNamed() throws IOException {
         try (FakeBackOffice other = new FakeBackOffice()) {
             other.token = "token-c";

@@ -130,7 +130,7 @@ class OcpiLocationsTest extends OcpiTestBase {
                         push("PATCH", L1 + "/A9", status("CHARGING", 0)),
                         push("DELETE", L1, ""),
                         push("PUT", "tokens/DE/CPO/1", "{}"),
-                        push("PUT", L1, " ".repeat((1 << 20) + 1))))
+                        push("PUT", L1, " ".repeat(4 << 20))))
                 .containsExactly(
                         "400 2001",
                         "400 2001",

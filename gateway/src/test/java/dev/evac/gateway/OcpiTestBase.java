@@ -32,6 +32,7 @@ abstract class OcpiTestBase {
     OcpiLink link;
     String token = "token-a";
     List<URI> alsoTrusted = List.of();
+    URI publicUrl = URI.create("http://127.0.0.1/evac");
     int pollSeconds = 3600;
 
     @BeforeEach
@@ -42,7 +43,7 @@ abstract class OcpiTestBase {
                 new OcpiOptions(
                         URI.create(partner.url + "/versions"),
                         token,
-                        null,
+                        publicUrl,
                         alsoTrusted,
                         OcpiParty.USUAL,
                         pollSeconds,

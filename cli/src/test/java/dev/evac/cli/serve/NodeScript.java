@@ -33,7 +33,7 @@ final class NodeScript implements AutoCloseable {
             node.getOutputStream().flush();
             String answer = String.valueOf(answers.readLine());
             assertThat(answer)
-                    .as(() -> "ocpp-rpc, which .ci/peers installs, failed: "
+                    .as(() -> "The script, whose packages .ci/peers installs, failed: " + answer + "\n"
                             + answers.lines().collect(Collectors.joining("\n")))
                     .matches("[{\"\\d].*");
             return Served.JSON.readTree(answer);

@@ -26,6 +26,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 
@@ -51,13 +52,19 @@ final class Served implements AutoCloseable {
 
     /** Each argument that is a string is split at its spaces. */
     Served(Path folder, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of("serve", "--port=0"));
+        this(0, Map.of(), folder, arguments);
+    }
+
+    /** On a given port, and with variables in its environment. */
+    Served(int port, Map<String, String> variables, Path folder, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of("serve", "--port=" + port));
         for (Object argument : arguments) {
             command.addAll(
                     argument instanceof String words ? List.of(words.split(" ", -1)) : List.of(argument.toString()));
         }
         process = new Child(
                 Files.createTempFile(folder, "serve-", ".log"), Main.class.getName(), command.toArray(String[]::new));
+        process.setVariables(variables);
         process.start();
         try {
             url = awaitPrinted("(?:serving|relayed) at (http://[\\d.:]+)[/,]");

@@ -36,12 +36,20 @@ public final class BodyReader {
     }
 
     /** For a request in asynchronous mode. The future fails only with a {@link HttpProblemException}. */
-    public CompletableFuture<byte[]> read(HttpServletRequest request) {
-        if (request.getContentLengthLong() > MOST_BODY_BYTES) {
+    CompletableFuture<byte[]> read(HttpServletRequest request) {
+        return read(request, 0);
+    }
+
+    /**
+     * The same, but a body that is up to {@code spareBytes} too large is heard out and dropped. A client that is cut off
+     * while it sends may never read the refusal.
+     */
+    public CompletableFuture<byte[]> read(HttpServletRequest request, int spareBytes) {
+        if (request.getContentLengthLong() > MOST_BODY_BYTES + spareBytes) {
             return CompletableFuture.failedFuture(tooLarge());
         }
         try {
-            Arriving body = new Arriving(request.getInputStream());
+            Arriving body = new Arriving(request.getInputStream(), spareBytes);
             arriving.add(body);
             body.in.setReadListener(body);
             return body.whole;
@@ -60,12 +68,15 @@ public final class BodyReader {
         private final CompletableFuture<byte[]> whole = new CompletableFuture<>();
         private final long dueAt = clock.getAsLong() + SECONDS_TO_ARRIVE * Times.SECOND;
         private final ServletInputStream in;
+        private final int spareBytes;
+        private int arrived;
 
         /** Null once the body has ended, when its stream may already be another request's. */
         private @Nullable ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
-        Arriving(ServletInputStream in) {
+        Arriving(ServletInputStream in, int spareBytes) {
             this.in = in;
+            this.spareBytes = spareBytes;
         }
 
         @Override
@@ -78,7 +89,7 @@ public final class BodyReader {
 
         @Override
         public void onAllDataRead() {
-            end(null);
+            end(isTooLarge() ? tooLarge() : null);
         }
 
         @Override
@@ -86,15 +97,22 @@ public final class BodyReader {
             end(failure instanceof TimeoutException ? tooSlow() : cutShort());
         }
 
+        private synchronized boolean isTooLarge() {
+            return arrived > MOST_BODY_BYTES;
+        }
+
         private synchronized @Nullable HttpProblemException takeAvailable() throws IOException {
             byte[] part = new byte[SMALL_BODY_BYTES];
             int length;
             while (bytes != null && in.isReady() && (length = in.read(part)) >= 0) {
+                arrived += length;
+                if (arrived > MOST_BODY_BYTES + spareBytes) {
+                    return tooLarge();
+                } else if (isTooLarge()) {
+                    continue;
+                }
                 bytes.write(part, 0, length);
                 long buffered = bufferedBytes.addAndGet(length);
-                if (bytes.size() > MOST_BODY_BYTES) {
-                    return tooLarge();
-                }
                 if (buffered > MOST_BUFFERED_BYTES && bytes.size() > SMALL_BODY_BYTES) {
                     return new HttpProblemException(
                                     503,

@@ -47,7 +47,7 @@ final class FeedPuller {
     private Set<String> missing = Set.of();
     private @Nullable Registration connected;
     private boolean saidInferred;
-    private volatile @Nullable Long pagingSinceNanos;
+    private volatile boolean paging;
 
     FeedPuller(
             Partner partner,
@@ -88,10 +88,9 @@ final class FeedPuller {
                         .noneMatch(kind -> pull(kind.module()).isOffered());
     }
 
-    /** Whether a pull of Locations is under way, and began less than this long ago. */
-    boolean isPaging(Duration atMost) {
-        Long since = pagingSinceNanos;
-        return since != null && System.nanoTime() - since < atMost.toNanos();
+    /** Whether a pull of Locations is under way. */
+    boolean isPaging() {
+        return paging;
     }
 
     private ModulePull pull(String module) {
@@ -135,7 +134,7 @@ final class FeedPuller {
     private void pageLocations() throws PartnerException {
         Set<String> seen = new HashSet<>();
         long since = System.nanoTime();
-        pagingSinceNanos = since;
+        paging = true;
         try {
             boolean whole =
                     mirror.all().isEmpty() || (saidInferred && mirror.all().size() <= SMALL_FEED);
@@ -160,7 +159,7 @@ final class FeedPuller {
                 withdrawAllBut(seen, since);
             }
         } finally {
-            pagingSinceNanos = null;
+            paging = false;
         }
     }
 

@@ -20,6 +20,7 @@ import dev.evac.gateway.ocpi.wire.OcpiModule;
 import dev.evac.gateway.ocpi.wire.OcpiOptions;
 import dev.evac.gateway.ocpi.wire.OcpiServer;
 import dev.evac.gateway.ocpi.wire.Partner;
+import dev.evac.gateway.ocpi.wire.PartnerGuard;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.model.time.Times;
 import io.micrometer.core.instrument.Gauge;
@@ -39,7 +40,7 @@ public final class OcpiLink implements AutoCloseable {
 
     static final String LOCATIONS = "locations";
 
-    /** A station list is not made again for each page of a pull, unless the pull takes longer than this. */
+    /** While a pull is under way, the station list is made again only this often. */
     private static final Duration TIME_TO_PAGE = Duration.ofSeconds(30);
 
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
@@ -57,6 +58,7 @@ public final class OcpiLink implements AutoCloseable {
     private final List<RepeatingTask> loops = new ArrayList<>();
     private volatile long pushedAt;
     private long listedChanges = -1;
+    private long listedNanos = System.nanoTime();
 
     /**
      * A link that has yet to be started.
@@ -77,23 +79,22 @@ public final class OcpiLink implements AutoCloseable {
         partner = new Partner(options, folder, clock, warning -> notes.accept("Warning: " + warning));
         mirror = new LocationMirror(folder.resolve(LOCATIONS), clock);
         inbox = new ChargeInbox(folder, dispatcher, clock);
-        charges =
-                new ChargeTeller(inbox, mirror, dispatcher, folder.resolve("sessions"), clock, shownPrice, this::hurry);
+        statuses = new StatusTeller(mirror, dispatcher, this::infersSessions);
+        charges = new ChargeTeller(
+                inbox, mirror, statuses, dispatcher, folder.resolve("sessions"), clock, shownPrice, this::hurry);
         ObjectFolder<ModulePull.Cursor> cursors =
                 new ObjectFolder<>(folder.resolve("cursors"), ModulePull.Cursor.class, clock);
         client = new OcpiClient(partner, clock, meters);
-        Handshake handshake = new Handshake(partner, client, notes, this::hurry);
         puller = new FeedPuller(
                 partner,
-                handshake,
+                new Handshake(partner, client, notes),
                 module -> new ModulePull(module, partner, client, dispatcher, cursors),
                 mirror,
                 inbox,
                 charges,
                 dispatcher,
                 notes);
-        statuses = new StatusTeller(mirror, dispatcher, puller::infersSessions);
-        server = new OcpiServer(partner, handshake, dispatcher, rate);
+        server = new OcpiServer(partner, new PartnerGuard(partner, client, notes, this::hurry), dispatcher, rate);
         ChargeReceiver receiver = new ChargeReceiver(inbox, this::hurry);
         receive(LOCATIONS, new LocationReceiver(mirror, dispatcher, this::hurry));
         receive(ChargeKind.SESSION.module(), receiver::sessions);
@@ -162,9 +163,12 @@ public final class OcpiLink implements AutoCloseable {
     /** Hands over the Locations as a station list, if that may have changed since the last call. For one thread. */
     public void listIfChanged(Consumer<String> taker) {
         long changes = mirror.listingChanges();
-        if (changes != listedChanges && !puller.isPaging(TIME_TO_PAGE)) {
+        if (changes == listedChanges) {
+            listedNanos = System.nanoTime();
+        } else if (!puller.isPaging() || System.nanoTime() - listedNanos > TIME_TO_PAGE.toNanos()) {
             taker.accept(mirror.stationList());
             listedChanges = changes;
+            listedNanos = System.nanoTime();
         }
     }
 
@@ -173,6 +177,10 @@ public final class OcpiLink implements AutoCloseable {
         client.close();
         sender.close();
         loops.forEach(RepeatingTask::close);
+    }
+
+    private boolean infersSessions() {
+        return puller.infersSessions();
     }
 
     private void hurry() {

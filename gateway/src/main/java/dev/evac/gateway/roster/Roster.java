@@ -8,17 +8,18 @@ import dev.evac.model.row.SupplyStatus;
 import dev.evac.model.settings.LiveSettings;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every station, and the settings from the command line. It is immutable: a new list makes a new roster. */
 public final class Roster {
-    private final Map<String, RosterEntry> byStation = new TreeMap<>(Station.ID_ORDER);
+    private final Map<String, RosterEntry> byStation = new LinkedHashMap<>();
     private final Map<String, RosterEntry> byCharger = new HashMap<>();
     private final LiveSettings settings;
     private final ControlSettings control;
@@ -42,8 +43,10 @@ public final class Roster {
         this.regrouping = regrouping;
         this.control = control;
         this.settings = settings;
+        entries.stream()
+                .sorted(Comparator.comparing(RosterEntry::id, Station.ID_ORDER))
+                .forEach(entry -> byStation.put(entry.id(), entry));
         for (RosterEntry entry : entries) {
-            byStation.put(entry.id(), entry);
             for (ChargePoint charger : installOf(entry).chargers()) {
                 RosterEntry other = byCharger.put(charger.id(), entry);
                 if (other != null) {

@@ -11,6 +11,7 @@ final class MetricDescriptions implements MeterFilter {
             "evac.events", "Events that Kafka took, or did not",
             "evac.gateway.refused", "Reports and connections that the gateway refused",
             "evac.http.requests", "Time to answer an HTTP request",
+            "evac.ocpi.calls", "Calls to the OCPI partner, by how they ended",
             "evac.ocpp.frames", "Frames from chargers",
             "evac.quotes", "Quotes that were answered, from the engine or with stale prices",
             "evac.rejects", "Records that went to the rejects topic",

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** A JVM of our own that can be killed, frozen and started again. */
 public final class Child implements AutoCloseable {
@@ -38,6 +39,11 @@ public final class Child implements AutoCloseable {
         builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("EVAC_"));
         builder.environment().put("EVAC_CONNECT_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    }
+
+    /** For its next start. */
+    public void setVariables(Map<String, String> variables) {
+        builder.environment().putAll(variables);
     }
 
     public void start() throws IOException {

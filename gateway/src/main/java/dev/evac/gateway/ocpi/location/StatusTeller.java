@@ -47,8 +47,8 @@ public final class StatusTeller {
         mirror.onChange(location -> changed.put(location.key(), location));
     }
 
-    /** To be called many times a second, by the thread that calls {@link #vouch}. */
-    public void tell() {
+    /** Sends what has changed, and waits for Kafka to have it. */
+    public synchronized void tell() {
         Roster current = dispatcher.roster();
         if (!current.equals(roster)) {
             roster = current;
@@ -76,7 +76,7 @@ public final class StatusTeller {
     }
 
     /** Sends a heartbeat for each station that is halfway to being stale, if the feed has answered of late. */
-    public void vouch(long answeredAt) {
+    public synchronized void vouch(long answeredAt) {
         long now = dispatcher.now();
         long stale = dispatcher.settings().rules().staleMillis();
         if (now - answeredAt > stale / 2 || Math.abs(now - lookedAt) < Times.SECOND) {

@@ -3,6 +3,7 @@ package dev.evac.gateway.ocpi.session;
 import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.ocpi.location.LocationMirror;
 import dev.evac.gateway.ocpi.location.MirroredLocation;
+import dev.evac.gateway.ocpi.location.StatusTeller;
 import dev.evac.gateway.ocpi.session.TrackedSession.Told;
 import dev.evac.gateway.ocpi.wire.ObjectFolder;
 import dev.evac.gateway.ocpi.wire.OcpiServer;
@@ -46,6 +47,7 @@ public final class ChargeTeller {
 
     private final ChargeInbox inbox;
     private final LocationMirror mirror;
+    private final StatusTeller statuses;
     private final Dispatcher dispatcher;
     private final ObjectFolder<Tracked> folder;
     private final Function<RosterEntry, @Nullable Double> shownPrice;
@@ -56,6 +58,7 @@ public final class ChargeTeller {
     public ChargeTeller(
             ChargeInbox inbox,
             LocationMirror mirror,
+            StatusTeller statuses,
             Dispatcher dispatcher,
             Path folder,
             Clock clock,
@@ -63,6 +66,7 @@ public final class ChargeTeller {
             Runnable onGap) {
         this.inbox = inbox;
         this.mirror = mirror;
+        this.statuses = statuses;
         this.dispatcher = dispatcher;
         this.folder = new ObjectFolder<>(folder, Tracked.class, clock);
         this.shownPrice = shownPrice;
@@ -89,6 +93,8 @@ public final class ChargeTeller {
                 oldest.merge(charger, waiting, BinaryOperator.minBy(order));
             }
         }
+        // An AVAILABLE of the same second would end the next car's session, if it came after that one's start.
+        statuses.tell();
         List<CompletableFuture<?>> sent = new ArrayList<>();
         List<Runnable> afterwards = new ArrayList<>();
         oldest.entrySet().stream()
@@ -222,6 +228,15 @@ public final class ChargeTeller {
                     "conflicting_end",
                     charge.label() + " gives session " + before.id()
                             + " other energy than an earlier CDR did, whose bill stands. Settle it outside evac.");
+        } else if (before.told() == Told.END
+                && charge.kind() == ChargeKind.SESSION
+                && charge.end() != null
+                && charge.kwh() != before.kwh()) {
+            dispatcher.reject(
+                    OcpiServer.SOURCE,
+                    "conflicting_end",
+                    charge.label()
+                            + " has changed its energy since it was completed. Only its CDR can correct the bill.");
         }
     }
 

@@ -71,14 +71,15 @@ record TrackedSession(
                 : new TrackedSession(id, start, named, end, told, kwh, parked);
     }
 
-    /** An EVSE serves one car at a time, so two stays that mostly overlap are one. */
+    /** An EVSE serves one car at a time, so two stays that start or end together, and mostly overlap, are one. */
     private boolean coincides(ReportedCharge charge) {
         Long otherEnd = charge.end();
         if (start == charge.start()) {
             return true;
         } else if (end != null && otherEnd != null) {
             long overlap = Math.min(end, otherEnd) - Math.max(start, charge.start());
-            return 2 * overlap > Math.min(end - start, otherEnd - charge.start());
+            boolean near = Math.min(Math.abs(start - charge.start()), Math.abs(end - otherEnd)) <= SKEW;
+            return near && 2 * overlap > Math.min(end - start, otherEnd - charge.start());
         }
         return end != null
                 ? beganWith(charge.start(), start, end)

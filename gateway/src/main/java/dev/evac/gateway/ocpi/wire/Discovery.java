@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads the partner's versions, and the endpoints of the one that evac speaks. */
 final class Discovery {
 
+    static final String VERSION = "2.2.1";
     static final String NO_VERSION = "no_version";
 
     /** The objects that evac reads are the same in 2.2. */
-    private static final List<String> SPOKEN = List.of(Handshake.VERSION, "2.2");
+    private static final List<String> SPOKEN = List.of(VERSION, "2.2");
 
     private static final String LOCATIONS = "locations";
 
@@ -37,7 +38,7 @@ final class Discovery {
                         NO_VERSION,
                         200,
                         url,
-                        "lists no version " + Handshake.VERSION + ". Check that this is its versions URL."));
+                        "lists no version " + VERSION + ". Check that this is its versions URL."));
         List<OcpiEndpoint> endpoints = new ArrayList<>();
         for (JsonNode listed :
                 client.callWith(token, "GET", details, null).data().path("endpoints")) {

@@ -42,6 +42,7 @@ public final class OcpiServer {
     private static final Logger LOG = LoggerFactory.getLogger(OcpiServer.class);
     private static final List<HandlerType> METHODS =
             List.of(HandlerType.GET, HandlerType.POST, HandlerType.PUT, HandlerType.PATCH, HandlerType.DELETE);
+    private static final int HEARD_OUT_BYTES = 15 << 20;
     private static final Pattern ECHOED = Pattern.compile("[ -~]{1,255}");
 
     private record Offered(String identifier, InterfaceRole role, OcpiModule module) {
@@ -53,13 +54,13 @@ public final class OcpiServer {
 
     private final List<Offered> modules = new CopyOnWriteArrayList<>();
     private final Partner partner;
-    private final Handshake handshake;
+    private final PartnerGuard guard;
     private final Dispatcher dispatcher;
     private final RateLimit rate;
 
-    public OcpiServer(Partner partner, Handshake handshake, Dispatcher dispatcher, RateLimit rate) {
+    public OcpiServer(Partner partner, PartnerGuard guard, Dispatcher dispatcher, RateLimit rate) {
         this.partner = partner;
-        this.handshake = handshake;
+        this.guard = guard;
         this.dispatcher = dispatcher;
         this.rate = rate;
     }
@@ -77,10 +78,11 @@ public final class OcpiServer {
                 if (token != null && method.equals(HandlerType.GET)) {
                     serve(context, token, new byte[0], null);
                 } else if (token != null) {
-                    context.future(() -> bodies.read(context.req()).handle((bytes, failure) -> {
-                        serve(context, token, bytes, failure);
-                        return context;
-                    }));
+                    context.future(
+                            () -> bodies.read(context.req(), HEARD_OUT_BYTES).handle((bytes, failure) -> {
+                                serve(context, token, bytes, failure);
+                                return context;
+                            }));
                 }
             });
         }
@@ -88,7 +90,7 @@ public final class OcpiServer {
 
     /** Null once a refusal is written. Those of strangers are only counted, or they could fill the rejects. */
     private @Nullable String admit(Context context) {
-        String token = handshake.admit(context.header("Authorization"));
+        String token = guard.admit(context.header("Authorization"));
         boolean forModule = context.path().matches("/ocpi/(cpo|emsp)/.*");
         OcpiException refusal;
         if (!rate.allows(token == null ? "address " + context.ip() : "partner")) {
@@ -98,7 +100,7 @@ public final class OcpiServer {
                     OcpiException.CLIENT_ERROR,
                     "too_many_requests",
                     "This is past evac's --rate-limit. Slow down.");
-        } else if (token == null || (forModule && !handshake.opensModules(token))) {
+        } else if (token == null || (forModule && !guard.opensModules(token))) {
             context.header("WWW-Authenticate", "Token");
             refusal = new OcpiException(
                     401,
@@ -143,7 +145,8 @@ public final class OcpiServer {
                     "fault",
                     "evac could not do this, and its log says why. Send it again.");
         }
-        String call = context.method().name() + " " + context.path();
+        // A URL of a module that evac lacks may end in a driver's token.
+        String call = context.method().name() + (refusal.reason().equals("no_route") ? "" : " " + context.path());
         if (context.method().equals(HandlerType.GET) && refusal.httpStatus() == 404) {
             // That is how a sender finds out what evac lacks.
             dispatcher.count(SOURCE, refusal.reason());
@@ -179,21 +182,21 @@ public final class OcpiServer {
                 .skip(1)
                 .map(segment -> URLDecoder.decode(segment.replace("+", "%2B"), StandardCharsets.UTF_8))
                 .toList();
-        if (path.equals(List.of(Handshake.VERSION, Handshake.MODULE))) {
-            return handshake.answer(new OcpiRequest(method, credentialsUrl(), List.of(), Map.of(), body), token);
+        if (path.equals(List.of(Discovery.VERSION, OcpiCredentials.MODULE))) {
+            return guard.answer(new OcpiRequest(method, credentialsUrl(), List.of(), Map.of(), body), token);
         } else if (method.equals("GET") && path.equals(List.of("versions"))) {
             return OcpiAnswer.of(BoundedJson.array()
                     .add(BoundedJson.object()
-                            .put("version", Handshake.VERSION)
-                            .put("url", partner.ownUrl(Handshake.VERSION).toString())));
-        } else if (method.equals("GET") && path.equals(List.of(Handshake.VERSION))) {
+                            .put("version", Discovery.VERSION)
+                            .put("url", partner.ownUrl(Discovery.VERSION).toString())));
+        } else if (method.equals("GET") && path.equals(List.of(Discovery.VERSION))) {
             return OcpiAnswer.of(details());
         }
         for (Offered offered : modules) {
-            List<String> start = List.of(offered.side(), Handshake.VERSION, offered.identifier());
+            List<String> start = List.of(offered.side(), Discovery.VERSION, offered.identifier());
             if (path.size() >= start.size()
                     && path.subList(0, start.size()).equals(start)
-                    && handshake.opensModules(token)) {
+                    && guard.opensModules(token)) {
                 Map<String, String> query = new HashMap<>();
                 context.queryParamMap()
                         .forEach((name, values) -> query.put(name, values.isEmpty() ? "" : values.get(0)));
@@ -206,10 +209,10 @@ public final class OcpiServer {
     }
 
     private ObjectNode details() {
-        ObjectNode details = BoundedJson.object().put("version", Handshake.VERSION);
+        ObjectNode details = BoundedJson.object().put("version", Discovery.VERSION);
         ArrayNode endpoints = details.putArray("endpoints");
         Stream.concat(
-                        Stream.of(new OcpiEndpoint(Handshake.MODULE, InterfaceRole.SENDER, credentialsUrl())),
+                        Stream.of(new OcpiEndpoint(OcpiCredentials.MODULE, InterfaceRole.SENDER, credentialsUrl())),
                         modules.stream()
                                 .map(offered -> new OcpiEndpoint(offered.identifier(), offered.role(), urlOf(offered))))
                 .forEach(endpoint -> endpoints
@@ -221,11 +224,11 @@ public final class OcpiServer {
     }
 
     private URI credentialsUrl() {
-        return partner.ownUrl(Handshake.VERSION, Handshake.MODULE);
+        return partner.ownUrl(Discovery.VERSION, OcpiCredentials.MODULE);
     }
 
     private URI urlOf(Offered offered) {
-        return partner.ownUrl(offered.side(), Handshake.VERSION, offered.identifier());
+        return partner.ownUrl(offered.side(), Discovery.VERSION, offered.identifier());
     }
 
     private void refuse(Context context, OcpiException refusal) {

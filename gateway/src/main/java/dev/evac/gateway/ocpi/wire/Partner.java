@@ -3,7 +3,7 @@ package dev.evac.gateway.ocpi.wire;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +27,7 @@ public final class Partner {
             warnings.accept("The data folder has OCPI tokens for " + origin + ", which --ocpi no longer names, so evac"
                     + " registers anew. To keep them, pass --ocpi-allow " + origin + ".");
         }
-        registration = kept != null && options.trusts(kept.versions())
-                ? kept
-                : new Registration(
-                        Registration.Stage.NEW, options.versions(), Registration.Tokens.NONE, List.of(), List.of());
+        registration = kept != null && options.trusts(kept.versions()) ? kept : Registration.fresh(options.versions());
     }
 
     public OcpiOptions options() {
@@ -71,6 +68,18 @@ public final class Partner {
     String token() {
         Registration now = registration;
         return now.stage() == Registration.Stage.REGISTERED ? now.tokens().outgoing() : options.token();
+    }
+
+    /** The operator's token, unless a handshake has used it up. */
+    @Nullable
+    String invitation() {
+        return Objects.equals(options.token(), registration.tokens().spent()) ? null : options.token();
+    }
+
+    /** The operator's token that counts as used up after a handshake now. */
+    @Nullable
+    String spentToken() {
+        return options.token() != null ? options.token() : registration.tokens().spent();
     }
 
     /** To be called once evac's port is open. */

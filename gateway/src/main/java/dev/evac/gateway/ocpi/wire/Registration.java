@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param versions the partner's
  * @param parties those that the partner has named in its credentials
+ * @param announced the URL of evac's versions, as the partner was last told it
  */
 public record Registration(
-        Stage stage, URI versions, Tokens tokens, List<OcpiEndpoint> endpoints, List<OcpiParty> parties) {
+        Stage stage,
+        URI versions,
+        Tokens tokens,
+        List<OcpiEndpoint> endpoints,
+        List<OcpiParty> parties,
+        @Nullable URI announced) {
 
     public enum Stage {
         NEW,
@@ -44,11 +50,15 @@ public record Registration(
         }
     }
 
+    static Registration fresh(URI versions) {
+        return new Registration(Stage.NEW, versions, Tokens.NONE, List.of(), List.of(), null);
+    }
+
     public Registration with(Stage newStage, Tokens newTokens) {
-        return new Registration(newStage, versions, newTokens, endpoints, parties);
+        return new Registration(newStage, versions, newTokens, endpoints, parties, announced);
     }
 
     public Registration withEndpoints(List<OcpiEndpoint> found) {
-        return new Registration(stage, versions, tokens, found, parties);
+        return new Registration(stage, versions, tokens, found, parties, announced);
     }
 }
