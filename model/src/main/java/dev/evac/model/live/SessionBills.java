@@ -172,25 +172,18 @@ final class SessionBills {
         }
         double normal = bill.normalPrice();
         Connector connector = charger.connector(start.connector());
-        Double onArrival = connector == null ? null : connector.arrivalPrice();
-        double posted = onArrival == null
+        double posted = connector == null || connector.arrivalPrice() == null
                 ? station.posted.since(startedAt, normal)
-                : Math.min(
-                        inBandOf(
-                                station,
-                                startedAt,
-                                onArrival,
-                                requireNonNull(connector).sighting().time()),
-                        station.posted.price());
+                : Math.min(onArrival(station, connector, normal), station.posted.price());
         double shown = Objects.requireNonNullElse(start.shownPrice(), normal);
         SurchargeRule rule = context.controller().rules().surcharge();
         return bill.at(rule.priceOwed(normal, Math.min(posted, bookings.ceiling(station)), shown), bill.denomination());
     }
 
-    /** A price of one time, with its surcharge on the normal price of another. */
-    private double inBandOf(LiveStation station, long time, double price, long postedAt) {
-        double normal = context.normalPrice(station, time);
-        double then = context.normalPrice(station, postedAt);
+    /** The price when the car came. If another band has begun since, that is the same surcharge on the new price. */
+    private double onArrival(LiveStation station, Connector connector, double normal) {
+        double price = requireNonNull(connector.arrivalPrice());
+        double then = context.normalPrice(station, connector.sighting().time());
         return then == normal
                 ? price
                 : LiveRules.meant(normal + Charges.surchargeIn(price, then)).doubleValue();

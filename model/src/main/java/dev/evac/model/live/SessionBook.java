@@ -41,6 +41,13 @@ final class SessionBook {
             return isStarted() && (guess == null || Guesses.NO_END.equals(guess.inferredBecause()));
         }
 
+        /** Whether its outcome is complete, and only waits for figures that may differ. */
+        boolean isProvisional() {
+            return guess != null
+                    && guess.inferredBecause() == null
+                    && stay.usage().provisional();
+        }
+
         SessionMark mark() {
             return new SessionMark(stay.mark());
         }

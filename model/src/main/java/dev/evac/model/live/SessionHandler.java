@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.event.ChargingPhase;
 import dev.evac.model.event.EnergySample;
 import dev.evac.model.event.Event;
+import dev.evac.model.event.SessionNews;
 import dev.evac.model.live.SessionBook.Unfinished;
 import dev.evac.model.row.PriceStep;
 import dev.evac.model.state.LiveStationState.Connector;
@@ -45,7 +46,7 @@ final class SessionHandler {
         if ((known == null || known.stay().kwh() != null)
                 && !end.envelope().direct()
                 && !end.provisional()
-                && (known == null || !known.stay().usage().provisional())
+                && (known == null || !known.isProvisional())
                 && book.contradicts(charger.id(), end, sighting, now)) {
             throw new Refusal(
                     "conflicting_end",
@@ -116,14 +117,10 @@ final class SessionHandler {
         Double kwh = SessionBills.energy(stay, end);
         boolean wasMatched = known.guess() != null
                 && Guesses.NO_TRANSACTION_ID.equals(known.guess().inferredBecause());
-        if (known.guess() != null
-                && known.guess().inferredBecause() == null
-                && stay.usage().provisional()
-                && !end.provisional()) {
+        if (known.isProvisional() && !end.provisional()) {
             book.remove(known);
-            Stay settled =
-                    stay.with(sighting.time(), null).metered(kwh == null ? stay.kwh() : kwh, stay.lastMeterKwh());
-            bills.settle(known.station(), stay, SessionUsage.ended(settled, end));
+            bills.settle(
+                    known.station(), stay, SessionUsage.ended(stay, end, sighting, kwh == null ? stay.kwh() : kwh));
             return;
         }
         if (!known.awaitsEnd() && !wasMatched && (kwh == null || stay.kwh() != null)) {
@@ -137,10 +134,7 @@ final class SessionHandler {
         String doubt = !known.isStarted()
                 ? Guesses.NO_START
                 : stay.handle().equals(end.handle()) ? null : Guesses.NO_TRANSACTION_ID;
-        bills.write(
-                known.station(),
-                SessionUsage.ended(stay.with(sighting.time(), null).metered(kwh, stay.lastMeterKwh()), end),
-                doubt);
+        bills.write(known.station(), SessionUsage.ended(stay, end, sighting, kwh), doubt);
     }
 
     /** Outside a session, a reading is only a sign of life. */
@@ -169,15 +163,14 @@ final class SessionHandler {
         }
     }
 
-    /** A charger tells of its car whether or not a session runs, so only a back office is refused. */
-    Runnable prepare(LiveCharger charger, Event.Charging news, Sighting sighting) {
+    /** A charger tells of its car and its meter whether or not a session runs, so only a back office is refused. */
+    void check(LiveCharger charger, SessionNews news) {
         if (!news.envelope().direct() && book.sessionOf(charger.id(), news) == null) {
             throw new Refusal(
                     "session_not_running",
                     "Session " + news.handle() + " is not running at " + charger.id()
-                            + ". Send this report between its start and its end, or give charging_ended_at in the end.");
+                            + ". Send this report between its start and its end, or give its figures in the end.");
         }
-        return () -> enter(book.sessionOf(charger.id(), news), news.phase(), sighting);
     }
 
     void enter(@Nullable Unfinished known, ChargingPhase phase, Sighting sighting) {
@@ -245,7 +238,10 @@ final class SessionHandler {
                     null,
                     null,
                     context.normalBill(station, sighting.time()));
-            add(station, SessionUsage.ended(stay.metered(SessionBills.energy(stay, end), null), end));
+            add(
+                    station,
+                    SessionUsage.ended(stay, end, sighting, SessionBills.energy(stay, end))
+                            .with(stay.endedAt(), stay.dueAt()));
         }
     }
 

@@ -9,8 +9,10 @@ import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.IdleFee;
 import dev.evac.model.network.Plug;
 import dev.evac.model.state.LiveStationState.Stay;
+import dev.evac.model.state.Sighting;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps each session's {@link Usage}, as far as its tariff needs it. */
 final class SessionUsage {
@@ -22,11 +24,14 @@ final class SessionUsage {
         return grows && !StateSizeLimits.hasRoomForVisits(station) ? stay : stay.using(usage);
     }
 
-    /** Takes what an end says, over what was known. The stay already has the end's time and energy. */
-    static Stay ended(Stay stay, Event.SessionEnd end) {
-        return joined(stay, new Usage(end.samples(), end.chargingEndedAt(), false, List.of(), end.provisional()));
+    /** Takes what an end says, over what was known. */
+    static Stay ended(Stay stay, Event.SessionEnd end, Sighting sighting, @Nullable Double kwh) {
+        return joined(
+                stay.with(sighting.time(), null).metered(kwh, stay.lastMeterKwh()),
+                new Usage(end.samples(), end.chargingEndedAt(), false, List.of(), end.provisional()));
     }
 
+    /** The same, for a stay that already has the end's time and energy. */
     static Stay joined(Stay stay, Usage ofEnd) {
         Usage usage = ofEnd.samples().isEmpty() ? stay.usage() : stay.usage().unsampled();
         List<EnergySample> samples = new ArrayList<>(ofEnd.samples());
@@ -57,8 +62,12 @@ final class SessionUsage {
         station.sessions.replaceAll(stay -> {
             ChargingTariff tariff = stay.bill().tariff();
             IdleFee fee = tariff == null ? null : tariff.idleFee();
-            if (fee == null || stay.endedAt() != null) {
+            if (fee == null) {
                 return stay;
+            }
+            // Its place is free, whenever its end may come to say that it was over.
+            if (stay.endedAt() != null) {
+                return stay.using(stay.usage().switched(false, stay.endedAt()));
             }
             boolean mayRun = (full || !fee.onlyWhenFull()) && !stay.usage().held() && !isAt(station.paused, stay);
             return mayRun == stay.usage().mayFeeRun() || (mayRun && !StateSizeLimits.hasRoomForVisits(station))

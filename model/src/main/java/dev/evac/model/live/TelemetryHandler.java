@@ -115,10 +115,12 @@ final class TelemetryHandler {
             return () -> sessions.end(station, charger, end, sighting);
         }
         if (report instanceof Event.EnergyReading reading) {
+            sessions.check(charger, reading);
             return () -> sessions.read(charger, reading, sighting);
         }
         if (report instanceof Event.Charging news) {
-            return sessions.prepare(charger, news, sighting);
+            sessions.check(charger, news);
+            return () -> sessions.enter(book.sessionOf(charger.id(), news), news.phase(), sighting);
         }
         if (report instanceof Event.Status status) {
             checkConnector(station, charger, status.connector());

@@ -133,9 +133,8 @@ public record InvestmentPlan(
     public Set<String> guesses() {
         Set<String> guesses = new LinkedHashSet<>(costs.guesses());
         guesses.addAll(settings.guesses());
-        if (today.survey().tariff() == null && settings.tariffs() == null
-                ? !costs.guesses().contains("price")
-                : unpriced().isEmpty()) {
+        boolean priced = today.survey().tariff() != null || settings.tariffs() != null;
+        if (priced ? unpriced().isEmpty() : !costs.guesses().contains("price")) {
             guesses.remove("price");
         }
         if (inService()

@@ -205,6 +205,17 @@ class TariffBillsTest {
     }
 
     @Test
+    void anIdleFeeEndsWhenThePlaceIsFreeThoughTheEndComesLaterWithNoTime() throws RefusedException {
+        start(IDLE);
+        at("08:00", "session_started", "H1");
+        at("08:10", "charging_ended", "H1");
+        at("08:30", "status", "H1", "'status': 'available'");
+        at("08:59", "session_ended", "H1", "'kwh': 5");
+
+        assertThat(evac.bills()).extracting(Outcome::idleMinutes).containsExactly(10.0);
+    }
+
+    @Test
     void noIdleFeeRunsWhileLoadControlGivesTheCarNothingAlsoOnceTheStationHasNoSuchFee() throws RefusedException {
         evac.editTariffs(IDLE);
         evac.edit("station,charger,lat,lon,places,kw,class,connection,grid_kw\nhub,H1,52.2,-1.1,1,22,ac,depot,40\n");
