@@ -182,9 +182,8 @@ public final class TelemetryReader {
         if (quote != null) {
             dispatcher.countIfNotBooked(quote, entry.id());
         }
-        // Its energy is reported as so much since the start, which is a meter that begins at 0.
         return new Event.SessionStart(
-                envelope, connectorOf(item, entry, envelope.charger()), session, session, 0.0, quote, shown);
+                envelope, connectorOf(item, entry, envelope.charger()), session, session, null, quote, shown);
     }
 
     private static String sessionOf(JsonNode item) {

@@ -189,6 +189,7 @@ public sealed interface Event {
      * The energy register of a session under way. It gives the bill if no final reading comes.
      *
      * @param handle the session's; null stands for the one that is running at {@code connector}
+     * @param meterKwh from a back office, the energy since the start
      */
     record EnergyReading(
             Envelope envelope, int connector, @Nullable String handle, double meterKwh) implements Event, SessionNews {

@@ -108,7 +108,7 @@ final class SessionBills {
      * @param doubt why it is inferred, whatever is known of its energy
      */
     void write(LiveStation station, Stay stay, @Nullable String doubt) {
-        Double kwh = stay.kwh() != null ? stay.kwh() : sinceStart(stay, stay.lastMeterKwh());
+        Double kwh = stay.kwh() != null ? stay.kwh() : soFar(stay);
         String because = doubt == null && stay.kwh() == null && kwh != null ? Guesses.NO_FINAL_READING : doubt;
         rows.served(station, stay, kwh, because);
         if (!Guesses.NO_END.equals(because)) {
@@ -136,8 +136,13 @@ final class SessionBills {
     /** The energy that an end gives. After a power cut, a charger may give none though its meter had moved. */
     static @Nullable Double energy(Stay stay, Event.SessionEnd end) {
         Double kwh = end.kwh() != null ? believed(end.kwh()) : sinceStart(stay, end.meterKwh());
-        boolean moved = Objects.requireNonNullElse(sinceStart(stay, stay.lastMeterKwh()), 0.0) > 0;
-        return moved && kwh != null && kwh == 0 ? null : kwh;
+        boolean moved = Objects.requireNonNullElse(soFar(stay), 0.0) > 0;
+        return moved && end.envelope().direct() && kwh != null && kwh == 0 ? null : kwh;
+    }
+
+    /** The energy by its highest reading. Where only a back office has told of it, its meter starts at 0. */
+    private static @Nullable Double soFar(Stay stay) {
+        return stay.meterKwh() == null ? stay.lastMeterKwh() : sinceStart(stay, stay.lastMeterKwh());
     }
 
     /** Null for a reading that is missing, or cannot be of this session's meter. */

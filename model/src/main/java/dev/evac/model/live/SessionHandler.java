@@ -140,18 +140,22 @@ final class SessionHandler {
     /** Outside a session, a reading is only a sign of life. */
     void read(LiveCharger charger, Event.EnergyReading reading, Sighting sighting) {
         Unfinished known = book.sessionOf(charger.id(), reading);
-        Double kwh = known == null ? null : SessionBills.sinceStart(known.stay(), reading.meterKwh());
+        boolean register = reading.envelope().direct();
+        Double kwh = known != null && register
+                ? SessionBills.sinceStart(known.stay(), reading.meterKwh())
+                : Double.valueOf(reading.meterKwh());
         if (known == null || kwh == null) {
             return;
         }
         Stay stay = SessionUsage.sampled(known.station(), known.stay(), new EnergySample(sighting.time(), kwh));
-        if (stay.lastMeterKwh() != null && reading.meterKwh() <= stay.lastMeterKwh()) {
+        double meter = reading.meterKwh() + (register ? 0 : Objects.requireNonNullElse(stay.meterKwh(), 0.0));
+        if (stay.lastMeterKwh() != null && meter <= stay.lastMeterKwh()) {
             if (known.guess() == null) {
                 book.replace(known, stay);
             }
             return;
         }
-        Stay read = stay.metered(null, reading.meterKwh());
+        Stay read = stay.metered(null, meter);
         if (known.guess() == null) {
             book.replace(known, read);
         } else {

@@ -95,6 +95,19 @@ class TariffBillsTest {
     }
 
     @Test
+    void aChargersRegisterIsNoEnergyOfASessionThatABackOfficeStarted() throws RefusedException {
+        start(BANDS);
+        at("08:00", "session_started", "H1");
+        at("08:10", "session_energy", "H1", "'kwh': 5");
+        evac.send("hub", new Event.EnergyReading(new Envelope(null, true, "hub", "H1", null, null), 1, null, 900));
+        at("08:20", "session_ended", "H1");
+
+        assertThat(evac.bills())
+                .extracting(Outcome::kwh, Outcome::inferredBecause)
+                .containsExactly(tuple(5.0, "no_final_reading"));
+    }
+
+    @Test
     void aFileWithAMistakeLeavesTheOldTariffsInForce() {
         start(BANDS);
         evac.editTariffs(BANDS.replace("0.40", "-1"));

@@ -189,7 +189,7 @@ public final class ChargeTeller {
         Long parked = parkedSince == null ? null : Math.max(start, Math.min(latest, parkedSince));
         List<Report> reports = new ArrayList<>();
         if (before.told() == Told.NOTHING) {
-            reports.add(new Event.SessionStart(at.apply(start), 1, id, id, 0.0, null, shownPrice.apply(entry)));
+            reports.add(new Event.SessionStart(at.apply(start), 1, id, id, null, null, shownPrice.apply(entry)));
         }
         if (after.told() == Told.START) {
             if (after.kwh() > before.kwh()) {
