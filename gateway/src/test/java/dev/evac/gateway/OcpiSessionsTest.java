@@ -33,7 +33,8 @@ class OcpiSessionsTest extends OcpiTestBase {
         for (int number = 0; number < orders.size(); number++) {
             String id = orders.get(number);
             int start = 500 - 30 * number;
-            for (char step : id.toCharArray()) {
+            for (int at = 0; at < id.length(); at++) {
+                char step = id.charAt(at);
                 String answer = switch (step) {
                     case 'A' -> push("PUT", "sessions/DE/CPO/" + id, session(id, "A1", "ACTIVE", start, 2, start - 5));
                     case 'E' ->

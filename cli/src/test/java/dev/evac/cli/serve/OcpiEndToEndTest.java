@@ -65,7 +65,7 @@ class OcpiEndToEndTest {
         }
         try (NodeScript mock = new NodeScript("ocpi/back-office.cjs")) {
             office = mock;
-            versions = tell("listen", "'token': '%s'", TOKEN).asText();
+            versions = tell("listen", "'token': '%s'".formatted(TOKEN)).asText();
             tell("location", "'id': 'hub', 'lat': 52.5, 'uids': ['H1', 'H2'], 'lost': true");
             tell("location", "'id': 'next', 'lat': 52.51, 'uids': ['N1', 'N2'], 'lost': true");
             tell("location", "'id': 'far', 'lat': 53.5, 'uids': ['F1'], 'lost': true");
@@ -109,7 +109,7 @@ class OcpiEndToEndTest {
         // The next car follows the first at once, and the push of the first one's end is lost.
         String at = tell("start", "'id': 'surcharged', 'uid': 'H1'").asText();
         evac.await("the third car", () -> evac.station("hub-dc").path("served").asInt() == 3);
-        tell("end", "'id': 'first', 'kwh': 10, 'at': '%s', 'lost': true", at);
+        tell("end", "'id': 'first', 'kwh': 10, 'at': '%s', 'lost': true".formatted(at));
         tell("cdr", "'id': 'first', 'lost': true");
     }
 
@@ -122,12 +122,12 @@ class OcpiEndToEndTest {
         tell("end", "'id': 'fresh', 'kwh': 0");
         tell(
                 "start",
-                "'id': 'night', 'uid': 'F1', 'at': '%s'",
-                change.getInstant().minus(4, ChronoUnit.HOURS));
+                "'id': 'night', 'uid': 'F1', 'at': '%s'"
+                        .formatted(change.getInstant().minus(4, ChronoUnit.HOURS)));
         tell(
                 "end",
-                "'id': 'night', 'kwh': 20, 'parkedMinutes': 30, 'at': '%s'",
-                change.getInstant().plus(390, ChronoUnit.MINUTES));
+                "'id': 'night', 'kwh': 20, 'parkedMinutes': 30, 'at': '%s'"
+                        .formatted(change.getInstant().plus(390, ChronoUnit.MINUTES)));
         tell("cdr", "'id': 'night'");
 
         // 2 kWh in each of ten hours, of which the night has eight in autumn, and six in spring.
@@ -145,7 +145,7 @@ class OcpiEndToEndTest {
                 "night", billOf(evac, "F1", "night", 20));
         bills.forEach((session, bill) -> assertThat(bill.path("total").asDouble())
                 .as(bill.toString())
-                .isCloseTo(tell("bill", "'id': '%s'", session).asDouble(), within(0.005)));
+                .isCloseTo(tell("bill", "'id': '%s'".formatted(session)).asDouble(), within(0.005)));
         assertThat(bills.get("surcharged").path("surcharge").asDouble()).isPositive();
         assertThat(tell("read", "'location': 'hub', 'session': 'second'").path("codes"))
                 .extracting(JsonNode::asInt)
@@ -215,8 +215,8 @@ class OcpiEndToEndTest {
                 Files.writeString(folder.resolve("tariffs.toml"), TARIFFS));
     }
 
-    private JsonNode tell(String command, String fields, Object... values) {
-        return office.run("{'do': '" + command + "', " + fields.formatted(values) + "}");
+    private JsonNode tell(String command, String fields) {
+        return office.run("{'do': '" + command + "', " + fields + "}");
     }
 
     private double quoteAtHub() {

@@ -35,14 +35,6 @@ public record OcpiBench(int locations) {
     private static final int PAGE = 100;
     private static final int PER_TOWN = 25;
     private static final Duration PATIENCE = Duration.ofMinutes(10);
-    private static final String LOCATION = """
-            {"country_code": "DE", "party_id": "EVC", "id": "L%1$d", "publish": true, "name": "Site %1$d",
-             "address": "Street %1$d", "city": "Town", "country": "DEU", "time_zone": "Europe/Berlin",
-             "coordinates": {"latitude": "%2$.6f", "longitude": "%3$.6f"}, "evses": %4$s, "last_updated": "%5$s"}""";
-    private static final String EVSE = """
-            {"uid": "E%d", "status": "%s", "last_updated": "%3$s", "connectors": [{"id": "1", "format": "CABLE",
-             "standard": "IEC_62196_T2_COMBO", "power_type": "DC", "max_voltage": 500, "max_amperage": 100,
-             "last_updated": "%3$s"}]}""";
 
     public OcpiBench {
         Require.between("--locations", locations, 1, 50_000);
@@ -103,11 +95,17 @@ public record OcpiBench(int locations) {
         int row = town / 40;
         List<String> evses = IntStream.range(3 * number, 3 * number + 3)
                 .mapToObj(evse ->
-                        String.format(Locale.ROOT, EVSE, evse, evse % 4 == 0 ? "CHARGING" : "AVAILABLE", updated))
+                        String.format(Locale.ROOT, """
+            {"uid": "E%d", "status": "%s", "last_updated": "%3$s", "connectors": [{"id": "1", "format": "CABLE",
+             "standard": "IEC_62196_T2_COMBO", "power_type": "DC", "max_voltage": 500, "max_amperage": 100,
+             "last_updated": "%3$s"}]}""", evse, evse % 4 == 0 ? "CHARGING" : "AVAILABLE", updated))
                 .toList();
         return String.format(
                 Locale.ROOT,
-                LOCATION,
+                """
+            {"country_code": "DE", "party_id": "EVC", "id": "L%1$d", "publish": true, "name": "Site %1$d",
+             "address": "Street %1$d", "city": "Town", "country": "DEU", "time_zone": "Europe/Berlin",
+             "coordinates": {"latitude": "%2$.6f", "longitude": "%3$.6f"}, "evses": %4$s, "last_updated": "%5$s"}""",
                 number,
                 40 + 0.5 * row + 0.005 * (number % PER_TOWN),
                 0.5 * (town % 40),

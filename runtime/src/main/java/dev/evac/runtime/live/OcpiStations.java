@@ -33,15 +33,17 @@ final class OcpiStations {
     /** The Locations as they were last written, with what the operator's own list adds. */
     static Roster read(ServiceSettings settings, long now, Consumer<String> warnings) {
         Path file = settings.data().resolve(FILE);
+        boolean empty = file.toFile().length() == 0;
         Function<SurveyOptions, StationList> reader = options -> {
             StationList added = Survey.readList(settings.stations(), options);
-            if (file.toFile().length() == 0) {
+            if (empty) {
                 return StationList.NONE;
             }
             StationList locations = StationListReader.read(file, options.reading());
             return settings.stations() == null ? locations : ListAdditions.apply(locations, added);
         };
-        return settings.prices().read(file, reader, settings.control(), now, warnings);
+        // Until there are stations, whatever names one would be warned of.
+        return settings.prices().read(file, reader, settings.control(), now, empty ? warning -> {} : warnings);
     }
 
     /** Writes the list if the Locations have changed it, and then takes the watcher's look. */

@@ -37,7 +37,7 @@ public final class LocationReceiver implements OcpiModule {
         ObjectNode known = LocationLevel.find(before == null ? null : before.json(), ids);
         if (request.method().equals("GET")) {
             if (known == null) {
-                throw unknown(LocationLevel.values()[ids.size() - 1]);
+                throw unknown(List.of(LocationLevel.values()).get(ids.size() - 1));
             }
             return OcpiAnswer.of(known);
         }
