@@ -30,7 +30,8 @@ async function push(lost, method, module, ids, body) {
 
 /** The Tariff that evac's copy of an EVSE points to now. */
 function tariffAt(uid) {
-  const evse = [...platform.received.locations.values()].flatMap(({ evses }) => evses).find((each) => each?.uid === uid);
+  const evse = [...platform.received.locations.values()].flatMap(({ evses }) => evses)
+    .find((each) => each?.uid === uid);
   return (evse?.connectors[0].tariff_ids ?? [])
     .map((id) => platform.received.tariffs.get(id))
     .find((tariff) => tariff && !(Date.parse(tariff.end_date_time) <= Date.now())
@@ -55,7 +56,8 @@ function periodsOf(start, end, kwh, parkedMinutes) {
     const share = whole > 0 ? Math.min(3_600_000, charged - from) / whole : 1;
     periods.push(period(from, [{ type: 'ENERGY', volume: kwh * share }]));
   }
-  return parkedMinutes ? [...periods, period(charged, [{ type: 'PARKING_TIME', volume: parkedMinutes / 60 }])] : periods;
+  const parked = period(charged, [{ type: 'PARKING_TIME', volume: parkedMinutes / 60 }]);
+  return parkedMinutes ? [...periods, parked] : periods;
 }
 
 const commands = {
@@ -104,7 +106,8 @@ const commands = {
       ...PARTY, ...DRIVER, id: `cdr-${id}`, session_id: unnamed ? undefined : id, start_date_time, end_date_time,
       cdr_location: {
         id: session.location_id, address, city, country, coordinates, evse_uid, evse_id: `DE*MOC*E${evse_uid}`,
-        connector_id: '1', connector_standard: 'IEC_62196_T2_COMBO', connector_format: 'CABLE', connector_power_type: 'DC',
+        connector_id: '1', connector_standard: 'IEC_62196_T2_COMBO', connector_format: 'CABLE',
+        connector_power_type: 'DC',
       },
       charging_periods: kwh ? periodsOf(start_date_time, end_date_time, kwh, 0) : session.charging_periods,
       currency: 'EUR', total_cost: { excl_vat: 0 }, total_energy,
@@ -152,7 +155,8 @@ const commands = {
       const body = JSON.parse(readFileSync(join(EXAMPLES, `${name}.json`), 'utf8'));
       const [method, module, path] = patched[name] ?? (name.startsWith('cdr') ? ['POST', 'cdrs']
         : ['PUT', `${name.split('_')[0]}s`, `${body.country_code}/${body.party_id}/${body.id}`]);
-      codes[name] = (await platform.call(method, module, 'RECEIVER', path?.split('/') ?? [], body, false)).body.status_code;
+      const answer = await platform.call(method, module, 'RECEIVER', path?.split('/') ?? [], body, false);
+      codes[name] = answer.body.status_code;
     }
     return codes;
   },

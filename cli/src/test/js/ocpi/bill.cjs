@@ -64,7 +64,8 @@ function cost(tariff, cdr, timeZone) {
     }
   });
   // A step counts once, on the whole amount. Where the car has parked, the time of charging is not rounded.
-  for (const [type, perUnit] of [['ENERGY', 1000], [used.PARKING_TIME > 0 ? 'PARKING_TIME' : 'TIME', SECONDS_PER_HOUR]]) {
+  const timed = used.PARKING_TIME > 0 ? 'PARKING_TIME' : 'TIME';
+  for (const [type, perUnit] of [['ENERGY', 1000], [timed, SECONDS_PER_HOUR]]) {
     const step = last[type]?.step_size / perUnit;
     charge(last[type], step > 0 ? Math.ceil(used[type] / step - 1e-6) * step - used[type] : 0);
   }

@@ -62,7 +62,8 @@ function faultsOfBody(what, definition, body) {
 function check({ module, role, segments, method, query, headers, body }, answer) {
   const symmetric = ['versions', 'credentials'].includes(module);
   const file = `modules/${module}/${symmetric ? '' : `${role.toLowerCase()}-`}interface.yaml`;
-  const template = Object.keys(documents.get(file).paths).find((path) => path.split('/').length === segments.length + 2);
+  const template = Object.keys(documents.get(file).paths)
+    .find((path) => path.split('/').length === segments.length + 2);
   const operation = below({ file, path: [] }, 'paths', template, method.toLowerCase());
   if (!operation.node) {
     return ['OCPI has no such operation'];

@@ -90,7 +90,8 @@ class Platform {
 
   #answer(call, url) {
     if (call.module === 'versions') {
-      const endpoints = MODULES.map(([identifier, role]) => ({ identifier, role, url: `${this.url}/${role}/${identifier}` }));
+      const endpoints = MODULES
+        .map(([identifier, role]) => ({ identifier, role, url: `${this.url}/${role}/${identifier}` }));
       const version = '2.2.1';
       return { data: call.segments.length ? { version, endpoints } : [{ version, url: `${url}/${version}` }] };
     }
@@ -105,7 +106,8 @@ class Platform {
       return { status: 405 };
     }
     this.partnerToken = token;
-    const get = async (at, segments) => (await this.#fetch(at, { module: 'versions', segments, method: 'GET' })).body.data;
+    const get = async (at, segments) =>
+      (await this.#fetch(at, { module: 'versions', segments, method: 'GET' })).body.data;
     const details = (await get(url, [])).find(({ version }) => version === '2.2.1');
     this.endpoints = (await get(details.url, ['2.2.1'])).endpoints;
     this.token = `c-${randomUUID()}`;
@@ -121,7 +123,8 @@ class Platform {
     const next = new URL(url);
     next.searchParams.set('offset', offset + PAGE);
     const link = offset + PAGE < all.length ? { Link: `<${next}>; rel="next"` } : {};
-    return { data: all.slice(offset, offset + PAGE), headers: { 'X-Total-Count': all.length, 'X-Limit': PAGE, ...link } };
+    const headers = { 'X-Total-Count': all.length, 'X-Limit': PAGE, ...link };
+    return { data: all.slice(offset, offset + PAGE), headers };
   }
 
   #receive({ module, method, segments: [, , id, uid, connectorId], body }) {
@@ -134,7 +137,8 @@ class Platform {
       return {};
     }
     const evse = objects.get(id)?.evses?.find((each) => each.uid === uid);
-    const target = connectorId ? evse?.connectors.find((each) => each.id === connectorId) : uid ? evse : objects.get(id);
+    const target = connectorId ? evse?.connectors.find((each) => each.id === connectorId)
+      : uid ? evse : objects.get(id);
     if (!target) {
       return { status: 404 };
     }

@@ -52,12 +52,13 @@ class OcpiSessionsTest extends OcpiTestBase {
         assertThat(bills().values().stream().filter(bill -> bill.kwh() != 10).map(Outcome::driver))
                 .containsExactly("A1/E");
         assertThat(rejected()).isEmpty();
+        assertThat(get("sessions/DE/CPO/E").toString()).contains("COMPLETED").doesNotContain("CARD");
+        fixture.close();
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 assertThat(file).content(StandardCharsets.ISO_8859_1).doesNotContain("CARD");
             }
         }
-        assertThat(get("sessions/DE/CPO/E").toString()).contains("COMPLETED").doesNotContain("CARD");
     }
 
     @Test
