@@ -36,7 +36,8 @@ final class TariffOptions {
     }
 
     /** Those that mean nothing without a new tariff. */
-    static final List<String> OF_A_TRIAL = List.of("--costs", "--shift-share", "--shift-hours", "--leave-share");
+    static final List<String> OF_A_TRIAL =
+            List.of("--costs", "--elasticity-range", "--shift-share", "--shift-hours", "--leave-share");
 
     @Option(
             names = "--tariffs",
@@ -55,6 +56,14 @@ final class TariffOptions {
             paramLabel = "FILE",
             description = "With --tariffs, what electricity costs you. Default: the guesses in examples/costs.toml.")
     private @Nullable Path costs;
+
+    @Option(
+            names = "--elasticity-range",
+            paramLabel = "LOW,HIGH",
+            converter = Shares.class,
+            description =
+                    "Share who give up at twice the usual bill, under a new tariff. Default: --elasticity, or else 0,0.8.")
+    private @Nullable Range elasticity;
 
     @Option(
             names = "--shift-share",
@@ -95,9 +104,11 @@ final class TariffOptions {
         }
         return new TariffSettings(
                 CostReader.read(costs, next.zone(), next.currency()),
-                given == null
-                        ? TariffSettings.USUAL_ELASTICITY
-                        : new Range(Require.between("--elasticity", given, 0, 10), given),
+                elasticity != null
+                        ? elasticity
+                        : given == null
+                                ? TariffSettings.USUAL_ELASTICITY
+                                : new Range(Require.between("--elasticity", given, 0, 10), given),
                 shiftShare,
                 shiftHours,
                 leaveShare);

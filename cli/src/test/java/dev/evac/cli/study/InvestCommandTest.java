@@ -117,7 +117,8 @@ class InvestCommandTest {
                 .startsWith("Finding: Spend £40,000 (guess)")
                 .contains("NPV (guess)", "8% (guess)", "100% a year;");
         assertThat(Files.readString(folder.resolve("report.html")))
-                .contains("£40,000 (guess)", "evac guessed", "£0.69 a kWh<", "&lt;/script&gt;&lt;script&gt;")
+                .contains(
+                        "£40,000 (guess)", "evac guessed", "£0.69 a kWh, without tax<", "&lt;/script&gt;&lt;script&gt;")
                 .doesNotContain("<script>alert");
         assertThat(csv("plan.csv").get(0).getField("guesses").split(" ", -1))
                 .contains("charger", "energy", "discount", "grid_kw")

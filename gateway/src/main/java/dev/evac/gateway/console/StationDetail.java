@@ -7,6 +7,7 @@ import dev.evac.gateway.link.StationHistory;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.model.network.ChargePoint;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.Plug;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.row.SupplyStatus.PlacePower;
@@ -35,6 +36,8 @@ final class StationDetail {
                 .put("grid_kw", status == null ? null : status.gridKw())
                 .put("expected_kw", status == null ? null : PowerJson.tenths(status.expectedKw()));
         node.set("station", line.toJson());
+        ChargingTariff tariff = line.entry().station().terms().tariff();
+        node.put("tariff", tariff == null ? null : tariff.id());
         putPlaces(node.putArray("places"), line, roster);
         ArrayNode supplies = node.putArray("supplies");
         line.supplies().forEach(supply -> supplies.add(PowerJson.supply(supply, line.now())));

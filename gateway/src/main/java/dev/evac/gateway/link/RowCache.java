@@ -1,7 +1,9 @@
 package dev.evac.gateway.link;
 
 import dev.evac.gateway.session.SessionLookup;
+import dev.evac.model.billing.Charges;
 import dev.evac.model.event.Event;
+import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.PriceSchedule;
 import dev.evac.model.network.Station;
 import dev.evac.model.row.Booking;
@@ -144,9 +146,20 @@ public final class RowCache {
     /** A surcharge that nothing renews runs out here, by the gateway's own clock. */
     public ShownPrice price(Station station) {
         StationStatus status = statuses.get(station.id());
-        double normal = PriceSchedule.of(station).priceAt(clock.millis());
-        return status == null || clock.millis() > status.validUntil()
-                ? new ShownPrice(normal, normal, true, null)
+        long now = clock.millis();
+        PriceSchedule schedule = PriceSchedule.of(station);
+        double normal = schedule.priceAt(now);
+        if (status == null || now > status.validUntil()) {
+            return new ShownPrice(normal, normal, true, null);
+        }
+        // A bill changes band on the minute, and a zone says so only at its next tick.
+        ChargingTariff tariff = station.terms().tariff();
+        return tariff != null && status.postedAt() < now && schedule.priceAt(status.postedAt()) != normal
+                ? new ShownPrice(
+                        tariff.surcharged(normal, Charges.surchargeIn(status.price(), status.normalPrice())),
+                        normal,
+                        status.stale(),
+                        status.validUntil())
                 : new ShownPrice(status.price(), status.normalPrice(), status.stale(), status.validUntil());
     }
 

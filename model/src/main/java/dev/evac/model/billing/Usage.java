@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param samples oldest first: those on either side of each change of price, and the newest
  * @param chargedUntil null while the car is not known to have stopped charging
  * @param held whether its charger offers it nothing
+ * @param knownAt the time of the newest word on whether the car charges
  * @param feeSwitches an idle fee may run from the first of these times to the second, from the third to the fourth,
  *     and so on
  * @param provisional whether its end may yet be reported with other figures
@@ -28,9 +29,10 @@ public record Usage(
         List<EnergySample> samples,
         @Nullable Long chargedUntil,
         boolean held,
+        long knownAt,
         List<Long> feeSwitches,
         boolean provisional) {
-    public static final Usage NONE = new Usage(List.of(), null, false, List.of(), false);
+    public static final Usage NONE = new Usage(List.of(), null, false, 0, List.of(), false);
 
     /** Past this many of either, the oldest go. The energy is then split by time, and the fee is less. */
     private static final int MOST_KEPT = 64;
@@ -48,6 +50,7 @@ public record Usage(
     public Usage sampled(List<EnergySample> more, PriceSchedule schedule) {
         List<EnergySample> kept = new ArrayList<>();
         Long until = chargedUntil;
+        long known = knownAt;
         for (EnergySample sample : Stream.concat(samples.stream(), more.stream())
                 .sorted(Comparator.comparingLong(EnergySample::time))
                 .toList()) {
@@ -56,8 +59,11 @@ public record Usage(
             if (last != null && (sample.kwh() < last.kwh() || sample.time() == last.time())) {
                 continue;
             }
-            if (last != null && until != null && last.time() >= until && isCharging(last, sample)) {
-                until = sample.time();
+            if (last != null && isCharging(last, sample)) {
+                known = Math.max(known, last.time());
+                if (until != null && last.time() >= until) {
+                    until = sample.time();
+                }
             }
             // The first reading after the end of charging is what shows whether the car has charged again.
             if (size > 1
@@ -69,30 +75,34 @@ public record Usage(
             }
             kept.add(sample);
         }
-        return new Usage(newest(kept), until, held, feeSwitches, provisional);
+        return new Usage(newest(kept), until, held, known, feeSwitches, provisional);
     }
 
     /** The same, but for the readings that came before. */
     public Usage unsampled() {
-        return new Usage(List.of(), chargedUntil, held, feeSwitches, provisional);
+        return new Usage(List.of(), chargedUntil, held, knownAt, feeSwitches, provisional);
     }
 
-    /** A repeat of the end of charging keeps the first time, and news from before that changes nothing. */
+    /** A repeat of the end of charging keeps the first time. News that was overtaken can only shorten the idle time. */
     public Usage in(ChargingPhase phase, long time) {
+        if (time < knownAt) {
+            boolean interrupts = phase == ChargingPhase.CHARGING && chargedUntil != null && chargedUntil <= time;
+            return interrupts ? stoppedAt(knownAt) : this;
+        }
         Long until = switch (phase) {
-            case CHARGING -> chargedUntil != null && time < chargedUntil ? chargedUntil : null;
+            case CHARGING -> null;
             case HELD -> chargedUntil;
             case ENDED -> chargedUntil != null ? chargedUntil : Long.valueOf(time);
         };
-        return new Usage(samples, until, phase == ChargingPhase.HELD, feeSwitches, provisional);
+        return new Usage(samples, until, phase == ChargingPhase.HELD, time, feeSwitches, provisional);
     }
 
     public Usage stoppedAt(long time) {
-        return new Usage(samples, time, held, feeSwitches, provisional);
+        return new Usage(samples, time, held, knownAt, feeSwitches, provisional);
     }
 
     public Usage ended(boolean provisionally) {
-        return new Usage(samples, chargedUntil, held, feeSwitches, provisionally);
+        return new Usage(samples, chargedUntil, held, knownAt, feeSwitches, provisionally);
     }
 
     public boolean mayFeeRun() {
@@ -111,11 +121,11 @@ public record Usage(
         List<Long> switches =
                 new ArrayList<>(feeSwitches.subList(feeSwitches.size() < MOST_KEPT ? 0 : 2, feeSwitches.size()));
         switches.add(Math.max(time, switchedAt()));
-        return new Usage(samples, chargedUntil, held, List.copyOf(switches), provisional);
+        return new Usage(samples, chargedUntil, held, knownAt, List.copyOf(switches), provisional);
     }
 
     public Usage withoutFee() {
-        return new Usage(samples, chargedUntil, held, List.of(), provisional);
+        return new Usage(samples, chargedUntil, held, knownAt, List.of(), provisional);
     }
 
     /** The whole seconds for which the fee is owed, in a session between two times. */

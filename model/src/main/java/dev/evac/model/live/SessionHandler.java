@@ -54,6 +54,14 @@ final class SessionHandler {
                             + PriceStep.plain(requireNonNull(end.kwh()))
                             + " kWh, and its bill stands. If this is a new session, send its start and end with their times. If not, settle it outside evac.");
         }
+        if (known != null
+                && end.chargingEndedAt() != null
+                && SessionUsage.isBeforeStart(known.stay(), end.chargingEndedAt())) {
+            throw new Refusal(
+                    "bad_time",
+                    "The charging_ended_at of session " + end.handle() + " at " + charger.id()
+                            + " is before its start. Send the end again with the right time, or with none.");
+        }
         if (known != null) {
             return;
         }
@@ -168,17 +176,23 @@ final class SessionHandler {
     }
 
     /** A charger tells of its car and its meter whether or not a session runs, so only a back office is refused. */
-    void check(LiveCharger charger, SessionNews news) {
-        if (!news.envelope().direct() && book.sessionOf(charger.id(), news) == null) {
+    void check(LiveCharger charger, SessionNews news, Sighting sighting) {
+        if (news.envelope().direct()) {
+            return;
+        }
+        Unfinished known = book.sessionOf(charger.id(), news);
+        if (known == null || SessionUsage.isBeforeStart(known.stay(), sighting.time())) {
             throw new Refusal(
                     "session_not_running",
                     "Session " + news.handle() + " is not running at " + charger.id()
-                            + ". Send this report between its start and its end, or give its figures in the end.");
+                            + " at this report's time. Send it, and date it, between the session's start and its end. A bill that is written stands.");
         }
     }
 
     void enter(@Nullable Unfinished known, ChargingPhase phase, Sighting sighting) {
-        if (known != null && known.stay().bill().tariff() != null) {
+        if (known != null
+                && known.stay().bill().tariff() != null
+                && !SessionUsage.isBeforeStart(known.stay(), sighting.time())) {
             book.replace(known, known.stay().using(known.stay().usage().in(phase, sighting.time())));
         }
     }

@@ -10,6 +10,7 @@ import dev.evac.model.network.IdleFee;
 import dev.evac.model.network.Plug;
 import dev.evac.model.state.LiveStationState.Stay;
 import dev.evac.model.state.Sighting;
+import dev.evac.model.time.Times;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class SessionUsage {
     static Stay ended(Stay stay, Event.SessionEnd end, Sighting sighting, @Nullable Double kwh) {
         return joined(
                 stay.with(sighting.time(), null).metered(kwh, stay.lastMeterKwh()),
-                new Usage(end.samples(), end.chargingEndedAt(), false, List.of(), end.provisional()));
+                new Usage(end.samples(), end.chargingEndedAt(), false, 0, List.of(), end.provisional()));
     }
 
     /** The same, for a stay that already has the end's time and energy. */
@@ -38,10 +39,15 @@ final class SessionUsage {
         if (stay.kwh() != null) {
             samples.add(new EnergySample(requireNonNull(stay.endedAt()), stay.kwh()));
         }
-        if (ofEnd.chargedUntil() != null) {
+        if (ofEnd.chargedUntil() != null && !isBeforeStart(stay, ofEnd.chargedUntil())) {
             usage = usage.stoppedAt(ofEnd.chargedUntil());
         }
         return stay.using(sampled(stay, usage, samples).ended(ofEnd.provisional()));
+    }
+
+    /** Some clocks count whole seconds. */
+    static boolean isBeforeStart(Stay stay, long time) {
+        return stay.startedAt() != null && time / Times.SECOND < stay.startedAt() / Times.SECOND;
     }
 
     /** A car that stopped while it was paused may only have been waiting, so its grace starts with its power. */

@@ -115,11 +115,11 @@ final class TelemetryHandler {
             return () -> sessions.end(station, charger, end, sighting);
         }
         if (report instanceof Event.EnergyReading reading) {
-            sessions.check(charger, reading);
+            sessions.check(charger, reading, sighting);
             return () -> sessions.read(charger, reading, sighting);
         }
         if (report instanceof Event.Charging news) {
-            sessions.check(charger, news);
+            sessions.check(charger, news, sighting);
             return () -> sessions.enter(book.sessionOf(charger.id(), news), news.phase(), sighting);
         }
         if (report instanceof Event.Status status) {

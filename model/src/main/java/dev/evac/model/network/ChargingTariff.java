@@ -50,12 +50,14 @@ public record ChargingTariff(
         for (TimeOfUse.Band band : bands) {
             highest = Math.max(highest, Require.between("price", band.price(), 0, MOST_AMOUNT));
         }
-        if (priceCap != null) {
-            Require.between("price_cap", priceCap, highest, MOST_AMOUNT);
+        if (priceCap != null && Require.between("price_cap", priceCap, 0, MOST_AMOUNT) < highest) {
+            throw new BadValueException(
+                    "price_cap", "is below this tariff's price of " + highest + ". Correct one of the two");
         }
         Require.between("session_fee", sessionFee, 0, MOST_AMOUNT);
-        if (cap != null) {
-            Require.positive("cap", cap, MOST_AMOUNT);
+        if (cap != null && Require.positive("cap", cap, MOST_AMOUNT) < sessionFee) {
+            throw new BadValueException(
+                    "cap", "is for a whole session, and is below its session_fee. For a kWh, write price_cap");
         }
         Require.between("tax_percent", taxPercent, 0, 100);
     }

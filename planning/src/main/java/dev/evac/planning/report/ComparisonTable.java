@@ -161,7 +161,7 @@ public final class ComparisonTable {
                 + " period. They come before any cost, so they are not profit.";
         if (!allTakings && tested.stream().anyMatch(ComparisonTable::surchargesForFree)) {
             return meaning
-                    + " They are withheld for policies that surcharge: at elasticity 0 nobody gives up over a price, so any surcharge would look like a gain. Pass --elasticity to see them.";
+                    + " They are withheld for policies that surcharge at elasticity 0: nobody then gives up over a price, so any surcharge would look like a gain. Pass --elasticity to see them.";
         }
         return tested.stream().anyMatch(ComparisonTable::setsPrices)
                 ? meaning + " What a surcharge adds to them rests on an assumed elasticity of "

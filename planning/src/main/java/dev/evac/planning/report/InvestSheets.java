@@ -128,7 +128,7 @@ public final class InvestSheets {
                         window -> costs.energy().priceAt(plan.today().period().from() + window * Times.WINDOW))
                 .summaryStatistics();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Price to drivers", range(plan.prices()) + " a kWh" + text.mark("price")));
+        rows.add(List.of("Price to drivers", range(plan.prices()) + " a kWh, without tax" + text.mark("price")));
         rows.add(List.of("Energy", range(energy) + " a kWh" + text.mark("energy")));
         rows.add(List.of(
                 "Demand charge",

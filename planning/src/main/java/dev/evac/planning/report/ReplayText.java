@@ -52,7 +52,7 @@ public final class ReplayText {
                         lead -> parts.put(
                                 "New tariff",
                                 lead
-                                        + " That range is over assumptions about drivers. The advice below is for today's prices."));
+                                        + " The ranges are over assumptions about drivers. The advice below is for today's prices."));
         Optional.ofNullable(replay.edits()).ifPresent(edits -> parts.put("Edited list", edits(replay, edits)));
         parts.putAll(FindingText.of(replay.finding()));
         parts.put("Basis", TodayText.basis(replay.today()) + " " + TodayText.patience(replay.today(), replay.study()));

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 
 /** A new tariff against today's, in sentences and tables. Every figure that rests on drivers' answers is a range. */
@@ -25,7 +26,8 @@ public record TariffText(TariffTrial trial) {
                 + (trial.gain() == YearFigure.TAKINGS_LESS_ELECTRICITY ? " less electricity" : "")
                 + " by " + range(trial.gain(), gain, true) + " a year, and the drivers served by "
                 + range(YearFigure.SERVED, trial.range(result -> result.change(YearFigure.SERVED)), true) + "."
-                + (gain.getMin() < 0 && gain.getMax() > 0 ? " Whether it pays depends on how drivers answer it." : "");
+                + (gain.getMin() < 0 && gain.getMax() > 0 ? " Whether it pays depends on how drivers answer it." : "")
+                + taxOfList().map(" "::concat).orElse("");
     }
 
     public Sheet figures() {
@@ -98,6 +100,13 @@ public record TariffText(TariffTrial trial) {
             sentences.add("The price of electricity is a guess. Give yours with --costs.");
         }
         return String.join(" ", sentences);
+    }
+
+    /** It can turn a gain into a loss, so it goes with the first figure. */
+    private Optional<String> taxOfList() {
+        return Optional.ofNullable(trial.listIncludesTax())
+                .map(included -> "Today's listed prices are taken to be " + (included ? "with" : "without")
+                        + " tax, as the new ones are. If they are not, give them with --today-tariffs.");
     }
 
     private static String label(YearFigure figure) {

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record TariffChange(
         @Nullable LogTariffs current, @Nullable LogTariffs proposed) {
+    /** The id of a listed price, taken as a tariff. */
+    static final String LISTED = "listed price";
+
     public static final TariffChange NONE = new TariffChange(null, null);
 
     /** Checks that the two can be set against each other. */
@@ -93,7 +96,7 @@ public record TariffChange(
     }
 
     private static ChargingTariff listed(Terms terms) {
-        return ChargingTariff.flat("listed price", terms.normalPrice());
+        return ChargingTariff.flat(LISTED, terms.normalPrice());
     }
 
     private static Study priced(Study study, Function<Station, Terms> terms) {

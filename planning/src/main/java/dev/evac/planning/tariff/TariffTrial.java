@@ -12,6 +12,7 @@ import dev.evac.model.settings.TariffResponse;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.today.ElectricityMeter;
 import dev.evac.planning.today.Today;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A new tariff against today's, on today's network and the same drivers.
@@ -28,9 +30,15 @@ import java.util.stream.Stream;
  * @param demand in words
  * @param results the first is at the middle of every range
  * @param guessesIdleTime whether idle fees fall on sessions whose time of charging the log does not give
+ * @param listIncludesTax what was assumed of today's listed prices; null if that does not matter
  */
 public record TariffTrial(
-        TariffSettings settings, String policy, String demand, List<Result> results, boolean guessesIdleTime) {
+        TariffSettings settings,
+        String policy,
+        String demand,
+        List<Result> results,
+        boolean guessesIdleTime,
+        @Nullable Boolean listIncludesTax) {
     /** A year under each tariff, as the mean of the seeds. */
     public record Result(TariffSettings.Case assumed, Map<YearFigure, Double> today, Map<YearFigure, Double> changed) {
         public double change(YearFigure figure) {
@@ -80,7 +88,14 @@ public record TariffTrial(
                 tariffs.entrySet().stream()
                         .filter(entry -> entry.getValue().idleFee() != null)
                         .map(entry -> today.seenAt(entry.getKey()))
-                        .anyMatch(seen -> seen.timedSessions() < seen.sessions()));
+                        .anyMatch(seen -> seen.timedSessions() < seen.sessions()),
+                tariffs.keySet().stream()
+                        .map(station -> station.terms().formerTariff())
+                        .filter(former ->
+                                former != null && former.id().equals(TariffChange.LISTED) && former.taxPercent() > 0)
+                        .map(former -> requireNonNull(former).taxIncluded())
+                        .max(Comparator.naturalOrder())
+                        .orElse(null));
     }
 
     /** Those that could be worked out. */

@@ -150,7 +150,7 @@ class InvestmentPlanTest {
 
         Accounts year = replays.get(trial).get(0).accounts();
 
-        double days = 28 * 365 / 27.5;
+        double days = 365;
         assertThat(year.takings()).isCloseTo(days * 40 * 0.55, withinPercentage(0.01));
         assertThat(year.energyCost()).isCloseTo(days * 20 * (0.20 + 0.30), withinPercentage(0.01));
         assertThat(year.demandCharge()).isCloseTo(12 * 50 * 4, withinPercentage(0.01));

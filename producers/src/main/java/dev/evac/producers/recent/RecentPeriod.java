@@ -72,8 +72,9 @@ public record RecentPeriod(
         return (int) ((millis + Times.DAY / 2) / Times.WEEK);
     }
 
+    /** Whole ones, since the quiet night before a log's first session is part of it. */
     public double days() {
-        return (double) (to - from) / Times.DAY;
+        return Math.ceil((double) (to - from) / Times.DAY);
     }
 
     /** What turns a sum over the period into one for a year. */

@@ -23,6 +23,10 @@ public record SurveyOptions(
     public static final SurveyOptions DEFAULTS = new SurveyOptions(ReadOptions.DEFAULTS, null, null, null);
 
     public SurveyOptions {
+        if (price != null && price == 0) {
+            throw new BadValueException(
+                    "--price", "must be above 0. For free charging, give a tariff file with price = 0");
+        }
         if (price != null) {
             Require.positive("--price", price, 1e6);
         }

@@ -8,7 +8,9 @@ import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
+import dev.evac.model.text.Text;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -77,25 +79,32 @@ public record TariffBook(
      * Refuses a network in which a station with no tariff would be left with no price in this currency.
      *
      * @param listed what the list's own prices mean; null if it has none
-     * @return warnings of names that no station has
+     * @return warnings of stations with no tariff, and of names that no station has
      */
     public List<String> check(Collection<Station> stations, @Nullable Tariff listed) {
-        for (Station station : isUsable(listed) ? List.<Station>of() : stations) {
-            if (entries.stream().allMatch(entry -> entry.rankAt(station) == 0)) {
-                throw new BadInputException(
-                        file + " has no tariff for station " + station.id() + ", which has no price in " + currency
-                                + " either. Add a tariff with no class and no stations, which holds for all the rest.");
+        List<Station> rest = stations.stream()
+                .filter(station -> entries.stream().allMatch(entry -> entry.rankAt(station) == 0))
+                .toList();
+        List<String> warnings = new ArrayList<>();
+        if (!rest.isEmpty()) {
+            String lack = file + " has no tariff for station " + rest.get(0).id()
+                    + (rest.size() > 1 ? " and " + Text.count(rest.size() - 1) + " more" : "");
+            String remedy = " A tariff with no class and no stations holds for all the rest.";
+            if (!isUsable(listed)) {
+                throw new BadInputException(lack + ", and the list has no prices in " + currency + "." + remedy);
             }
+            warnings.add(lack + ", where the price stays as it was." + remedy);
         }
         Set<String> known = stations.stream()
                 .flatMap(station -> Stream.of(station.id(), station.name()))
                 .collect(Collectors.toSet());
-        return entries.stream()
+        entries.stream()
                 .flatMap(entry -> entry.stations().stream()
                         .filter(name -> !known.contains(name))
                         .map(name -> entry.place() + ": no station has the id or name \"" + name + "\", so tariff "
                                 + entry.tariff().id() + " is not used there. Check its spelling."))
-                .toList();
+                .forEach(warnings::add);
+        return warnings;
     }
 
     private boolean isUsable(@Nullable Tariff listed) {

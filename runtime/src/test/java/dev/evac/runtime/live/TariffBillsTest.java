@@ -108,6 +108,19 @@ class TariffBillsTest {
     }
 
     @Test
+    void appsSeeANewBandBeforeItsZoneHasTicked() {
+        start(BANDS);
+        evac.passTo(time("09:00") - Times.SECOND);
+        evac.now = time("09:00");
+
+        assertThat(evac.dispatcher
+                        .rowCache()
+                        .price(evac.dispatcher.roster().station("hub").station())
+                        .price())
+                .isEqualTo(0.6);
+    }
+
+    @Test
     void aFileWithAMistakeLeavesTheOldTariffsInForce() {
         start(BANDS);
         evac.editTariffs(BANDS.replace("0.40", "-1"));
@@ -198,6 +211,40 @@ class TariffBillsTest {
         at("08:50", "session_ended", "H1", "'kwh': " + ("'kwh': 9".equals(more) ? 9 : 5));
 
         assertThat(evac.bills()).extracting(Outcome::idleMinutes).containsExactly(minutes);
+    }
+
+    /** The session runs from 08:00 to 08:55, and these come in the order given. */
+    @ParameterizedTest
+    @CsvSource({
+        "resumed 08:20; ended 08:10, 0", "ended 08:10; ended 08:30; resumed 08:20, 15",
+                "resumed 08:20; ended 08:30; ended 08:10, 15",
+        "ended 07:00, 0", "ended 07:00; ended 08:30, 15", "ended 08:30; resumed 08:05, 15"
+    })
+    void reportsOnChargingThatAreOutOfOrderOrFromBeforeTheStartAddNoIdleTime(String news, double minutes)
+            throws RefusedException {
+        start(IDLE);
+        at("08:00", "session_started", "H1");
+        for (String each : news.split("; ", -1)) {
+            String[] words = each.split(" ", -1);
+            at("08:50", "charging_" + words[0], "H1", "'time': '2026-03-02T" + words[1] + ":00Z'");
+        }
+        at("08:55", "session_ended", "H1", "'kwh': 5");
+
+        assertThat(evac.bills()).extracting(Outcome::idleMinutes).containsExactly(minutes);
+        assertThat(evac.refusals).hasSize(news.contains("07:00") ? 1 : 0);
+    }
+
+    @Test
+    void anEndOfChargingBeforeTheStartIsRefusedOrIfItCameFirstPassedOver() throws RefusedException {
+        start(IDLE);
+        String end = "'kwh': 10, 'charging_ended_at': '1970-01-01T00:00:00Z'";
+        at("08:30", "session_started", "H1");
+        at("09:30", "session_ended", "H1", end);
+        at("09:30", "session_ended", "H2", end);
+        at("09:30", "session_started", "H2", "'time': '2026-03-02T08:30:00Z'");
+
+        assertThat(evac.refusals).singleElement().asString().contains("bad_time", "at H1 is before its start");
+        assertThat(evac.bills()).extracting(Outcome::charger, Outcome::total).containsExactly(tuple("H2", 5.0));
     }
 
     @Test

@@ -35,12 +35,13 @@ function heading(detail, now) {
   );
 }
 
-const price = ({ station, service, why, rate_per_hour: rate, threshold_per_hour: threshold }) =>
+const price = ({ station, service, why, tariff, rate_per_hour: rate, threshold_per_hour: threshold }) =>
   card(
     'why',
     'Price, and why',
     html('p', {}, html('strong', { class: station.price > station.normal_price ? 'large surcharge' : 'large' }, money(station.price)), ` ${[unit(service), priceNote(station)].filter(Boolean).join(', ')}`),
     html('p', {}, why),
+    tariff !== null && html('p', {}, `Sessions are billed by the tariff ${tariff}.`),
     html('small', {}, `Its rate is ${number(rate)} drivers an hour, and it meets its target for blocking up to ${number(threshold)}.`),
   );
 
