@@ -163,6 +163,24 @@ class OcpiSessionsTest extends OcpiTestBase {
                 .isEqualTo("404 2000");
     }
 
+    @Test
+    void aNewerSessionCorrectsItsBillAndOneThatTurnsOutInvalidOwesNothing() {
+        start();
+        push("PUT", "sessions/DE/CPO/a", session("a", "A1", "ACTIVE", 200, 2, 195));
+        push("PUT", "sessions/DE/CPO/b", session("b", "A1", "COMPLETED", 100, 9, 70));
+        push("PUT", "sessions/DE/CPO/c", session("c", "A1", "COMPLETED", 50, 9, 20));
+        awaitTold();
+        push("PUT", "sessions/DE/CPO/a", session("a", "A1", "INVALID", 200, 2, 10));
+        push("PUT", "sessions/DE/CPO/b", session("b", "A1", "INVALID", 100, 9, 10));
+        push("PUT", "sessions/DE/CPO/c", session("c", "A1", "COMPLETED", 50, 8, 10));
+        awaitTold();
+
+        assertThat(bills().values())
+                .extracting(Outcome::session, Outcome::total)
+                .containsExactlyInAnyOrder(tuple("a", 0.0), tuple("b", 0.0), tuple("c", 4.0));
+        assertThat(rejected()).isEmpty();
+    }
+
     private void awaitTold() {
         GatewayFixture.await(
                 () -> fixture.meters.get("evac.ocpi.waiting").gauge().value() == 0);

@@ -199,13 +199,7 @@ final class ChargerRouter {
                     start.shownPrice());
         } else if (report instanceof Event.SessionEnd end) {
             return new Event.SessionEnd(
-                    to,
-                    end.handle(),
-                    end.kwh(),
-                    end.meterKwh(),
-                    end.chargingEndedAt(),
-                    end.samples(),
-                    end.provisional());
+                    to, end.handle(), end.kwh(), end.meterKwh(), end.chargingEndedAt(), end.samples(), end.finality());
         } else if (report instanceof Event.Charging news) {
             return new Event.Charging(to, news.connector(), news.handle(), news.phase());
         } else if (report instanceof Event.EnergyReading reading) {

@@ -13,6 +13,7 @@ import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.model.event.ChargingPhase;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
+import dev.evac.model.event.Finality;
 import dev.evac.model.event.Report;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.BadValueException;
@@ -149,7 +150,7 @@ public final class TelemetryReader {
                         null,
                         timeOf(item, "charging_ended_at", entry),
                         List.of(),
-                        false);
+                        Finality.FINAL);
             case "session_energy" ->
                 new Event.EnergyReading(envelope, 0, sessionOf(item), required("kwh", sessionKwh(item)));
             case "charging_ended" -> new Event.Charging(envelope, 0, sessionOf(item), ChargingPhase.ENDED);

@@ -154,7 +154,6 @@ public sealed interface Event {
      *
      * @param chargingEndedAt null where this report does not say
      * @param samples of its energy, where this report has them
-     * @param provisional whether a later end may give other figures, as a charge detail record does
      */
     record SessionEnd(
             Envelope envelope,
@@ -163,7 +162,7 @@ public sealed interface Event {
             @Nullable Double meterKwh,
             @Nullable Long chargingEndedAt,
             List<EnergySample> samples,
-            boolean provisional)
+            Finality finality)
             implements Event, Report {
         public static final int MOST_SAMPLES = 10_000;
 
@@ -175,13 +174,14 @@ public sealed interface Event {
             Envelope.requireId("session", handle);
             Envelope.requireAmount("kwh", kwh);
             Envelope.requireAmount("meter_kwh", meterKwh);
-            // A line that release 0.2.0 spooled has none.
+            // A line that release 0.2.0 spooled has neither.
+            finality = Objects.requireNonNullElse(finality, Finality.FINAL);
             samples = List.copyOf(Objects.requireNonNullElse(samples, List.of()));
             Require.between("the number of samples", samples.size(), 0, MOST_SAMPLES);
         }
 
         public SessionEnd(Envelope envelope, String handle, @Nullable Double kwh, @Nullable Double meterKwh) {
-            this(envelope, handle, kwh, meterKwh, null, List.of(), false);
+            this(envelope, handle, kwh, meterKwh, null, List.of(), Finality.FINAL);
         }
     }
 

@@ -122,12 +122,15 @@ final class SessionBills {
         }
     }
 
-    /** Takes the final figures of a session whose end was provisional, and corrects its outcome if they change it. */
+    /** Takes newer figures of a session whose end was provisional, and corrects its outcome if they change it. */
     void settle(LiveStation station, Stay written, Stay settled) {
         if (settled.kwh() != null
                 && rows.outcomeOf(station, written, written.kwh(), null)
                         .equals(rows.outcomeOf(station, settled, settled.kwh(), null))) {
             book.ended(settled);
+            if (settled.usage().provisional()) {
+                book.guesses.add(station, context.now(), settled, null, null);
+            }
         } else {
             write(station, settled, null);
         }

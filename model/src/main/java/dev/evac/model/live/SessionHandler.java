@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.event.ChargingPhase;
 import dev.evac.model.event.EnergySample;
 import dev.evac.model.event.Event;
+import dev.evac.model.event.Finality;
 import dev.evac.model.event.SessionNews;
 import dev.evac.model.live.SessionBook.Unfinished;
 import dev.evac.model.row.PriceStep;
@@ -45,7 +46,7 @@ final class SessionHandler {
         Unfinished known = book.sessionOf(charger.id(), end, sighting);
         if ((known == null || known.stay().kwh() != null)
                 && !end.envelope().direct()
-                && !end.provisional()
+                && end.finality() != Finality.PROVISIONAL
                 && (known == null || !known.isProvisional())
                 && book.contradicts(charger.id(), end, sighting, now)) {
             throw new Refusal(
@@ -125,7 +126,7 @@ final class SessionHandler {
         Double kwh = SessionBills.energy(stay, end);
         boolean wasMatched = known.guess() != null
                 && Guesses.NO_TRANSACTION_ID.equals(known.guess().inferredBecause());
-        if (known.isProvisional() && !end.provisional()) {
+        if (known.isProvisional()) {
             book.remove(known);
             bills.settle(
                     known.station(), stay, SessionUsage.ended(stay, end, sighting, kwh == null ? stay.kwh() : kwh));

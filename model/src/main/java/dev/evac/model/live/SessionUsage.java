@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evac.model.billing.Usage;
 import dev.evac.model.event.EnergySample;
 import dev.evac.model.event.Event;
+import dev.evac.model.event.Finality;
 import dev.evac.model.network.ChargingTariff;
 import dev.evac.model.network.IdleFee;
 import dev.evac.model.network.Plug;
@@ -27,9 +28,18 @@ final class SessionUsage {
 
     /** Takes what an end says, over what was known. */
     static Stay ended(Stay stay, Event.SessionEnd end, Sighting sighting, @Nullable Double kwh) {
-        return joined(
+        Stay ended = joined(
                 stay.with(sighting.time(), null).metered(kwh, stay.lastMeterKwh()),
-                new Usage(end.samples(), end.chargingEndedAt(), false, 0, List.of(), end.provisional()));
+                new Usage(
+                        end.samples(),
+                        end.chargingEndedAt(),
+                        false,
+                        0,
+                        List.of(),
+                        end.finality() == Finality.PROVISIONAL));
+        return end.finality() == Finality.VOID
+                ? ended.billed(stay.handle(), stay.bill().waived())
+                : ended;
     }
 
     /** The same, for a stay that already has the end's time and energy. */

@@ -63,4 +63,10 @@ public record Terms(
         double cap = Math.max(normal, priceCap / normalPrice * normal);
         return tariff.priceCap() == null ? cap : Math.min(cap, tariff.priceCap());
     }
+
+    /** What a unit is worth to a driver while this is the normal price, which is something even while it is free. */
+    @Internal
+    public double worthAt(double normal) {
+        return normal > 0 ? normal : normalPrice;
+    }
 }

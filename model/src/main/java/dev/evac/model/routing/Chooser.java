@@ -61,10 +61,9 @@ public final class Chooser {
         if (from == null) {
             return nearest;
         }
-        double normal = map.normalPrice(nearest, origin.time());
-        // A drive is no less trouble while charging is free.
-        double usual = normal > 0 ? normal : map.station(nearest).terms().normalPrice();
-        double scale = preferences.sharesOfBill() ? usual * units : 1;
+        double scale = preferences.sharesOfBill()
+                ? map.station(nearest).terms().worthAt(map.normalPrice(nearest, origin.time())) * units
+                : 1;
         double driveToNearest = scale * preferences.costOfDriving(origin.miles());
         double toBeat = offers.isInService(nearest)
                 ? offers.crowding(nearest) * (offers.price(nearest) * units + driveToNearest)

@@ -316,6 +316,11 @@ public record LiveStationState(
         }
 
         @Internal
+        public Bill waived() {
+            return new Bill(0, normalPrice, postedPrice, shadowPrice, quote, routed, detourMiles, denomination, null);
+        }
+
+        @Internal
         public double surcharge() {
             return Charges.surchargeIn(price, normalPrice);
         }

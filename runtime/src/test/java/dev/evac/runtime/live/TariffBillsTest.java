@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.evac.gateway.link.RefusedException;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
+import dev.evac.model.event.Finality;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.settings.PriceUnit;
@@ -326,7 +327,7 @@ class TariffBillsTest {
                 null,
                 null,
                 List.of(),
-                provisional);
+                provisional ? Finality.PROVISIONAL : Finality.FINAL);
     }
 
     private void obeyUntil(String clock) throws RefusedException {

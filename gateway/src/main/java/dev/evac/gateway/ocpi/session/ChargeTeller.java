@@ -11,6 +11,7 @@ import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.model.event.ChargingPhase;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
+import dev.evac.model.event.Finality;
 import dev.evac.model.event.Report;
 import dev.evac.model.time.Times;
 import java.nio.file.Path;
@@ -201,8 +202,8 @@ public final class ChargeTeller {
                                 ? new Event.Charging(at.apply(latest), 1, id, ChargingPhase.CHARGING)
                                 : new Event.Charging(at.apply(parked), 1, id, ChargingPhase.ENDED));
             }
-        } else if (after.told() != before.told()) {
-            double kwh = charge.state() == ReportedCharge.State.INVALID ? 0 : charge.kwh();
+        } else if (after.told() != before.told() || (after.told() == Told.END && charge.end() != null)) {
+            double kwh = charge.kwh();
             reports.add(new Event.SessionEnd(
                     at.apply(latest),
                     id,
@@ -210,33 +211,20 @@ public final class ChargeTeller {
                     null,
                     parked,
                     charge.periods().samples(start, latest, kwh),
-                    after.told() == Told.END));
+                    charge.state() == ReportedCharge.State.INVALID
+                            ? Finality.VOID
+                            : after.told() == Told.END ? Finality.PROVISIONAL : Finality.FINAL));
         }
         return reports;
     }
 
     private void noteConflict(TrackedSession before, ReportedCharge charge) {
-        if (charge.state() == ReportedCharge.State.INVALID) {
-            dispatcher.reject(
-                    OcpiServer.SOURCE,
-                    "invalid_session",
-                    charge.label()
-                            + " was declared invalid after it had begun, and so has an outcome. Check that it is not billed.");
-        } else if (before.told() == Told.FINAL_END && charge.kind() == ChargeKind.CDR && charge.kwh() != before.kwh()) {
+        if (before.told() == Told.FINAL_END && charge.isLastWord() && charge.kwh() != before.kwh()) {
             dispatcher.reject(
                     OcpiServer.SOURCE,
                     "conflicting_end",
-                    charge.label() + " gives session " + before.id()
-                            + " other energy than an earlier CDR did, whose bill stands. Settle it outside evac.");
-        } else if (before.told() == Told.END
-                && charge.kind() == ChargeKind.SESSION
-                && charge.end() != null
-                && charge.kwh() != before.kwh()) {
-            dispatcher.reject(
-                    OcpiServer.SOURCE,
-                    "conflicting_end",
-                    charge.label()
-                            + " has changed its energy since it was completed. Only its CDR can correct the bill.");
+                    charge.label() + " comes after session " + before.id()
+                            + " was settled with other energy, and that bill stands. Settle it outside evac.");
         }
     }
 

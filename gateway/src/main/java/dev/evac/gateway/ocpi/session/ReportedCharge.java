@@ -77,7 +77,7 @@ record ReportedCharge(
                 state,
                 Math.min(periods.afterReservation(start), end == null ? Times.NEVER : end),
                 end,
-                kwh,
+                state == State.INVALID ? 0 : kwh,
                 periods,
                 updatedAt);
     }
@@ -91,6 +91,10 @@ record ReportedCharge(
                         200, OcpiException.BAD_PARAMETERS, "bad_time", fault.replaceAll(", or leave.*", "."));
             }
         }
+    }
+
+    boolean isLastWord() {
+        return kind == ChargeKind.CDR || state == State.INVALID;
     }
 
     boolean hasBegun() {

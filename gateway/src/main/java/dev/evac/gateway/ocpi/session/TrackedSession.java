@@ -26,7 +26,7 @@ record TrackedSession(
     enum Told {
         NOTHING,
         START,
-        /** The end by its Session, which its CDR may yet correct. */
+        /** The end by its Session, which a newer version or its CDR may yet correct. */
         END,
         FINAL_END
     }
@@ -57,9 +57,9 @@ record TrackedSession(
 
     /** What the zone will have heard, once it has this report too. */
     TrackedSession after(ReportedCharge charge) {
-        Told stage = charge.kind() == ChargeKind.CDR ? Told.FINAL_END : charge.end() != null ? Told.END : Told.START;
+        Told stage = charge.isLastWord() ? Told.FINAL_END : charge.end() != null ? Told.END : Told.START;
         String named = sessionId != null ? sessionId : charge.sessionId();
-        return stage.compareTo(told) > 0 || (stage == Told.START && told == Told.START)
+        return stage.compareTo(told) >= 0 && told != Told.FINAL_END
                 ? new TrackedSession(
                         id,
                         start,
