@@ -83,6 +83,7 @@ public final class Gateway implements AutoCloseable {
         loops = List.of(
                 new RepeatingTask("chargers", Duration.ofMillis(100), ocpp::attend),
                 new RepeatingTask("bodies", Duration.ofMillis(200), api::attend),
+                new RepeatingTask("cursors", Duration.ofMillis(200), Duration.ofSeconds(2), api::followStations),
                 new RepeatingTask("ticks", Duration.ofMillis(100), dispatcher::tickIfDue),
                 new RepeatingTask("trees", Duration.ofMillis(20), dispatcher.trees()::attend),
                 new RepeatingTask("gauges", Duration.ofSeconds(1), gauges::refresh),

@@ -45,7 +45,7 @@ final class PartnerOptions {
     @Option(
             names = "--ocpi-history",
             paramLabel = "DAYS",
-            description = "How far back the first pull asks for sessions. Default: 90.")
+            description = "How far back the first pull asks for CDRs, or for Sessions if there are none. Default: 90.")
     private int historyDays = OcpiOptions.USUAL_HISTORY_DAYS;
 
     /** Those that mean nothing without {@code --ocpi}. */

@@ -35,10 +35,20 @@ class ComposeCommandsIT {
         environment.putAll(Map.of("EVAC_DEMO_TOKEN", token, "EVAC_LOG_FORMAT", "json"));
         environment.merge("EVAC_JDBC_URL", "?currentSchema=demo", String::concat);
         int demoPort = Program.freePort();
+        // Some metrics are only there with a receiver, which need not answer.
+        Path webhooks = Files.writeString(
+                evac.work.resolve("webhooks"),
+                "office sessions http://127.0.0.1:" + demoPort + "/none whsec_" + "A".repeat(44));
 
         try (Connection postgres = deployment.services().owner();
-                Program demo =
-                        evac.start(environment, command(compose, "demo", "--port=" + demoPort, "--tokens=" + tokens))) {
+                Program demo = evac.start(
+                        environment,
+                        command(
+                                compose,
+                                "demo",
+                                "--port=" + demoPort,
+                                "--tokens=" + tokens,
+                                "--webhooks=" + webhooks))) {
             Sql.execute(postgres, "CREATE SCHEMA demo");
             demo.waitUntil(
                     "the demo", () -> Deployment.get(demoPort, "/health/ready").contains("\"ready\""));

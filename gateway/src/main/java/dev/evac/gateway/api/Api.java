@@ -146,6 +146,10 @@ public final class Api {
     /** To be called a few times a second. */
     public void attend() {
         bodies.endOverdue();
+    }
+
+    /** The same, but it looks at every station. */
+    public void followStations() {
         stations.attend();
     }
 

@@ -68,6 +68,7 @@ final class StationChanges {
     private final Map<String, Seen> seen = new HashMap<>();
     private final List<Group> groups = Stream.generate(Group::new).limit(GROUPS).toList();
     private long round;
+    private boolean hasHadCursor;
 
     StationChanges(Dispatcher dispatcher, Function<View, JsonNode> json) {
         this.dispatcher = dispatcher;
@@ -88,6 +89,7 @@ final class StationChanges {
     /** With no cursor, every station, and none as removed. */
     synchronized Changes since(@Nullable String cursor) {
         LongBuffer held = cursor == null ? null : digestsIn(cursor);
+        hasHadCursor |= held != null;
         List<View> views = look();
         Predicate<String> changed = id -> held == null
                 || requireNonNull(seen.get(id)).changedIn()
@@ -106,9 +108,9 @@ final class StationChanges {
                 Base64.getUrlEncoder().withoutPadding().encodeToString(next.array()));
     }
 
-    /** Once an app has asked, keeps up with the digests that other gateways hand out. */
+    /** Once an app has sent a cursor, keeps up with the digests that other gateways hand out. */
     synchronized void follow() {
-        if (round > 0) {
+        if (hasHadCursor) {
             look();
         }
     }

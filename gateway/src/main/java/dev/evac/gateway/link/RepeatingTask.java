@@ -10,6 +10,7 @@ import org.slf4j.LoggerFactory;
 public final class RepeatingTask implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RepeatingTask.class);
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(1);
+    private static final int REST_PER_WORK = 20;
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(15);
 
     private final CountDownLatch stop = new CountDownLatch(1);
@@ -17,7 +18,12 @@ public final class RepeatingTask implements AutoCloseable {
 
     /** Starts at once, and rests for {@code pause} after each round. */
     public RepeatingTask(String name, Duration pause, Runnable work) {
-        thread = new Thread(() -> repeat(pause, work), "evac-" + name);
+        this(name, pause, pause, work);
+    }
+
+    /** For work that grows with the network: up to {@code longestPause}, it rests for 20 times as long as it worked. */
+    public RepeatingTask(String name, Duration pause, Duration longestPause, Runnable work) {
+        thread = new Thread(() -> repeat(pause, longestPause, work), "evac-" + name);
         thread.setDaemon(true);
         thread.start();
     }
@@ -38,13 +44,15 @@ public final class RepeatingTask implements AutoCloseable {
         }
     }
 
-    private void repeat(Duration pause, Runnable work) {
+    private void repeat(Duration pause, Duration longestPause, Runnable work) {
         try {
             Duration rest;
             do {
-                rest = pause;
+                long start = millis();
                 try {
                     work.run();
+                    rest = Duration.ofMillis(Math.max(
+                            pause.toMillis(), Math.min(longestPause.toMillis(), REST_PER_WORK * (millis() - start))));
                 } catch (RuntimeException e) {
                     LOG.warn("A round failed, and will be tried again", e);
                     rest = AFTER_FAILURE;

@@ -61,7 +61,7 @@ final class PullSchedule {
             failures = 0;
         } catch (PartnerException e) {
             if (!e.reason().equals(problem) && !e.reason().equals(PartnerException.STOPPING)) {
-                notes.accept("Warning: " + e.detail() + " evac keeps trying, and serves what it last knew.");
+                notes.accept("Warning: " + e.detail() + " Until that is mended, evac serves what it last knew.");
             }
             problem = e.reason();
         } finally {

@@ -78,7 +78,11 @@ public final class ListAdditions {
         if (matched.isEmpty()) {
             notes.warn(
                     "Rows of " + file + " that name no one Location or EVSE of the OCPI partner's are not used",
-                    "line " + added.line());
+                    "line " + added.line() + " "
+                            + CellText.quote(
+                                    added.site().name().isEmpty()
+                                            ? added.id()
+                                            : added.site().name()));
         }
         boolean bothClasses = matched.stream()
                         .map(index -> rows.get(index).equipment().speedClass())

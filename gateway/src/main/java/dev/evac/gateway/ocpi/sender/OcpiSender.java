@@ -82,7 +82,7 @@ public final class OcpiSender implements PartnerCopy.Receiver, AutoCloseable {
     }
 
     public void start() {
-        loops.add(new RepeatingTask("ocpi-publish", BETWEEN_LOOKS, this::refresh));
+        loops.add(new RepeatingTask("ocpi-publish", BETWEEN_LOOKS, Duration.ofSeconds(1), this::refresh));
         for (int number = 1; number <= PUSHERS; number++) {
             loops.add(new RepeatingTask("ocpi-push-" + number, Duration.ofMillis(50), this::pushAll));
         }
