@@ -130,7 +130,7 @@ final class ReplayOutput {
                 .put("low", gain.getMin())
                 .put("high", gain.getMax());
         ArrayNode cases = node.putArray("cases");
-        for (TariffTrial.Result result : trial.results()) {
+        for (TariffTrial.CaseResult result : trial.results()) {
             TariffResponse response = result.assumed().response();
             ObjectNode one = cases.addObject()
                     .put("elasticity", result.assumed().elasticity())

@@ -88,11 +88,11 @@ public final class InvestText {
     }
 
     String money(double amount) {
-        return new Money(plan.costs().currency()).of(amount);
+        return new MoneyText(plan.costs().currency()).of(amount);
     }
 
     String symbol() {
-        return new Money(plan.costs().currency()).symbol();
+        return new MoneyText(plan.costs().currency()).symbol();
     }
 
     /** The mark of a figure that rests on this key, if that was not given. */

@@ -133,7 +133,7 @@ public record TariffText(TariffTrial trial) {
         return (signed && Math.round(value) > 0 ? "+" : "")
                 + switch (figure) {
                     case TAKINGS, IDLE_FEES, ELECTRICITY, TAKINGS_LESS_ELECTRICITY ->
-                        new Money(trial.settings().costs().currency()).of(value);
+                        new MoneyText(trial.settings().costs().currency()).of(value);
                     case SERVED, DECLINED, BLOCKED, KWH, PEAK_KW -> Text.count(Math.round(value));
                 };
     }

@@ -36,11 +36,12 @@ public record TariffTrial(
         TariffSettings settings,
         String policy,
         String demand,
-        List<Result> results,
+        List<CaseResult> results,
         boolean guessesIdleTime,
         @Nullable Boolean listIncludesTax) {
     /** A year under each tariff, as the mean of the seeds. */
-    public record Result(TariffSettings.Case assumed, Map<YearFigure, Double> today, Map<YearFigure, Double> changed) {
+    public record CaseResult(
+            TariffSettings.Case assumed, Map<YearFigure, Double> today, Map<YearFigure, Double> changed) {
         public double change(YearFigure figure) {
             return requireNonNull(changed.get(figure)) - requireNonNull(today.get(figure));
         }
@@ -80,7 +81,7 @@ public record TariffTrial(
                 study.pricing().policy(),
                 demand,
                 cases.stream()
-                        .map(assumed -> new Result(
+                        .map(assumed -> new CaseResult(
                                 assumed,
                                 years.get(studies.indexOf(before.apply(assumed))),
                                 years.get(studies.indexOf(assumed.applyTo(changed)))))
@@ -111,7 +112,7 @@ public record TariffTrial(
     }
 
     /** The least and the most of something over all the assumptions. */
-    public DoubleSummaryStatistics range(ToDoubleFunction<Result> value) {
+    public DoubleSummaryStatistics range(ToDoubleFunction<CaseResult> value) {
         return results.stream().mapToDouble(value).summaryStatistics();
     }
 

@@ -4,7 +4,7 @@ import dev.evac.model.text.Text;
 import java.util.Map;
 
 /** Amounts of one currency, as text. */
-record Money(String currency) {
+record MoneyText(String currency) {
     private static final Map<String, String> SYMBOLS = Map.of("GBP", "£", "EUR", "€", "USD", "$");
 
     /** In whole units. */
