@@ -178,6 +178,8 @@ class OcpiSessionsTest extends OcpiTestBase {
         assertThat(bills().values())
                 .extracting(Outcome::session, Outcome::total)
                 .containsExactlyInAnyOrder(tuple("a", 0.0), tuple("b", 0.0), tuple("c", 4.0));
+        // It gave no end, so the first word of that holds, and an idle fee does not grow with each update.
+        assertThat(bills().get("A1/c").leftAt()).isEqualTo(fixture.now - 20 * Times.MINUTE);
         assertThat(rejected()).isEmpty();
     }
 

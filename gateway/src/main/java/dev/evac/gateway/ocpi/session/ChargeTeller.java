@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -40,10 +41,9 @@ public final class ChargeTeller {
     /** Longer than a bill can be corrected for. */
     private static final long TRACKED_FOR = 35 * Times.DAY;
 
-    private static final int MOST_TRACKED = 500;
     private static final int MOST_AT_ONCE = 500;
 
-    /** One charger's, in the order in which evac first heard of them. */
+    /** One charger's. */
     private record Tracked(List<TrackedSession> sessions) {}
 
     private final ChargeInbox inbox;
@@ -157,7 +157,7 @@ public final class ChargeTeller {
         }
         TrackedSession before = found.orElseGet(() -> TrackedSession.of(charge));
         if (found.isEmpty()) {
-            sessions.subList(0, Math.max(0, sessions.size() + 1 - MOST_TRACKED)).clear();
+            TrackedSession.makeRoom(sessions);
             sessions.add(before);
             folder.put(charger, new Tracked(sessions));
         }
@@ -184,7 +184,7 @@ public final class ChargeTeller {
         String id = before.id();
         long start = before.start();
         long latest = Math.max(
-                start, charge.end() != null ? charge.end() : Math.min(charge.updatedAt(), waiting.receivedAt()));
+                start, Objects.requireNonNullElse(after.end(), Math.min(charge.updatedAt(), waiting.receivedAt())));
         Function<Long, Envelope> at = time -> new Envelope(null, false, entry.id(), charger, time, null);
         Long parkedSince = charge.periods().parkedSince();
         Long parked = parkedSince == null ? null : Math.max(start, Math.min(latest, parkedSince));

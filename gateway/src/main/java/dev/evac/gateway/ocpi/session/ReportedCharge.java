@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sessionId null for a CDR that names no Session
  * @param end null while it runs
+ * @param endStated false where a Session gives no end, and its {@code last_updated} stands for that
  */
 record ReportedCharge(
         ChargeKind kind,
@@ -29,6 +30,7 @@ record ReportedCharge(
         State state,
         long start,
         @Nullable Long end,
+        boolean endStated,
         double kwh,
         ChargingPeriods periods,
         long updatedAt) {
@@ -58,10 +60,9 @@ record ReportedCharge(
                 : kwh == 0 && periods.isOnlyReserved() ? State.RESERVATION : State.COMPLETED;
         long start = OcpiFields.time(object, "start_date_time");
         Long end = null;
+        boolean endStated = cdr || object.hasNonNull("end_date_time");
         if (state == State.COMPLETED || state == State.INVALID) {
-            end = cdr || object.hasNonNull("end_date_time")
-                    ? OcpiFields.time(object, "end_date_time")
-                    : Math.max(start, updatedAt);
+            end = endStated ? OcpiFields.time(object, "end_date_time") : Math.max(start, updatedAt);
             if (end < start) {
                 throw new BadValueException("end_date_time", "must not be before start_date_time");
             }
@@ -77,6 +78,7 @@ record ReportedCharge(
                 state,
                 Math.min(periods.afterReservation(start), end == null ? Times.NEVER : end),
                 end,
+                endStated,
                 state == State.INVALID ? 0 : kwh,
                 periods,
                 updatedAt);

@@ -1,6 +1,7 @@
 package dev.evac.gateway.ocpi.session;
 
 import dev.evac.model.time.Times;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +32,8 @@ record TrackedSession(
         FINAL_END
     }
 
+    static final int MOST_AT_AN_EVSE = 500;
+
     private static final long SKEW = 5 * Times.MINUTE;
 
     static TrackedSession of(ReportedCharge charge) {
@@ -55,6 +58,13 @@ record TrackedSession(
                         .min(Comparator.comparingLong(session -> Math.abs(session.start - charge.start()))));
     }
 
+    /** Forgets those that began first, since months of CDRs can come between a Session and its own. */
+    static void makeRoom(List<TrackedSession> known) {
+        while (known.size() >= MOST_AT_AN_EVSE) {
+            known.remove(Collections.min(known, Comparator.comparingLong(TrackedSession::start)));
+        }
+    }
+
     /** What the zone will have heard, once it has this report too. */
     TrackedSession after(ReportedCharge charge) {
         Told stage = charge.isLastWord() ? Told.FINAL_END : charge.end() != null ? Told.END : Told.START;
@@ -64,7 +74,8 @@ record TrackedSession(
                         id,
                         start,
                         named,
-                        charge.end(),
+                        // A later update, as of its cost, must not make a stay longer.
+                        end == null || charge.endStated() ? charge.end() : end,
                         stage,
                         charge.kwh(),
                         charge.periods().parkedSince() != null)
