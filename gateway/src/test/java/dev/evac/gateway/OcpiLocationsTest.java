@@ -126,6 +126,11 @@ class OcpiLocationsTest extends OcpiTestBase {
                         push("PUT", L1, location("L1", ago(0)).replace("52.0", "520")),
                         push("PATCH", L1 + "/A1", "{'status': 'CHARGING'}"),
                         push("PATCH", L1 + "/A1", status("BUSY", 0)),
+                        push(
+                                "PATCH",
+                                L1 + "/A1",
+                                "{'deep': %s, 'last_updated': '%s'}"
+                                        .formatted("[".repeat(31) + "]".repeat(31), ago(0))),
                         push("PATCH", L1 + "/A1", status("CHARGING", -3000)),
                         push("PATCH", L1 + "/A9", status("CHARGING", 0)),
                         push("DELETE", L1, ""),
@@ -139,11 +144,12 @@ class OcpiLocationsTest extends OcpiTestBase {
                         "200 2001",
                         "200 2001",
                         "200 2001",
+                        "200 2001",
                         "404 2003",
                         "405 2000",
                         "404 2000",
                         "413 2000");
-        assertThat(rejected()).hasSize(11);
+        assertThat(rejected()).hasSize(12);
         assertThat(get(L1).findValuesAsText("status")).containsOnly("AVAILABLE");
 
         HttpResponse<String> stranger =

@@ -16,7 +16,7 @@ public enum LocationLevel {
     EVSE("uid", "connectors"),
     CONNECTOR("id", "");
 
-    private static final int MOST_PARTS = 500;
+    public static final int MOST_PARTS = 500;
 
     final String idField;
     final String partsField;

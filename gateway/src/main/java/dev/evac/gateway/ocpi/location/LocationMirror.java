@@ -148,7 +148,8 @@ public final class LocationMirror {
                     "too_large",
                     "evac keeps up to " + Text.count(MOST_LOCATIONS) + " Locations, of 1 MiB each.");
         }
-        folder.put(key, new Stored(location, chargers));
+        // It is read back first, since a part that was pushed alone can be nested too deep within the whole.
+        folder.put(key, new Stored(next.json(), chargers));
         remember(next);
         listeners.forEach(listener -> listener.accept(next));
     }

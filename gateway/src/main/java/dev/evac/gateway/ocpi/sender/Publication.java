@@ -105,7 +105,7 @@ record Publication(String source, long createdAt, PublishedObject location, List
                         .orElse(null);
     }
 
-    /** OCPI deletes no EVSE, so one that an earlier copy had stays, as removed. */
+    /** OCPI deletes no EVSE, so one that an earlier copy had stays, as removed, while there is room. */
     private static PublishedObject copy(
             ObjectNode location,
             Map<String, ObjectNode> evses,
@@ -114,9 +114,11 @@ record Publication(String source, long createdAt, PublishedObject location, List
             long now) {
         Map<String, ObjectNode> all = new TreeMap<>(evses);
         if (earlier != null) {
-            LocationLevel.LOCATION
-                    .partsOf(earlier.json())
-                    .forEach((uid, evse) -> all.putIfAbsent(uid, pointTo(evse.put("status", "REMOVED"), List.of())));
+            LocationLevel.LOCATION.partsOf(earlier.json()).forEach((uid, evse) -> {
+                if (all.size() < LocationLevel.MOST_PARTS) {
+                    all.putIfAbsent(uid, pointTo(evse.put("status", "REMOVED"), List.of()));
+                }
+            });
         }
         location.put("country_code", owner.country())
                 .put("party_id", owner.id())

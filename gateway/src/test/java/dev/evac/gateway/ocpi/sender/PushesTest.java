@@ -3,6 +3,8 @@ package dev.evac.gateway.ocpi.sender;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.evac.gateway.ocpi.location.LocationLevel;
 import dev.evac.gateway.ocpi.location.MirroredLocation;
 import dev.evac.gateway.ocpi.wire.OcpiParty;
 import dev.evac.model.network.ChargingTariff;
@@ -114,6 +116,25 @@ class PushesTest extends SenderTestBase {
         assertThat(left.path("publish").asBoolean()).isFalse();
         assertThat(left.findValuesAsText("status")).containsExactly("REMOVED", "REMOVED");
         assertThat(left.toString()).doesNotContain("home", "evac-");
+    }
+
+    @Test
+    void aLocationThatHasHadMoreEvsesThanItMayHaveIsStillPublished() {
+        for (String batch : List.of("old", "new")) {
+            ObjectNode location = location("A");
+            IntStream.range(0, 300)
+                    .forEach(number -> location.withArrayProperty("evses")
+                            .addObject()
+                            .put("uid", batch + number)
+                            .put("status", "AVAILABLE"));
+            receive(location);
+            push();
+        }
+
+        assertThat(held.get("/locations/ZZ/EVC/A").findValuesAsText("status"))
+                .hasSize(LocationLevel.MOST_PARTS)
+                .filteredOn("AVAILABLE"::equals)
+                .hasSize(302);
     }
 
     @Test
