@@ -117,14 +117,6 @@ public final class OcpiLink implements AutoCloseable {
         }
     }
 
-    public Partner partner() {
-        return partner;
-    }
-
-    public OcpiClient client() {
-        return client;
-    }
-
     public OcpiServer server() {
         return server;
     }

@@ -1,5 +1,6 @@
 package dev.evac.gateway.ocpi;
 
+import dev.evac.gateway.link.OutboundHttp;
 import dev.evac.gateway.ocpi.wire.PartnerException;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -44,7 +45,7 @@ final class PullSchedule {
     /** A problem is told once, until it is another or is over. */
     void runIfDue() {
         Duration early =
-                hurried ? SOONEST : failures > 0 ? SOONEST.multipliedBy(1L << Math.min(failures - 1, 20)) : usual.get();
+                hurried ? SOONEST : failures > 0 ? Duration.ofMillis(OutboundHttp.backOff(failures)) : usual.get();
         if (tried
                 && System.nanoTime() - endedNanos
                         < Math.min(early.toNanos(), usual.get().toNanos())) {

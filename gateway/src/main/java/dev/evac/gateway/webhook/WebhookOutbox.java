@@ -1,5 +1,6 @@
 package dev.evac.gateway.webhook;
 
+import dev.evac.gateway.link.OutboundHttp;
 import dev.evac.model.time.Times;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -32,7 +33,6 @@ public final class WebhookOutbox {
     private static final int LINES_TO_BE_DOWN = 4;
     private static final int FAILURES_TO_WARN = 3;
     private static final int FAILURES_TO_GIVE_UP = 10;
-    private static final long LONGEST_WAIT = Times.MINUTE;
     private static final long LONGEST_PAUSE = 10 * Times.MINUTE;
 
     /**
@@ -198,7 +198,7 @@ public final class WebhookOutbox {
     }
 
     private void retry(Line line, Reply reply, long now) {
-        long wait = Math.min(LONGEST_WAIT, Times.SECOND << Math.min(line.failures++, 6));
+        long wait = OutboundHttp.backOff(line.failures++);
         line.dueAt = now + wait - ThreadLocalRandom.current().nextLong(wait / 4);
         idle.add(line);
         failedSinceSuccess.add(line);

@@ -6,7 +6,6 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.time.Times;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -48,28 +47,25 @@ public record WebhookReceiver(String name, URI url, Set<WebhookKind> kinds, List
         return List.copyOf(receivers.values());
     }
 
-    /** A signed request. {@code now} is the time of this attempt. */
-    HttpRequest request(String id, String body, long now) {
+    /** The headers that sign a message. {@code now} is the time of this attempt. */
+    Map<String, String> headers(String id, String body, long now) {
         String seconds = Long.toString(now / Times.SECOND);
-        HttpRequest.Builder request = HttpRequest.newBuilder(url)
-                .POST(HttpRequest.BodyPublishers.ofString(body))
-                .header("Content-Type", "application/json")
-                .header("User-Agent", "evac")
-                .header("webhook-id", id)
-                .header("webhook-timestamp", seconds)
-                .header(
-                        "webhook-signature",
-                        secrets.stream()
-                                .map(secret -> sign(secret, id + "." + seconds + "." + body))
-                                .collect(Collectors.joining(" ")));
+        Map<String, String> headers = new LinkedHashMap<>();
+        headers.put("webhook-id", id);
+        headers.put("webhook-timestamp", seconds);
+        headers.put(
+                "webhook-signature",
+                secrets.stream()
+                        .map(secret -> sign(secret, id + "." + seconds + "." + body))
+                        .collect(Collectors.joining(" ")));
         if (url.getUserInfo() != null) {
-            request.header(
+            headers.put(
                     "Authorization",
                     "Basic "
                             + Base64.getEncoder()
                                     .encodeToString(url.getUserInfo().getBytes(StandardCharsets.UTF_8)));
         }
-        return request.build();
+        return headers;
     }
 
     /** Whether its messages cross a network unencrypted. */

@@ -1,34 +1,31 @@
 package dev.evac.gateway.webhook;
 
 import dev.evac.gateway.link.Dispatcher;
+import dev.evac.gateway.link.OutboundHttp;
 import dev.evac.gateway.link.RepeatingTask;
 import dev.evac.gateway.link.SeldomWarnings;
 import dev.evac.model.time.Times;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.net.http.HttpClient;
-import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.jetty.client.HttpClient;
+import org.eclipse.jetty.client.Request;
+import org.eclipse.jetty.client.Result;
+import org.eclipse.jetty.client.StringRequestContent;
+import org.eclipse.jetty.util.component.LifeCycle;
 
 /** Posts one receiver's messages, and tells the operator how that goes. */
 public final class WebhookSender implements WebhookOutbox.Listener, AutoCloseable {
     private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(15);
 
-    /** It follows no redirect, which would send bills to an address that the administrator has not named. */
-    private final HttpClient client = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(TIME_TO_ANSWER)
-            .build();
-
+    private final HttpClient client = OutboundHttp.start("webhook-client");
     private final WebhookOutbox outbox;
     private final Dispatcher dispatcher;
     private final MeterRegistry meters;
@@ -94,61 +91,45 @@ public final class WebhookSender implements WebhookOutbox.Listener, AutoCloseabl
     public void close() {
         outbox.clear();
         meters.remove(waiting);
+        LifeCycle.stop(client);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Those stages only pass an end on.
     private CompletableFuture<WebhookOutbox.Reply> post(WebhookMessage message) {
-        CompletableFuture<HttpResponse<Void>> exchange = client.sendAsync(
-                receiver.request(message.id(), message.body(), dispatcher.now()),
-                HttpResponse.BodyHandlers.discarding());
-        // A request's own time-out would not cover an answer whose body never ends.
-        CompletableFuture<WebhookOutbox.Reply> reply = new CompletableFuture<WebhookOutbox.Reply>()
-                .completeOnTimeout(
-                        new WebhookOutbox.Reply(0, "no answer in " + TIME_TO_ANSWER.toSeconds() + " s", 0),
-                        TIME_TO_ANSWER.toMillis(),
-                        TimeUnit.MILLISECONDS);
-        exchange.whenComplete(
-                (response, failure) -> reply.complete(response == null ? failed(failure) : answered(response)));
-        reply.whenComplete((answer, failure) -> exchange.cancel(true));
+        WebhookReceiver to = receiver;
+        Request request = client.POST(to.url())
+                .timeout(TIME_TO_ANSWER.toMillis(), TimeUnit.MILLISECONDS)
+                .headers(headers -> to.headers(message.id(), message.body(), dispatcher.now())
+                        .forEach(headers::put))
+                .body(new StringRequestContent("application/json", message.body(), StandardCharsets.UTF_8));
+        CompletableFuture<WebhookOutbox.Reply> reply = new CompletableFuture<>();
+        reply.whenComplete((answer, cancelled) -> {
+            if (cancelled != null) {
+                request.abort(cancelled);
+            }
+        });
+        request.send(result -> reply.complete(replyOf(result)));
         return reply;
     }
 
-    /** An exception's message may quote the URL. */
-    private static WebhookOutbox.Reply failed(Throwable failure) {
-        return new WebhookOutbox.Reply(
-                0,
-                Objects.requireNonNullElse(failure.getCause(), failure)
-                        .getClass()
-                        .getSimpleName(),
-                0);
-    }
-
-    private WebhookOutbox.Reply answered(HttpResponse<?> response) {
-        int status = response.statusCode();
+    private WebhookOutbox.Reply replyOf(Result result) {
+        Throwable failure = result.getResponseFailure();
+        if (failure != null) {
+            // Its message may quote the URL.
+            return new WebhookOutbox.Reply(
+                    0,
+                    failure instanceof TimeoutException
+                            ? "no answer in " + TIME_TO_ANSWER.toSeconds() + " s"
+                            : failure.getClass().getSimpleName(),
+                    0);
+        }
+        int status = result.getResponse().getStatus();
         String cause = "HTTP " + status
                 + (status / 100 == 3 ? ", and evac follows no redirect" : "")
                 + (status == 410 ? ", so it gets nothing more until its line changes or evac restarts" : "");
-        long usual = status == 429 ? Times.SECOND : 0;
+        String retryAfter = result.getResponse().getHeaders().get("Retry-After");
         return new WebhookOutbox.Reply(
-                status,
-                cause,
-                response.headers()
-                        .firstValue("Retry-After")
-                        .map(after -> millisIn(after, usual))
-                        .orElse(usual));
-    }
-
-    private long millisIn(String retryAfter, long usual) {
-        try {
-            return retryAfter.matches("\\d{1,9}")
-                    ? Long.parseLong(retryAfter) * Times.SECOND
-                    : ZonedDateTime.parse(retryAfter, DateTimeFormatter.RFC_1123_DATE_TIME)
-                                    .toInstant()
-                                    .toEpochMilli()
-                            - dispatcher.now();
-        } catch (DateTimeParseException e) {
-            return usual;
-        }
+                status, cause, OutboundHttp.retryAfter(retryAfter, dispatcher.now(), status == 429 ? Times.SECOND : 0));
     }
 
     private void warnSeldom(String trouble, String remedy) {

@@ -1,5 +1,6 @@
 package dev.evac.gateway.ocpi.sender;
 
+import dev.evac.gateway.link.OutboundHttp;
 import dev.evac.model.time.Times;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +17,6 @@ import java.util.stream.Stream;
  * for ever longer, and none is handed to two threads at once.
  */
 final class PushQueue {
-    private static final long LONGEST_REST = Times.MINUTE;
 
     private record Rest(int failures, long until) {}
 
@@ -78,7 +78,7 @@ final class PushQueue {
         underWay.remove(source);
         int failures = failed.getOrDefault(source, new Rest(0, 0)).failures();
         long now = millis.getAsLong();
-        failed.put(source, new Rest(failures + 1, now + Math.min(LONGEST_REST, Times.SECOND << Math.min(failures, 6))));
+        failed.put(source, new Rest(failures + 1, now + OutboundHttp.backOff(failures)));
         if (partnerIsDown) {
             pausedUntil = now + Times.SECOND;
         }

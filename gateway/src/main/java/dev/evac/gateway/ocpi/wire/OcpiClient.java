@@ -1,20 +1,18 @@
 package dev.evac.gateway.ocpi.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.gateway.link.OutboundHttp;
 import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.gateway.telemetry.Timestamps;
 import dev.evac.model.fault.BadInputException;
+import dev.evac.model.time.Times;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.Base64;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +26,8 @@ import org.eclipse.jetty.client.ContentResponse;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.client.StringRequestContent;
-import org.eclipse.jetty.http.HttpCookieStore;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.util.component.LifeCycle;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,8 +38,7 @@ public final class OcpiClient implements AutoCloseable {
 
     private static final int MOST_ANSWER_BYTES = 32 << 20;
     private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(60);
-    private static final Duration USUAL_REST = Duration.ofSeconds(2);
-    private static final Duration LONGEST_REST = Duration.ofHours(1);
+    private static final long LONGEST_REST = Times.HOUR;
     private static final int MOST_REDIRECTS = 3;
     private static final int MOST_RESTS = 5;
 
@@ -62,7 +57,7 @@ public final class OcpiClient implements AutoCloseable {
     private final Partner partner;
     private final Clock clock;
     private final MeterRegistry meters;
-    private final HttpClient http = new HttpClient();
+    private final HttpClient http = OutboundHttp.start("ocpi-client");
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile long restUntilNanos = System.nanoTime();
 
@@ -73,15 +68,6 @@ public final class OcpiClient implements AutoCloseable {
         this.partner = partner;
         this.clock = clock;
         this.meters = meters;
-        QueuedThreadPool threads = new QueuedThreadPool(16, 2);
-        threads.setName("evac-ocpi-client");
-        http.setExecutor(threads);
-        http.setFollowRedirects(false);
-        http.setHttpCookieStore(new HttpCookieStore.Empty());
-        http.setIdleTimeout(TIME_TO_ANSWER.toMillis());
-        LifeCycle.start(http);
-        // Jetty's own handling of a 401 demands a header that OCPI does not.
-        http.getProtocolHandlers().remove("www-authenticate");
     }
 
     /** Calls a module that carries objects, with the agreed token. */
@@ -142,7 +128,8 @@ public final class OcpiClient implements AutoCloseable {
             String retryAfter = answer.getHeaders().get("Retry-After");
             URI moved = status / 100 == 3 ? resolve(url, answer.getHeaders().get("Location")) : null;
             if (status == 429 || (status == 503 && retryAfter != null)) {
-                restUntilNanos = System.nanoTime() + restOf(retryAfter, rests).toNanos();
+                long rest = OutboundHttp.retryAfter(retryAfter, clock.millis(), OutboundHttp.backOff(rests + 1));
+                restUntilNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Math.min(rest, LONGEST_REST));
                 if (++rests > MOST_RESTS) {
                     throw failure("too_many_requests", status, url, "keeps asking evac to wait. Raise --ocpi-poll.");
                 }
@@ -226,7 +213,7 @@ public final class OcpiClient implements AutoCloseable {
         Request request = http.newRequest(url)
                 .method(call.method())
                 .timeout(TIME_TO_ANSWER.toMillis(), TimeUnit.MILLISECONDS)
-                .agent("evac")
+                .idleTimeout(TIME_TO_ANSWER.toMillis(), TimeUnit.MILLISECONDS)
                 .accept("application/json")
                 .headers(headers -> {
                     String token = call.token();
@@ -251,22 +238,6 @@ public final class OcpiClient implements AutoCloseable {
 
     private static boolean isRefusal(ContentResponse answer) {
         return answer.getStatus() == 401 || answer.getStatus() == 403;
-    }
-
-    /** {@code Retry-After} is in seconds, or a date. */
-    private Duration restOf(@Nullable String retryAfter, int restsBefore) {
-        Duration asked = USUAL_REST.multipliedBy(1L << restsBefore);
-        if (retryAfter != null) {
-            try {
-                asked = retryAfter.matches("\\d{1,9}")
-                        ? Duration.ofSeconds(Long.parseLong(retryAfter))
-                        : Duration.between(
-                                clock.instant(), ZonedDateTime.parse(retryAfter, DateTimeFormatter.RFC_1123_DATE_TIME));
-            } catch (DateTimeException e) {
-                return asked;
-            }
-        }
-        return asked.isNegative() ? Duration.ZERO : Collections.min(List.of(asked, LONGEST_REST));
     }
 
     private static Reply read(URI url, ContentResponse answer) throws PartnerException {

@@ -1,5 +1,6 @@
 package dev.evac.gateway.ocpi.wire;
 
+import dev.evac.gateway.access.AccessGuard;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
 import java.net.URI;
@@ -72,7 +73,7 @@ public record OcpiOptions(
     }
 
     public boolean isPartnerLocal() {
-        return versions.getHost().matches("(?i)localhost|127(\\.\\d+){3}|\\[::1]");
+        return AccessGuard.isLoopback(versions.getHost());
     }
 
     /** Without the token, or a key in the URL's query. */
