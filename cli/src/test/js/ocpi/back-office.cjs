@@ -155,7 +155,7 @@ const commands = {
       const body = JSON.parse(readFileSync(join(EXAMPLES, `${name}.json`), 'utf8'));
       const [method, module, path] = patched[name] ?? (name.startsWith('cdr') ? ['POST', 'cdrs']
         : ['PUT', `${name.split('_')[0]}s`, `${body.country_code}/${body.party_id}/${body.id}`]);
-      const answer = await platform.call(method, module, 'RECEIVER', path?.split('/') ?? [], body, false);
+      const answer = await platform.call(method, module, 'RECEIVER', path?.split('/') ?? [], body, true);
       codes[name] = answer.body.status_code;
     }
     return codes;
@@ -163,6 +163,7 @@ const commands = {
 
   report: () => ({
     faults: platform.faults,
+    excused: platform.excused,
     registrations: platform.registrations,
     exchanges: [...platform.exchanges],
     tokens: [platform.token, platform.partnerToken],

@@ -18,6 +18,7 @@ class Platform {
   received = { locations: new Map(), tariffs: new Map() };
   exchanges = new Set();
   faults = [];
+  excused = [];
   registrations = 0;
 
   async listen(tokenA) {
@@ -34,14 +35,14 @@ class Platform {
     return `${this.url}/versions`;
   }
 
-  /** Calls evac. The specification's examples go unchecked, since some break its own schemas. */
-  call(method, module, role, segments, body, checked = true) {
+  /** Calls evac. Some of the specification's examples break its own schemas, so an example's body is excused. */
+  call(method, module, role, segments, body, isExample = false) {
     const { url } = this.endpoints.find((endpoint) => endpoint.identifier === module && endpoint.role === role);
-    const call = { module, role, segments, method, body };
-    return this.#fetch([url, ...segments.map(encodeURIComponent)].join('/'), call, checked);
+    const call = { module, role, segments, method, body, isExample };
+    return this.#fetch([url, ...segments.map(encodeURIComponent)].join('/'), call);
   }
 
-  async #fetch(url, call, checked = true) {
+  async #fetch(url, call) {
     const headers = new Headers({
       'Authorization': authorization(this.partnerToken),
       'Content-Type': 'application/json',
@@ -51,16 +52,17 @@ class Platform {
     });
     const response = await fetch(url, { method: call.method, headers, body: JSON.stringify(call.body) });
     const answer = { status: response.status, headers: response.headers, body: await response.json() };
-    if (checked) {
-      this.#record('to evac', { ...call, headers, query: new URL(url).searchParams }, answer);
-    }
+    this.#record('to evac', { ...call, headers, query: new URL(url).searchParams }, answer);
     return answer;
   }
 
   #record(direction, call, answer) {
     const label = `${direction} ${call.method} ${call.module}`;
     this.exchanges.add(label);
-    this.faults.push(...check(call, answer).map((fault) => `${label}/${call.segments.join('/')}: ${fault}`));
+    for (const fault of check(call, answer)) {
+      const list = call.isExample && fault.startsWith('the request') ? this.excused : this.faults;
+      list.push(`${label}/${call.segments.join('/')}: ${fault}`);
+    }
   }
 
   async #serve(request, response) {

@@ -170,6 +170,9 @@ class OcpiEndToEndTest {
         JsonNode report = office.run("{'do': 'report'}");
         // The specification's example of an added EVSE breaks its own schema, and so does evac's copy of that.
         assertThat(report.path("faults")).allMatch(fault -> fault.asText().contains("PUT locations/ZZ/EVC/LOC1:"));
+        assertThat(report.path("excused"))
+                .as("a check that finds nothing proves nothing")
+                .anyMatch(fault -> fault.asText().contains("PUT locations/BE/BEC/LOC1/3256:"));
         assertThat(report.path("registrations").asInt()).isOne();
         assertThat(report.path("exchanges"))
                 .extracting(JsonNode::asText)
