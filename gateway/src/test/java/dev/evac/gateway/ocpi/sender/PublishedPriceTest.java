@@ -63,7 +63,7 @@ class PublishedPriceTest {
                             tariff, surcharge, car.start(), charged + car.idle() * Times.MINUTE, car.kwh(), usage, 2)
                     .total();
             // evac rounds energy, idle fee and tax to the cent, and OCPI a price to four decimals.
-            double rounding = 0.019 + 0.00007 * car.kwh();
+            double rounding = 0.01;
             String example = "%s with %s for %s: %s".formatted(tariff, surcharge, car, json);
             assertThat(roaming).as(example).isLessThan(own + rounding);
             if (!json.has("tariff_alt_text")) {
