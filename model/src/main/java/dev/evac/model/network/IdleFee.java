@@ -29,4 +29,13 @@ public record IdleFee(
     public long graceMillis() {
         return Math.round(graceMinutes * (double) Times.MINUTE);
     }
+
+    /** Whether some stay costs more under this one than under another, which is null for no fee. */
+    public boolean isStricterThan(@Nullable IdleFee other) {
+        return other == null
+                || perMinute > other.perMinute
+                || graceMinutes < other.graceMinutes
+                || (other.onlyWhenFull && !onlyWhenFull)
+                || (other.cap != null && (cap == null || cap > other.cap));
+    }
 }

@@ -82,10 +82,11 @@ final class PriceResponse {
         return best;
     }
 
-    /** Whether a driver leaves rather than pay a station's idle fee. Under a former one, the log's stays show that. */
-    boolean heedsFee(String driver, Terms terms) {
+    /** Whether a driver leaves rather than pay an idle fee. The log's stays show that for one that they are used to. */
+    boolean heedsFee(String driver, IdleFee fee, Terms terms) {
         ChargingTariff former = terms.formerTariff();
-        return (former == null || former.idleFee() == null)
+        return former != null
+                && fee.isStricterThan(former.idleFee())
                 && DriverDraws.of(seed, driver)
                         .wouldLeave(behaviour.tariffResponse().leaveShare());
     }
@@ -110,19 +111,14 @@ final class PriceResponse {
                 : DriverDraws.of(seed, need.driver())
                         .stayMillis(station.service().leaveRatePerHour());
         IdleFee fee = tariff.idleFee();
-        boolean paysFee =
-                fee != null && !(fee.onlyWhenFull() && at.hasRoomForTwo()) && !heedsFee(need.driver(), station.terms());
+        boolean paysFee = fee != null
+                && !(fee.onlyWhenFull() && at.hasRoomForTwo())
+                && !heedsFee(need.driver(), fee, station.terms());
+        Double kwh = SimulatedBills.billedKwh(need.kwh(), station);
         Usage usage = Usage.NONE
                 .switched(paysFee, start)
-                .stoppedAt(start + chargingMillis(station, stay, need.kwh(), need.charge()));
-        return Charges.of(
-                        tariff,
-                        surcharge,
-                        start,
-                        start + stay,
-                        SimulatedBills.billedKwh(need.kwh(), station),
-                        usage,
-                        DECIMALS)
+                .stoppedAt(start + chargingMillis(station, stay, kwh, need.charge()));
+        return Charges.of(tariff, surcharge, start, start + stay, kwh, usage, DECIMALS)
                 .total();
     }
 }

@@ -98,7 +98,7 @@ final class SimulatedBills {
         long sooner = Math.max(knownAt, requireNonNull(visit.usage().chargedUntil())) + fee.graceMillis();
         if (sooner >= visit.leavesAt()
                 || !response.heedsFee(
-                        visit.trip().driver(), map.station(station).terms())) {
+                        visit.trip().driver(), fee, map.station(station).terms())) {
             return visit;
         }
         stations.get(station).leaveSooner(visit.leavesAt(), sooner, visit.charger());

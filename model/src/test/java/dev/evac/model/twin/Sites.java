@@ -99,7 +99,7 @@ public final class Sites {
                                 null,
                                 visit.station(),
                                 visit.stay(),
-                                visit.kwh(),
+                                Double.isNaN(visit.kwh()) ? null : Double.valueOf(visit.kwh()),
                                 charge)));
             }
             return List.<Supplier<List<Arrival>>>of(() -> arrivals).iterator();

@@ -50,6 +50,44 @@ class TariffsTest {
         assertThat(first.leftAt() - first.arrivedAt()).isEqualTo(stay * Times.MINUTE);
     }
 
+    /** The new fee is 0.1 a minute after 10 minutes. A former fee of 0 stands for a station whose tariff stays. */
+    @ParameterizedTest
+    @CsvSource({
+        "0, 10, false, 240",
+        "0.1, 10, false, 240",
+        "0.2, 5, false, 240",
+        "0.01, 10, false, 70",
+        "0.1, 600, false, 70",
+        "0.1, 10, true, 70"
+    })
+    void onlyAnIdleFeeThatIsStricterThanTodaysShortensTheLogsStays(
+            double perMinute, double grace, boolean onlyWhenFull, long stay) {
+        ChargingTariff tariff = tariff(0.5, List.of(), 0, new IdleFee(0.1, 10, false, null));
+        ChargingTariff former =
+                perMinute == 0 ? null : tariff(0.5, List.of(), 0, new IdleFee(perMinute, grace, onlyWhenFull, null));
+        Station station = Sites.station("s", SpeedClass.AC, 0, 2, 10, 10, GridConnection.unlimited("c"));
+        Study study = Sites.replay(
+                List.of(station.withTerms(station.terms().withTariff(tariff, former))),
+                List.of(new Sites.Visit("s", "", Sites.START, 4 * Times.HOUR, 10, 10, Times.HOUR, null)));
+
+        assertThat(Sites.outcomes(responding(study, 1, new TariffResponse(0, 0, 1))))
+                .extracting(Outcome::result, outcome -> (outcome.leftAt() - outcome.arrivedAt()) / Times.MINUTE)
+                .containsExactly(tuple(Result.SERVED, stay));
+    }
+
+    @Test
+    void aDriverWhoseEnergyTheLogLacksReckonsWithTheIdleFeeThatTheyWouldOwe() {
+        Study study = study(
+                tariff(0.5, List.of(), 0, new IdleFee(1, 10, false, null)),
+                true,
+                new Sites.Visit("s", "", Sites.START, 8 * Times.HOUR, Double.NaN, 10, null, null));
+
+        assertThat(Sites.outcomes(study).get(0).idleFee()).isGreaterThan(100);
+        assertThat(Sites.outcomes(responding(study, 1, TariffResponse.NONE)))
+                .extracting(Outcome::result)
+                .containsExactly(Result.DECLINED);
+    }
+
     /** Today's bill is 5. */
     @ParameterizedTest
     @CsvSource({"1.0, 0, 0.5", "0.5, 5, 0.5", "0.75, 0, 0.25", "0.25, 2.5, 0", "0.25, 0, 0"})
