@@ -196,10 +196,10 @@ final class BookingHandler {
     }
 
     /** Any session may be that of a driver with a lock, so none costs more than the lowest lock that still holds. */
-    double ceiling(LiveStation station) {
+    double ceiling(LiveStation station, long startedAt) {
         return station.locks.values().stream()
                 .filter(lock -> !lock.settled() && context.now() <= lock.lockedUntil())
-                .mapToDouble(lock -> lock.bill().startingAt(context.now()).price())
+                .mapToDouble(lock -> lock.bill().startingAt(startedAt).price())
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }

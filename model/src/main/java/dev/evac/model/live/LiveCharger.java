@@ -105,7 +105,7 @@ final class LiveCharger {
     }
 
     /** Takes a status, unless a newer report stands. Returns whether it was taken. */
-    boolean report(int number, PlaceStatus status, Sighting sighting, boolean direct, double price) {
+    boolean report(int number, PlaceStatus status, Sighting sighting, boolean direct, double price, double normal) {
         Connector before = connectors.get(number);
         // A charger whose clock was set back would otherwise be ignored until it had caught up.
         if (before != null
@@ -113,9 +113,15 @@ final class LiveCharger {
                 && !(direct && sighting.receivedAt() - before.sighting().receivedAt() > DeviceTimes.LATE)) {
             return false;
         }
-        Double arrivalPrice =
-                before != null && before.status().isTaken() ? before.arrivalPrice() : Double.valueOf(price);
-        connectors.put(number, new Connector(number, status, sighting, true, status.isTaken() ? arrivalPrice : null));
+        if (!status.isTaken()) {
+            connectors.put(number, new Connector(number, status, sighting, true, null));
+        } else if (before != null && before.status().isTaken()) {
+            connectors.put(
+                    number,
+                    new Connector(number, status, sighting, true, before.arrivalPrice(), before.arrivalNormalPrice()));
+        } else {
+            connectors.put(number, new Connector(number, status, sighting, true, price, normal));
+        }
         return true;
     }
 

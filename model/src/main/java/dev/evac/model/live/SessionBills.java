@@ -182,18 +182,30 @@ final class SessionBills {
         Connector connector = charger.connector(start.connector());
         double posted = connector == null || connector.arrivalPrice() == null
                 ? station.posted.since(startedAt, normal)
-                : Math.min(onArrival(station, connector, normal), station.posted.price());
+                : Math.min(onArrival(connector, normal), station.posted.price());
         double shown = Objects.requireNonNullElse(start.shownPrice(), normal);
+        if (shown > station.posted.price()) {
+            // That is not the present price, so it may be one of a dearer band that has just ended.
+            shown = surchargedAsThen(shown, context.normalPrice(station, startedAt - DeviceTimes.LATE), normal);
+        }
         SurchargeRule rule = context.controller().rules().surcharge();
-        return bill.at(rule.priceOwed(normal, Math.min(posted, bookings.ceiling(station)), shown), bill.denomination());
+        return bill.at(
+                rule.priceOwed(normal, Math.min(posted, bookings.ceiling(station, startedAt)), shown),
+                bill.denomination());
     }
 
-    /** The price when the car came. If another band has begun since, that is the same surcharge on the new price. */
-    private double onArrival(LiveStation station, Connector connector, double normal) {
-        double price = requireNonNull(connector.arrivalPrice());
-        double then = context.normalPrice(station, connector.sighting().time());
-        return then == normal
+    private static double onArrival(Connector connector, double normal) {
+        return surchargedAsThen(
+                requireNonNull(connector.arrivalPrice()),
+                Objects.requireNonNullElse(connector.arrivalNormalPrice(), normal),
+                normal);
+    }
+
+    /** The most that an earlier price allows now. A fall in the normal price since then makes no room for a surcharge. */
+    private static double surchargedAsThen(double price, double normalThen, double normal) {
+        return normalThen <= normal
                 ? price
-                : LiveRules.meant(normal + Charges.surchargeIn(price, then)).doubleValue();
+                : LiveRules.meant(normal + Charges.surchargeIn(price, normalThen))
+                        .doubleValue();
     }
 }

@@ -27,7 +27,7 @@ final class StateSizeLimits {
     private static final int RUNNING_BYTES = 44;
     private static final int PLUG_BYTES = 10;
     private static final int CHARGER_BYTES = 26;
-    private static final int CONNECTOR_BYTES = 30;
+    private static final int CONNECTOR_BYTES = 35;
     private static final int VISIT_BYTES = 135;
     private static final int MOST_TARIFF_BYTES = 60_000;
     private static final int TARIFF_BYTES = 80;

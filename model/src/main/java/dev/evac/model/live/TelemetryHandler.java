@@ -125,12 +125,13 @@ final class TelemetryHandler {
         if (report instanceof Event.Status status) {
             checkConnector(station, charger, status.connector());
             return () -> {
-                double price = station.posted.since(sighting.time(), context.normalPrice(station, sighting.time()));
+                double normal = context.normalPrice(station, sighting.time());
+                double price = station.posted.since(sighting.time(), normal);
                 boolean direct = status.envelope().direct();
-                boolean taken = charger.report(status.connector(), status.status(), sighting, direct, price);
+                boolean taken = charger.report(status.connector(), status.status(), sighting, direct, price, normal);
                 if (taken && status.status() == PlaceStatus.FREE) {
                     sessions.supersede(charger, status.connector(), sighting.time());
-                } else if (taken && status.phase() != null) {
+                } else if (status.phase() != null) {
                     sessions.enter(book.runningAt(charger.id(), status.connector()), status.phase(), sighting);
                 }
             };

@@ -100,13 +100,20 @@ public record LiveStationState(
      *
      * @param byStatus whether that was a status, and not the start or end of a session
      * @param arrivalPrice the posted price when the car came, before that car could raise it
+     * @param arrivalNormalPrice the normal price then; null in state from before it was kept
      */
     public record Connector(
             int number,
             PlaceStatus status,
             Sighting sighting,
             boolean byStatus,
-            @Nullable Double arrivalPrice) {}
+            @Nullable Double arrivalPrice,
+            @Nullable Double arrivalNormalPrice) {
+        public Connector(
+                int number, PlaceStatus status, Sighting sighting, boolean byStatus, @Nullable Double arrivalPrice) {
+            this(number, status, sighting, byStatus, arrivalPrice, null);
+        }
+    }
 
     /**
      * A session whose outcome is not yet written, or is a guess.

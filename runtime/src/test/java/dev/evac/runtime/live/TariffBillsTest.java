@@ -180,6 +180,62 @@ class TariffBillsTest {
                 .containsExactly(tuple("q", billed, 0.0, 10 * billed));
     }
 
+    /** The car comes at 0.60 with no surcharge, and fills the station. The normal price is 0.40 by its start. */
+    @ParameterizedTest
+    @CsvSource({"11:58, 12:01, false", "11:50, 11:53, true"})
+    void nobodyOwesTheirOwnCarsSurchargeBecauseTheNormalPriceHasFallenSinceItCame(
+            String came, String started, boolean edit) throws RefusedException {
+        start(BANDS);
+        at(came, "heartbeat", "N1");
+        report("session_started", "H1", "");
+        report("status", "H2", "'status': 'Preparing'");
+        if (edit) {
+            evac.editTariffs(BANDS.replace("0.60", "0.40"));
+        }
+        at(started, "heartbeat", "N1");
+        report("status", "H2", "'status': 'Charging'");
+        evac.start(PriceUnit.KWH);
+        double posted = evac.dispatcher.rowCache().status("hub").price();
+        assertThat(posted).isGreaterThan(0.4);
+        report("session_started", "H2", "'shown_price': " + posted);
+        at("12:30", "session_ended", "H2", "'kwh': 10");
+
+        assertThat(evac.bills()).extracting(Outcome::price, Outcome::total).containsExactly(tuple(0.4, 4.0));
+    }
+
+    @Test
+    void aDearerBandsPriceThatWasShownIsNoConsentToASurchargeInTheNext() throws RefusedException {
+        start(BANDS);
+        at("12:00", "heartbeat", "N1");
+        report("session_started", "H1", "");
+        report("session_started", "H2", "");
+        at("12:02", "heartbeat", "N1");
+        assertThat(evac.dispatcher.rowCache().status("hub").price()).isEqualTo(0.51);
+        report("session_started", "H2", "'session': 'late', 'shown_price': 0.60");
+        at("12:30", "session_ended", "H2", "'session': 'late', 'kwh': 10");
+
+        assertThat(evac.bills())
+                .filteredOn(bill -> "late".equals(bill.session()))
+                .extracting(Outcome::price, Outcome::surcharge)
+                .containsExactly(tuple(0.4, 0.0));
+    }
+
+    @Test
+    void aLockHoldsDownAStartThatIsReportedJustAfterItsBandHasEnded() throws RefusedException {
+        start(BANDS);
+        at("08:50", "heartbeat", "N1");
+        report("session_started", "H1", "");
+        report("session_started", "H2", "");
+        at("08:58", "heartbeat", "N1");
+        report("status", "H2", "'connector': 2, 'status': 'Preparing'");
+        evac.send("hub", new Event.Accept("q", "hub", 0.4, 0, "hub", 0, time("08:49")));
+        at("09:00", "session_started", "H2", "'session': 'late', 'connector': 2, 'shown_price': 0.51", dated("08:59"));
+        at("09:30", "session_ended", "H2", "'session': 'late', 'kwh': 10");
+
+        assertThat(evac.bills()).extracting(Outcome::price, Outcome::surcharge).containsExactly(tuple(0.4, 0.0));
+        assertThat(evac.refusals).isEmpty();
+    }
+
     @Test
     void anIdleFeeForAFullStationStandsStillWhileItHasRoom() throws RefusedException {
         start(IDLE + "only_when_full = true\n");
@@ -227,7 +283,7 @@ class TariffBillsTest {
         at("08:00", "session_started", "H1");
         for (String each : news.split("; ", -1)) {
             String[] words = each.split(" ", -1);
-            at("08:50", "charging_" + words[0], "H1", "'time': '2026-03-02T" + words[1] + ":00Z'");
+            at("08:50", "charging_" + words[0], "H1", dated(words[1]));
         }
         at("08:55", "session_ended", "H1", "'kwh': 5");
 
@@ -369,5 +425,9 @@ class TariffBillsTest {
 
     private static long time(String clock) {
         return Instant.parse("2026-03-02T" + clock + ":00Z").toEpochMilli();
+    }
+
+    private static String dated(String clock) {
+        return "'time': '2026-03-02T" + clock + ":00Z'";
     }
 }
