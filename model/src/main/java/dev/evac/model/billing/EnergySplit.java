@@ -26,7 +26,8 @@ record EnergySplit(Map<Double, BigDecimal> kwhByPrice, boolean estimated) {
     static EnergySplit of(PriceSchedule schedule, long start, long end, double kwh, Usage usage) {
         List<EnergySample> curve = curve(start, end, kwh, usage);
         Map<Double, Double> shares = new LinkedHashMap<>();
-        boolean estimated = false;
+        // Energy that took no time is that of a session whose start is not known.
+        boolean estimated = kwh > 0 && end <= start && schedule.nextChangeAfter(start) != Times.NEVER;
         for (int next = 1; next < curve.size(); next++) {
             EnergySample from = curve.get(next - 1);
             EnergySample to = curve.get(next);

@@ -60,7 +60,7 @@ public record Usage(
                 continue;
             }
             if (last != null && isCharging(last, sample)) {
-                known = Math.max(known, last.time());
+                known = Math.max(known, last.time() + 1);
                 if (until != null && last.time() >= until) {
                     until = sample.time();
                 }
@@ -86,15 +86,16 @@ public record Usage(
     /** A repeat of the end of charging keeps the first time. News that was overtaken can only shorten the idle time. */
     public Usage in(ChargingPhase phase, long time) {
         if (time < knownAt) {
-            boolean interrupts = phase == ChargingPhase.CHARGING && chargedUntil != null && chargedUntil <= time;
-            return interrupts ? stoppedAt(knownAt) : this;
+            if (phase == ChargingPhase.ENDED || chargedUntil == null || time < chargedUntil) {
+                return this;
+            }
+            return phase == ChargingPhase.CHARGING ? stoppedAt(knownAt) : withoutFeeFrom(time);
         }
-        Long until = switch (phase) {
-            case CHARGING -> null;
-            case HELD -> chargedUntil;
-            case ENDED -> chargedUntil != null ? chargedUntil : Long.valueOf(time);
+        return switch (phase) {
+            case CHARGING -> new Usage(samples, null, false, time, feeSwitches, provisional);
+            case HELD -> new Usage(samples, chargedUntil, true, time, feeSwitches, provisional).withoutFeeFrom(time);
+            case ENDED -> new Usage(samples, endOfCharging(time), false, time, feeSwitches, provisional);
         };
-        return new Usage(samples, until, phase == ChargingPhase.HELD, time, feeSwitches, provisional);
     }
 
     public Usage stoppedAt(long time) {
@@ -124,8 +125,10 @@ public record Usage(
         return new Usage(samples, chargedUntil, held, knownAt, List.copyOf(switches), provisional);
     }
 
-    public Usage withoutFee() {
-        return new Usage(samples, chargedUntil, held, knownAt, List.of(), provisional);
+    /** Takes back whatever fee has run since a time. */
+    public Usage withoutFeeFrom(long time) {
+        List<Long> before = feeSwitches.stream().filter(at -> at < time).toList();
+        return new Usage(samples, chargedUntil, held, knownAt, before, provisional).switched(false, time);
     }
 
     /** The whole seconds for which the fee is owed, in a session between two times. */
@@ -133,13 +136,25 @@ public record Usage(
         if (chargedUntil == null) {
             return 0;
         }
-        long from = Math.max(start, Math.min(end, chargedUntil)) + fee.graceMillis();
+        long stopped = Math.max(start, Math.min(end, chargedUntil));
         long millis = 0;
         for (int on = 0; on < feeSwitches.size(); on += 2) {
+            // Such a fee stands still only while the car is held back, and one that stopped then may have been waiting.
+            if (!fee.onlyWhenFull() && (on == 0 || feeSwitches.get(on - 1) <= stopped)) {
+                stopped = Math.max(stopped, feeSwitches.get(on));
+            }
             long off = on + 1 < feeSwitches.size() ? feeSwitches.get(on + 1) : end;
-            millis += Math.max(0, Math.min(end, off) - Math.max(from, feeSwitches.get(on)));
+            millis += Math.max(0, Math.min(end, off) - Math.max(stopped + fee.graceMillis(), feeSwitches.get(on)));
         }
         return millis / Times.SECOND;
+    }
+
+    /** An end that is later than the newest word was only worked out, so this report is no repeat of it. */
+    private long endOfCharging(long reportedAt) {
+        if (chargedUntil == null) {
+            return reportedAt;
+        }
+        return chargedUntil <= knownAt ? chargedUntil : Math.max(chargedUntil, reportedAt);
     }
 
     private static boolean isCharging(EnergySample from, EnergySample to) {

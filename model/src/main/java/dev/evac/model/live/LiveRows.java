@@ -288,7 +288,7 @@ final class LiveRows {
             return outcome;
         }
         // Nobody is charged for time up to an end that evac has only guessed.
-        Usage usage = Guesses.NO_END.equals(inferredBecause) ? stay.usage().withoutFee() : stay.usage();
+        Usage usage = Guesses.NO_END.equals(inferredBecause) ? stay.usage().withoutFeeFrom(arrivedAt) : stay.usage();
         return outcome.billed(
                 Charges.of(tariff, bill.surcharge(), arrivedAt, leftAt, kwh, usage, denomination.decimals()));
     }

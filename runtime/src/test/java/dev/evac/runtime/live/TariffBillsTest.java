@@ -8,6 +8,8 @@ import dev.evac.gateway.link.RefusedException;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.Finality;
+import dev.evac.model.network.PlaceStatus;
+import dev.evac.model.network.Plug;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.settings.PriceUnit;
@@ -234,6 +236,74 @@ class TariffBillsTest {
 
         assertThat(evac.bills()).extracting(Outcome::price, Outcome::surcharge).containsExactly(tuple(0.4, 0.0));
         assertThat(evac.refusals).isEmpty();
+    }
+
+    @Test
+    void aBillWithNoStartSaysThatItsBandIsEstimated() throws RefusedException {
+        start(BANDS);
+        at("09:10", "session_ended", "H1", "'kwh': 10");
+        evac.passTo(time("10:15"));
+
+        assertThat(evac.bills())
+                .extracting(Outcome::inferredBecause, Outcome::splitEstimated)
+                .containsExactly(tuple("no_start", true));
+    }
+
+    /** Each is dated, and all come at 08:50, in the order given. The session runs from 08:00 to 08:55. */
+    @ParameterizedTest
+    @CsvSource({
+        "SuspendedEV 08:10; SuspendedEV 08:30; Charging 08:20, 15",
+        "SuspendedEV 08:10; SuspendedEVSE 08:25, 5",
+        "SuspendedEV 08:10; SuspendedEV 08:45; SuspendedEVSE 08:25, 10"
+    })
+    void statusesThatComeLateOrOutOfOrderAddNoIdleTime(String statuses, double minutes) throws RefusedException {
+        start(IDLE);
+        at("08:00", "session_started", "H1");
+        for (String each : statuses.split("; ", -1)) {
+            String[] words = each.split(" ", -1);
+            at("08:50", "status", "H1", "'status': '" + words[0] + "'", dated(words[1]));
+        }
+        at("08:55", "session_ended", "H1", "'kwh': 5");
+
+        assertThat(evac.bills()).extracting(Outcome::idleMinutes).containsExactly(minutes);
+    }
+
+    @Test
+    void anEndOfChargingThatReadingsHaveOvertakenAddsNoIdleTime() throws RefusedException {
+        start(IDLE);
+        at("08:00", "session_started", "H1");
+        at("08:05", "session_energy", "H1", "'kwh': 3");
+        at("08:10", "session_energy", "H1", "'kwh': 5");
+        at("08:30", "session_energy", "H1", "'kwh': 9");
+        report("charging_ended", "H1", dated("08:10"));
+        at("08:50", "session_ended", "H1", "'kwh': 9");
+
+        assertThat(evac.bills().get(0).idleMinutes()).isLessThanOrEqualTo(10);
+    }
+
+    @Test
+    void aCarWhoseReadingsShowedItChargingAgainIsIdleOnlyFromItsNextStop() throws RefusedException {
+        start(IDLE);
+        at("08:00", "session_started", "H1");
+        at("08:10", "charging_ended", "H1");
+        at("08:15", "session_energy", "H1", "'kwh': 5");
+        at("08:30", "session_energy", "H1", "'kwh': 6");
+        at("08:40", "charging_ended", "H1");
+        at("10:00", "session_ended", "H1", "'kwh': 6.6");
+
+        assertThat(evac.bills()).extracting(Outcome::idleMinutes).containsExactly(70.0);
+    }
+
+    @Test
+    void aCarThatStoppedInAPauseHasItsGraceAlsoIfOnlyItsEndSaysSo() throws RefusedException {
+        start(IDLE);
+        at("08:00", "session_started", "H1");
+        evac.send("hub", new Event.Paused("hub", List.of(new Plug("H1", 1, PlaceStatus.OCCUPIED, "s"))));
+        evac.passTo(time("08:20"));
+        evac.send("hub", new Event.Paused("hub", List.of()));
+        at("08:40", "session_ended", "H1", "'kwh': 0, 'charging_ended_at': '2026-03-02T08:01:00Z'");
+
+        assertThat(evac.bills()).extracting(Outcome::idleMinutes).containsExactly(10.0);
     }
 
     @Test
