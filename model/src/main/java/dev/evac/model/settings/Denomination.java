@@ -5,6 +5,8 @@ import dev.evac.model.fault.Require;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Currency;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param decimals the places to which a bill is rounded
  */
 public record Denomination(PriceUnit unit, @Nullable String currency, int decimals) {
+    private static final Map<String, Integer> DECIMALS = Currency.getAvailableCurrencies().stream()
+            .filter(known -> known.getDefaultFractionDigits() >= 0)
+            .collect(Collectors.toUnmodifiableMap(Currency::getCurrencyCode, Currency::getDefaultFractionDigits));
+
     public Denomination {
         Require.between("decimals", decimals, 0, 6);
     }
@@ -37,10 +43,6 @@ public record Denomination(PriceUnit unit, @Nullable String currency, int decima
     /** The places of a currency, and two for one that has no name or is not known. */
     @Internal
     public static int decimalsOf(@Nullable String code) {
-        return Currency.getAvailableCurrencies().stream()
-                .filter(known -> known.getCurrencyCode().equals(code) && known.getDefaultFractionDigits() >= 0)
-                .mapToInt(Currency::getDefaultFractionDigits)
-                .findFirst()
-                .orElse(2);
+        return code == null ? 2 : DECIMALS.getOrDefault(code, 2);
     }
 }

@@ -82,12 +82,17 @@ final class Publications {
         Roster roster = dispatcher.roster();
         for (MirroredLocation source : mirror.all()) {
             Map<String, StationOffer> offers = new HashMap<>();
+            Map<String, @Nullable StationOffer> byStation = new HashMap<>();
             for (String charger : source.chargers().values()) {
                 RosterEntry entry = roster.ofCharger(charger);
-                StationOffer offer = entry == null ? null : StationOffer.of(entry, roster, dispatcher.rowCache());
+                if (entry == null) {
+                    continue;
+                }
+                StationOffer offer = byStation.computeIfAbsent(
+                        entry.id(), id -> StationOffer.of(entry, roster, dispatcher.rowCache()));
                 if (offer != null) {
                     offers.put(charger, offer);
-                } else if (entry != null) {
+                } else {
                     warnOnce(
                             "No OCPI Tariff is published, since the prices are an index or have no currency. Pass --tariffs, or --price and --currency.");
                 }
