@@ -11,6 +11,7 @@ import dev.evac.gateway.ocpi.session.ChargeInbox;
 import dev.evac.gateway.ocpi.session.ChargeKind;
 import dev.evac.gateway.ocpi.session.ChargeTeller;
 import dev.evac.gateway.ocpi.wire.Handshake;
+import dev.evac.gateway.ocpi.wire.OcpiModule;
 import dev.evac.gateway.ocpi.wire.OcpiParty;
 import dev.evac.gateway.ocpi.wire.Partner;
 import dev.evac.gateway.ocpi.wire.PartnerException;
@@ -65,7 +66,7 @@ final class FeedPuller {
         this.teller = teller;
         this.dispatcher = dispatcher;
         this.notes = notes;
-        Stream.of(OcpiLink.LOCATIONS, ChargeKind.SESSION.module(), ChargeKind.CDR.module())
+        Stream.of(OcpiModule.LOCATIONS, ChargeKind.SESSION.module(), ChargeKind.CDR.module())
                 .forEach(module -> pulls.put(module, pullOf.apply(module)));
         ofLocations = new PullSchedule("Locations", this::pullLocations, this::pace, notes);
         ofCharges = new PullSchedule("sessions", this::pullCharges, this::pace, notes);
@@ -77,12 +78,12 @@ final class FeedPuller {
 
     /** When the partner last sent its Locations; 0 if it has not since the start. */
     long answeredAt() {
-        return pull(OcpiLink.LOCATIONS).answeredAt();
+        return pull(OcpiModule.LOCATIONS).answeredAt();
     }
 
     /** Whether the partner tells of nothing but Locations and their statuses. */
     boolean infersSessions() {
-        return pull(OcpiLink.LOCATIONS).isOffered()
+        return pull(OcpiModule.LOCATIONS).isOffered()
                 && !inbox.isUsed()
                 && Stream.of(ChargeKind.values())
                         .noneMatch(kind -> pull(kind.module()).isOffered());
@@ -112,7 +113,7 @@ final class FeedPuller {
             handshake.connect();
         }
         Registration registration = partner.registration();
-        if (!pull(OcpiLink.LOCATIONS).isOffered()) {
+        if (!pull(OcpiModule.LOCATIONS).isOffered()) {
             throw new PartnerException(
                     "no_locations",
                     0,
@@ -138,7 +139,7 @@ final class FeedPuller {
         try {
             boolean whole =
                     mirror.all().isEmpty() || (saidInferred && mirror.all().size() <= SMALL_FEED);
-            if (pull(OcpiLink.LOCATIONS).pull(whole, new ModulePull.Taker() {
+            if (pull(OcpiModule.LOCATIONS).pull(whole, new ModulePull.Taker() {
                 @Override
                 public @Nullable Long thoroughFrom(@Nullable Long due) {
                     return null;
@@ -175,7 +176,7 @@ final class FeedPuller {
 
     /** A module that fails does not keep the other from being pulled. */
     private void pullCharges() throws PartnerException {
-        if (pull(OcpiLink.LOCATIONS).isUnread()) {
+        if (pull(OcpiModule.LOCATIONS).isUnread()) {
             return;
         }
         PartnerException failure = null;

@@ -38,8 +38,6 @@ import org.jspecify.annotations.Nullable;
 /** Wires the link to one OCPI partner. It serves what its folder holds from the start, whether or not the partner is up. */
 public final class OcpiLink implements AutoCloseable {
 
-    static final String LOCATIONS = "locations";
-
     /** While a pull is under way, the station list is made again only this often. */
     private static final Duration TIME_TO_PAGE = Duration.ofSeconds(30);
 
@@ -77,7 +75,7 @@ public final class OcpiLink implements AutoCloseable {
             Consumer<String> notes) {
         this.dispatcher = dispatcher;
         partner = new Partner(options, folder, clock, warning -> notes.accept("Warning: " + warning));
-        mirror = new LocationMirror(folder.resolve(LOCATIONS), clock);
+        mirror = new LocationMirror(folder.resolve(OcpiModule.LOCATIONS), clock);
         inbox = new ChargeInbox(folder, dispatcher, clock);
         statuses = new StatusTeller(mirror, dispatcher, this::infersSessions);
         charges = new ChargeTeller(
@@ -96,7 +94,7 @@ public final class OcpiLink implements AutoCloseable {
                 notes);
         server = new OcpiServer(partner, new PartnerGuard(partner, client, notes, this::hurry), dispatcher, rate);
         ChargeReceiver receiver = new ChargeReceiver(inbox, this::hurry);
-        receive(LOCATIONS, new LocationReceiver(mirror, dispatcher, this::hurry));
+        receive(OcpiModule.LOCATIONS, new LocationReceiver(mirror, dispatcher, this::hurry));
         receive(ChargeKind.SESSION.module(), receiver::sessions);
         receive(ChargeKind.CDR.module(), receiver::cdrs);
         sender = new OcpiSender(
@@ -210,7 +208,7 @@ public final class OcpiLink implements AutoCloseable {
         puller.pulls()
                 .forEach((module, pull) -> Gauge.builder(
                                 "evac.ocpi.pull.age.seconds",
-                                () -> pull.isOffered() || module.equals(LOCATIONS)
+                                () -> pull.isOffered() || module.equals(OcpiModule.LOCATIONS)
                                         ? Times.toSeconds(dispatcher.now() - Math.max(openedAt, pull.answeredAt()))
                                         : Double.NaN)
                         .description("Time since a module was last pulled to its end, or since the start")

@@ -59,12 +59,6 @@ public final class SessionJson {
             case UNION -> shaped(value, schema.getTypes().get(1));
             case ENUM -> TextNode.valueOf(value.asText().toLowerCase(Locale.ROOT));
             case LONG -> schema.getLogicalType() == null ? value : TextNode.valueOf(Times.format(value.asLong()));
-            case ARRAY ->
-                BoundedJson.object()
-                        .arrayNode()
-                        .addAll(value.valueStream()
-                                .map(item -> shaped(item, schema.getElementType()))
-                                .toList());
             case RECORD -> {
                 ObjectNode fields = BoundedJson.object();
                 schema.getFields()

@@ -50,7 +50,7 @@ public record Terms(
     @Internal
     public Terms withTariff(@Nullable ChargingTariff next, @Nullable ChargingTariff former) {
         double price = next == null || next.price() == 0 ? normalPrice : next.price();
-        double cap = price == normalPrice ? priceCap : Math.max(price, priceCap / normalPrice * price);
+        double cap = price == normalPrice ? priceCap : scaledCap(price);
         return new Terms(price, cap, theta, target, next, former);
     }
 
@@ -60,7 +60,7 @@ public record Terms(
         if (tariff == null) {
             return priceCap;
         }
-        double cap = Math.max(normal, priceCap / normalPrice * normal);
+        double cap = scaledCap(normal);
         return tariff.priceCap() == null ? cap : Math.min(cap, tariff.priceCap());
     }
 
@@ -68,5 +68,9 @@ public record Terms(
     @Internal
     public double worthAt(double normal) {
         return normal > 0 ? normal : normalPrice;
+    }
+
+    private double scaledCap(double normal) {
+        return Math.max(normal, priceCap / normalPrice * normal);
     }
 }

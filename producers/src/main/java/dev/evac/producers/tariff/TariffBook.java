@@ -67,7 +67,7 @@ public record TariffBook(
                 isUsable(listed) ? requireNonNull(listed).penalty() : 0);
     }
 
-    /** Whether any station has a tariff, whatever its name and class. */
+    /** Whether every station has a tariff, whatever its name and class. */
     public boolean coversAll() {
         return Stream.of(SpeedClass.values())
                 .allMatch(speedClass -> entries.stream()

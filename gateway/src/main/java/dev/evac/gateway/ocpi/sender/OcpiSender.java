@@ -10,6 +10,7 @@ import dev.evac.gateway.ocpi.location.LocationMirror;
 import dev.evac.gateway.ocpi.wire.InterfaceRole;
 import dev.evac.gateway.ocpi.wire.ObjectFolder;
 import dev.evac.gateway.ocpi.wire.OcpiClient;
+import dev.evac.gateway.ocpi.wire.OcpiModule;
 import dev.evac.gateway.ocpi.wire.OcpiServer;
 import dev.evac.gateway.ocpi.wire.Partner;
 import dev.evac.gateway.ocpi.wire.PartnerException;
@@ -32,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 /** Wires the sending of Tariffs and Locations: their making, the modules that are pulled, and the threads that push. */
 public final class OcpiSender implements PartnerCopy.Receiver, AutoCloseable {
     static final String TARIFFS = "tariffs";
-    static final String LOCATIONS = "locations";
 
     private static final int PUSHERS = 4;
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
@@ -78,7 +78,7 @@ public final class OcpiSender implements PartnerCopy.Receiver, AutoCloseable {
     public void offerAt(OcpiServer server) {
         PullModules modules = new PullModules(publications);
         server.offer(TARIFFS, InterfaceRole.SENDER, modules::tariffs);
-        server.offer(LOCATIONS, InterfaceRole.SENDER, modules::locations);
+        server.offer(OcpiModule.LOCATIONS, InterfaceRole.SENDER, modules::locations);
     }
 
     public void start() {

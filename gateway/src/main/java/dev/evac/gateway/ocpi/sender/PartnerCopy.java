@@ -6,6 +6,7 @@ import dev.evac.gateway.access.Secrets;
 import dev.evac.gateway.ocpi.location.LocationLevel;
 import dev.evac.gateway.ocpi.wire.OcpiEndpoint;
 import dev.evac.gateway.ocpi.wire.OcpiFields;
+import dev.evac.gateway.ocpi.wire.OcpiModule;
 import dev.evac.gateway.ocpi.wire.OcpiParty;
 import dev.evac.gateway.ocpi.wire.PartnerException;
 import dev.evac.model.time.Times;
@@ -113,7 +114,7 @@ final class PartnerCopy {
     /** A Location of evac's own party is the partner's original, of which evac changes nothing but the Tariffs. */
     private void updateLocation(Publication publication) throws PartnerException {
         PublishedObject location = publication.location();
-        URI url = urlOf(OcpiSender.LOCATIONS, location.id());
+        URI url = urlOf(OcpiModule.LOCATIONS, location.id());
         if (url == null || (publication.stations().isEmpty() && locations.isEmpty())) {
             return;
         }

@@ -17,15 +17,13 @@ final class Discovery {
     /** The objects that evac reads are the same in 2.2. */
     private static final List<String> SPOKEN = List.of(VERSION, "2.2");
 
-    private static final String LOCATIONS = "locations";
-
     private Discovery() {}
 
     /** An open feed may have no versions, so {@code url} may also be that of its Locations. */
     static List<OcpiEndpoint> endpoints(OcpiClient client, URI url, @Nullable String token) throws PartnerException {
         OcpiClient.Reply versions = client.callWith(token, "GET", url, null);
         if (versions.data().path(0).has("coordinates")) {
-            return List.of(new OcpiEndpoint(LOCATIONS, InterfaceRole.SENDER, url));
+            return List.of(new OcpiEndpoint(OcpiModule.LOCATIONS, InterfaceRole.SENDER, url));
         }
         URI details = SPOKEN.stream()
                 .flatMap(spoken -> versions.data()
