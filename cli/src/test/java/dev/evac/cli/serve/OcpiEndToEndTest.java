@@ -162,8 +162,16 @@ class OcpiEndToEndTest {
                 .containsOnly(1000)
                 .hasSize(16);
         billOf(evac, "3256", "101", 41.12);
-        assertThat(evac.json("GET", "/v1/stations", "").path("stations").findValuesAsText("name"))
-                .contains("Interparking Gent Zuid", "P-Huset Leonard", "ihomer", "Water State", "Krautwigstraße 283A");
+        billOf(evac, "3256", "12345", 15.342);
+        // The first name comes by a late patch, which no bill waits for.
+        List<String> names =
+                List.of("Interparking Gent Zuid", "P-Huset Leonard", "ihomer", "Water State", "Krautwigstraße 283A");
+        evac.await(
+                "the stations " + names,
+                () -> evac.json("GET", "/v1/stations", "")
+                        .path("stations")
+                        .findValuesAsText("name")
+                        .containsAll(names));
     }
 
     private void checkWhatIsLeft() throws Exception {
