@@ -163,7 +163,8 @@ class OcpiEndToEndTest {
                 .hasSize(16);
         billOf(evac, "3256", "101", 41.12);
         billOf(evac, "3256", "12345", 15.342);
-        // The first name comes by a late patch, which no bill waits for.
+        // The removal and the first name come by late patches, which no bill waits for.
+        evac.awaitPrinted("(add no places \\(1: 3257 )");
         List<String> names =
                 List.of("Interparking Gent Zuid", "P-Huset Leonard", "ihomer", "Water State", "Krautwigstraße 283A");
         evac.await(

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** {@code evac serve} in a process of its own, on a free port. */
 final class Served implements AutoCloseable {
@@ -140,10 +141,11 @@ final class Served implements AutoCloseable {
                         && !station("hub").path("stale").asBoolean());
     }
 
-    /** Sends SIGTERM, and checks that the stop has nothing to complain of. */
-    void stop() throws Exception {
+    /** Sends SIGTERM, and checks that the stop has nothing to complain of but troubles that the test has set up. */
+    void stop(String... troubles) throws Exception {
         process.stop();
-        assertThat(process.output()).endsWith("Stopping.\n");
+        assertThat(process.output().lines().filter(line -> Stream.of(troubles).noneMatch(line::contains)))
+                .endsWith("Stopping.");
     }
 
     boolean isAlive() {

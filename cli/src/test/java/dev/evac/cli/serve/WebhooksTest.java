@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class WebhooksTest {
     private static final String OLD = "whsec_" + "hush".repeat(8);
     private static final String NEW = "whsec_" + "hushHUSH".repeat(5);
+    private static final String[] BROKEN = {"receiver hangs is failing", "receiver moved is failing"};
     private static final String STATIONS = """
             station,charger,lat,lon,places,kw,price,currency,connection,grid_kw
             hub,H1,52.2,1.1,1,50,0.5,EUR,,
@@ -67,7 +68,7 @@ class WebhooksTest {
                                 .map(WebhookInbox.Try::id)
                                 .containsOnly(failed.id()));
                 shareWithAnotherGateway(evac, cursor);
-                evac.stop();
+                evac.stop(BROKEN);
             }
             assertThat(story("next")).filteredOn("normal"::equals).hasSize(1);
             assertThat(inbox.taken("dépôt"))
@@ -141,7 +142,7 @@ class WebhooksTest {
                                     .at("/reject_counts/webhook_refused")
                                     .asInt()
                             > 0);
-            second.stop();
+            second.stop(BROKEN);
         }
         report(first, "session_started", "D1", null);
         report(first, "session_ended", "D1", 4.0);
