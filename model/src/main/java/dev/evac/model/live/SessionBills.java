@@ -184,9 +184,10 @@ final class SessionBills {
                 ? station.posted.since(startedAt, normal)
                 : Math.min(onArrival(connector, normal), station.posted.price());
         double shown = Objects.requireNonNullElse(start.shownPrice(), normal);
-        if (shown > station.posted.price()) {
-            // That is not the present price, so it may be one of a dearer band that has just ended.
-            shown = surchargedAsThen(shown, context.normalPrice(station, startedAt - DeviceTimes.LATE), normal);
+        double normalBefore = context.normalPrice(station, startedAt - DeviceTimes.LATE);
+        if (shown > station.posted.price() && shown >= normalBefore) {
+            // That is not the present price, and may be one of a dearer band that has just ended.
+            shown = surchargedAsThen(shown, normalBefore, normal);
         }
         SurchargeRule rule = context.controller().rules().surcharge();
         return bill.at(

@@ -205,21 +205,24 @@ class TariffBillsTest {
         assertThat(evac.bills()).extracting(Outcome::price, Outcome::total).containsExactly(tuple(0.4, 4.0));
     }
 
-    @Test
-    void aDearerBandsPriceThatWasShownIsNoConsentToASurchargeInTheNext() throws RefusedException {
+    /** The band of 0.60 has just ended, so 0.55 can only be the next one's 0.40 with a surcharge. */
+    @ParameterizedTest
+    @CsvSource({"0.60, 0.40, 0", "0.65, 0.45, 0.5", "0.55, 0.51, 1.1"})
+    void aDearerBandsPriceThatWasShownIsConsentOnlyToItsOwnSurcharge(double shown, double price, double surcharge)
+            throws RefusedException {
         start(BANDS);
         at("12:00", "heartbeat", "N1");
         report("session_started", "H1", "");
         report("session_started", "H2", "");
         at("12:02", "heartbeat", "N1");
         assertThat(evac.dispatcher.rowCache().status("hub").price()).isEqualTo(0.51);
-        report("session_started", "H2", "'session': 'late', 'shown_price': 0.60");
+        report("session_started", "H2", "'session': 'late', 'shown_price': " + shown);
         at("12:30", "session_ended", "H2", "'session': 'late', 'kwh': 10");
 
         assertThat(evac.bills())
                 .filteredOn(bill -> "late".equals(bill.session()))
                 .extracting(Outcome::price, Outcome::surcharge)
-                .containsExactly(tuple(0.4, 0.0));
+                .containsExactly(tuple(price, surcharge));
     }
 
     @Test
