@@ -28,6 +28,8 @@ class OcpiEndToEndTest {
 
     private static final String TOKEN = "first-token-of-the-operator";
     private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
+
+    /** The hub has no bands, since its sessions run on the real clock, and a band may end between two steps. */
     private static final String TARIFFS = """
             currency = "EUR"
             tax_percent = 20
@@ -37,15 +39,18 @@ class OcpiEndToEndTest {
             id = "all"
             price = 0.5
             session_fee = 1
+            idle = { per_minute = 0.1, grace_minutes = 0, only_when_full = false }
+
+            [[tariff]]
+            id = "night"
+            stations = ["far"]
+            price = 0.5
+            session_fee = 1
+            idle = { per_minute = 0.1, grace_minutes = 0, only_when_full = false }
 
             [[tariff.band]]
             hours = "Mo-Su 23:00-06:00"
             price = 0.3
-
-            [tariff.idle]
-            per_minute = 0.1
-            grace_minutes = 0
-            only_when_full = false
             """;
 
     /** The fee and 10 kWh by day, with tax. */
