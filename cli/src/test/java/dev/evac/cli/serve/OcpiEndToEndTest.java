@@ -101,8 +101,9 @@ class OcpiEndToEndTest {
     private void fillTheHub(Served evac) {
         evac.await("the normal tariff", () -> isNormal(quoteAtHub()));
         tell("start", "'id': 'first', 'uid': 'H1'");
-        tell("status", "'uid': 'H1', 'status': 'CHARGING'");
         evac.await("the first car", () -> evac.station("hub-dc").path("served").asInt() == 1);
+        // A status that overtook the start would leave this car's price at H1 for the third.
+        tell("status", "'uid': 'H1', 'status': 'CHARGING'");
         tell("start", "'id': 'second', 'uid': 'H2'");
         evac.await("the second car", () -> evac.station("hub-dc").path("served").asInt() == 2);
         tell("status", "'uid': 'H2', 'status': 'CHARGING'");
