@@ -156,7 +156,7 @@ public final class RowCache {
         ChargingTariff tariff = station.terms().tariff();
         return tariff != null && status.postedAt() < now && schedule.priceAt(status.postedAt()) != normal
                 ? new ShownPrice(
-                        tariff.surcharged(normal, Charges.surchargeIn(status.price(), status.normalPrice())),
+                        Charges.moved(tariff, status.price(), status.normalPrice(), normal),
                         normal,
                         status.stale(),
                         status.validUntil())

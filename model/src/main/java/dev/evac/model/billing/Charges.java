@@ -93,6 +93,11 @@ public record Charges(
                 split.estimated());
     }
 
+    /** A price from a band whose own is {@code from}, with the same surcharge in one whose own is {@code to}. */
+    public static double moved(ChargingTariff tariff, double price, double from, double to) {
+        return tariff.surcharged(to, surchargeIn(price, from));
+    }
+
     /** The surcharge in a price, free of the noise that subtracting doubles leaves. */
     public static double surchargeIn(double price, double normal) {
         return Math.max(

@@ -61,6 +61,11 @@ public final class PostedPrice {
         shadow = Math.min(shadow, normal);
     }
 
+    /** Only what is above this counts as a rise. */
+    public void measureRisesFrom(double standing) {
+        shadow = standing;
+    }
+
     long heldUntil() {
         return heldUntil;
     }

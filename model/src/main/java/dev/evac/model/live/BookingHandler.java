@@ -287,8 +287,8 @@ final class BookingHandler {
         Bill bill = new Bill(
                 price,
                 normal,
-                station.posted.price(),
-                station.posted.shadow(),
+                context.inBand(station, station.posted.price(), normal),
+                context.inBand(station, station.posted.shadow(), normal),
                 accept.quote(),
                 setOff.routed(),
                 setOff.detourMiles(),

@@ -122,6 +122,7 @@ public final class LiveZone {
         context.controller().advanceTo(now);
         // Nothing falls due to the millisecond, and a busy zone has many events in a second.
         if (now / Times.SECOND != before / Times.SECOND) {
+            context.stations().forEach(station -> context.followBand(station, before));
             doWhatIsDue(now);
             post();
         }

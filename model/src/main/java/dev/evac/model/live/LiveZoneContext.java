@@ -2,6 +2,7 @@ package dev.evac.model.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.billing.Charges;
 import dev.evac.model.controller.Controller;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.network.Capacity;
@@ -135,13 +136,29 @@ final class LiveZoneContext {
         return new Bill(
                 normal,
                 normal,
-                station.posted.price(),
-                station.posted.shadow(),
+                inBand(station, station.posted.price(), normal),
+                inBand(station, station.posted.shadow(), normal),
                 null,
                 false,
                 0,
                 denomination(station),
                 station.station.terms().tariff());
+    }
+
+    /** One of the station's present prices, as it would be in the band whose price is {@code normal}. */
+    double inBand(LiveStation station, double price, double normal) {
+        ChargingTariff tariff = station.station.terms().tariff();
+        return tariff == null ? price : Charges.moved(tariff, price, normalPrice(station), normal);
+    }
+
+    /** The clock has moved on from {@code before}. A change of band is no rise to be held, and makes no room for one. */
+    void followBand(LiveStation station, long before) {
+        ChargingTariff tariff = station.station.terms().tariff();
+        double from = normalPrice(station, before);
+        double to = normalPrice(station);
+        if (tariff != null && from != to) {
+            station.posted.measureRisesFrom(Charges.moved(tariff, station.posted.shadow(), from, to));
+        }
     }
 
     /** Makes a change, and has these stations remember any price of theirs that it replaces. */

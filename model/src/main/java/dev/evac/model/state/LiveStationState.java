@@ -340,10 +340,10 @@ public record LiveStationState(
             }
             double normal = tariff.schedule().priceAt(time);
             return new Bill(
-                    tariff.surcharged(normal, surcharge()),
+                    Charges.moved(tariff, price, normalPrice, normal),
                     normal,
-                    postedPrice,
-                    shadowPrice,
+                    Charges.moved(tariff, postedPrice, normalPrice, normal),
+                    Charges.moved(tariff, shadowPrice, normalPrice, normal),
                     quote,
                     routed,
                     detourMiles,

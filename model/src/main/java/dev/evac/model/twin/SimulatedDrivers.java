@@ -191,9 +191,7 @@ final class SimulatedDrivers {
                 need.tryNumber(),
                 informed,
                 routed && !declines,
-                tariff == null
-                        ? price
-                        : tariff.surcharged(map.normalPrice(station, arrival), Charges.surchargeIn(price, normal)),
+                tariff == null ? price : Charges.moved(tariff, price, normal, map.normalPrice(station, arrival)),
                 declines ? 0 : miles - origin.miles(),
                 arrival,
                 need.stayMillis(),

@@ -17,6 +17,7 @@ import dev.evac.model.time.Times;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,6 +122,49 @@ class TariffBillsTest {
                         .price(evac.dispatcher.roster().station("hub").station())
                         .price())
                 .isEqualTo(0.6);
+    }
+
+    /** The hub's surcharge is 0.11 at a price of 0.40, and 0.17 at one of 0.60. */
+    @ParameterizedTest
+    @CsvSource({"09:00, 0.51, 0.71, 0.77", "12:00, 0.77, 0.51, 0.51"})
+    void aHeldRiseKeepsTheSurchargeOverAChangeOfBand(String change, double before, double held, double after)
+            throws RefusedException {
+        start(BANDS);
+        evac.passTo(time(change) - 20 * Times.SECOND);
+        report("heartbeat", "N1", "");
+        report("session_started", "H1", "");
+        report("session_started", "H2", "");
+
+        assertThat(LongStream.of(-1, 10, 40).mapToObj(seconds -> {
+                    evac.passTo(time(change) + seconds * Times.SECOND);
+                    return evac.dispatcher.rowCache().status("hub").price();
+                }))
+                .containsExactly(before, held, after);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "08:59, 09:01, true, 0.6",
+        "11:59, 12:01, true, 0.4",
+        "09:01, 08:59, false, 0.4",
+        "12:01, 11:59, false, 0.6"
+    })
+    void allOfABillsPricesAreOfTheBandOfItsStart(String known, String started, boolean quoted, double normal)
+            throws RefusedException {
+        start(BANDS);
+        at(known, "heartbeat", "H1");
+        if (quoted) {
+            double price = evac.dispatcher.rowCache().status("hub").price();
+            evac.send("hub", new Event.Accept("q", "hub", price, 0, "hub", 0, time(known)));
+            at(started, "session_started", "H1", "'quote': 'q'");
+        } else {
+            report("session_started", "H1", dated(started));
+        }
+        at("12:30", "session_ended", "H1", "'kwh': 10");
+
+        assertThat(evac.bills())
+                .extracting(Outcome::price, Outcome::normalPrice, Outcome::postedPrice, Outcome::shadowPrice)
+                .containsExactly(tuple(normal, normal, normal, normal));
     }
 
     @Test
