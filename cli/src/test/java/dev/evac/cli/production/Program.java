@@ -2,9 +2,8 @@ package dev.evac.cli.production;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evac.runtime.faults.Brokers;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -52,9 +51,7 @@ final class Program implements AutoCloseable {
     }
 
     static int freePort() throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return free.getLocalPort();
-        }
+        return Brokers.freePorts(1).get(0);
     }
 
     int exitCode() throws Exception {

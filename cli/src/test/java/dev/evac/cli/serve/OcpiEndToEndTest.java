@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.runtime.faults.Brokers;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,9 +64,7 @@ class OcpiEndToEndTest {
 
     @Test
     void aBackOfficeRegistersFillsAStationAndIsBilledAsItsTariffsSay() throws Exception {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        port = Brokers.freePorts(1).get(0);
         try (NodeScript mock = new NodeScript("ocpi/back-office.cjs")) {
             office = mock;
             versions = tell("listen", "'token': '%s'".formatted(TOKEN)).asText();

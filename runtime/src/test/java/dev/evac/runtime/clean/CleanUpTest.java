@@ -12,14 +12,13 @@ import dev.evac.runtime.cluster.TopicAdmin;
 import dev.evac.runtime.embedded.EmbeddedBroker;
 import dev.evac.runtime.embedded.EmbeddedRegistry;
 import dev.evac.runtime.faults.Await;
+import dev.evac.runtime.faults.Brokers;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Topic;
 import dev.evac.schemas.wire.RegistryClient;
 import dev.evac.schemas.wire.WireFormat;
 import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -74,9 +73,7 @@ class CleanUpTest {
     static void start() throws IOException {
         // File remembers the temporary folder that it first sees, which must not be one that goes with a test.
         Files.delete(File.createTempFile("first", null).toPath());
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            withLogin = "127.0.0.1:" + free.getLocalPort();
-        }
+        withLogin = "127.0.0.1:" + Brokers.freePorts(1).get(0);
         broker = EmbeddedBroker.start(data, 0, config -> {
             List.of("listeners", "advertised.listeners")
                     .forEach(name -> config.merge(name, ",SASL_PLAINTEXT://" + withLogin, String::concat));

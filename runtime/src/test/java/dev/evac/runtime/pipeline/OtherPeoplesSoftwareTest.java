@@ -14,6 +14,7 @@ import dev.evac.producers.scenario.ScenarioText;
 import dev.evac.runtime.cluster.ClientSettings;
 import dev.evac.runtime.embedded.EmbeddedBroker;
 import dev.evac.runtime.embedded.EmbeddedRegistry;
+import dev.evac.runtime.faults.Brokers;
 import dev.evac.runtime.job.Jdk;
 import dev.evac.schemas.client.EventSender;
 import dev.evac.schemas.client.RowReader;
@@ -24,8 +25,6 @@ import dev.evac.schemas.wire.RegistryClient;
 import dev.evac.schemas.wire.WireFormat;
 import dev.evac.streams.Worker;
 import dev.evac.streams.ZoneTopology;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -75,10 +74,7 @@ class OtherPeoplesSoftwareTest {
 
     @Test
     void aJobRunsAgainstApicurioAndRemovesItsSubjects() throws Exception {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = Brokers.freePorts(1).get(0);
         Process server = new ProcessBuilder(
                         Jdk.program("java"),
                         "-Dquarkus.http.host=127.0.0.1",

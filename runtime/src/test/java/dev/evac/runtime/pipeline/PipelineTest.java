@@ -13,13 +13,12 @@ import dev.evac.model.run.Summary;
 import dev.evac.runtime.cluster.ClientSettings;
 import dev.evac.runtime.embedded.EmbeddedBroker;
 import dev.evac.runtime.embedded.EmbeddedRegistry;
+import dev.evac.runtime.faults.Brokers;
 import dev.evac.runtime.job.Job;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.wire.WireFormat;
 import dev.evac.sink.duckdb.Table;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -229,9 +228,7 @@ class PipelineTest {
     }
 
     private static int closedPort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
+        return Brokers.freePorts(1).get(0);
     }
 
     private static double number(Statement sql, String query) throws SQLException {
