@@ -154,9 +154,12 @@ final class LiveZoneContext {
     /** The clock has moved on from {@code before}. A change of band is no rise to be held, and makes no room for one. */
     void followBand(LiveStation station, long before) {
         ChargingTariff tariff = station.station.terms().tariff();
+        if (tariff == null) {
+            return;
+        }
         double from = normalPrice(station, before);
         double to = normalPrice(station);
-        if (tariff != null && from != to) {
+        if (from != to) {
             station.posted.measureRisesFrom(Charges.moved(tariff, station.posted.shadow(), from, to));
         }
     }
