@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>evac-sink</artifactId>
-  <description>Stores results in DuckDB</description>
+  <description>Stores results in DuckDB, and reads them from there or from PostgreSQL</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,11 @@
     <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,7 +1,7 @@
 package dev.evac.cli.cluster;
 
 import dev.evac.model.fault.BadInputException;
-import dev.evac.runtime.connect.ConnectService;
+import dev.evac.sink.query.DatabaseLogin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,18 +25,17 @@ final class DatabaseOptions {
     @Option(
             names = "--jdbc-password-file",
             paramLabel = "FILE",
-            description =
-                    "Holds that user's password. Default: the value of $" + ConnectService.PASSWORD_VARIABLE + ".")
+            description = "Holds that user's password. Default: the value of $" + DatabaseLogin.PASSWORD_VARIABLE + ".")
     private @Nullable Path passwordFile;
 
-    ConnectService.Login login() {
-        return new ConnectService.Login(url, user, password());
+    DatabaseLogin login() {
+        return new DatabaseLogin(url, user, password());
     }
 
     /** Empty if there is none. */
     private String password() {
         if (passwordFile == null) {
-            return variable(ConnectService.PASSWORD_VARIABLE, "");
+            return variable(DatabaseLogin.PASSWORD_VARIABLE, "");
         }
         try {
             return Files.readString(passwordFile).lines().findFirst().orElse("");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.runtime.job.Jdk;
 import dev.evac.runtime.log.ConsoleLog;
+import dev.evac.sink.query.DatabaseLogin;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -68,7 +69,7 @@ final class ConnectProcess implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.INHERIT)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().put(ConnectService.PASSWORD_VARIABLE, password);
+        builder.environment().put(DatabaseLogin.PASSWORD_VARIABLE, password);
         try {
             Process process = builder.start();
             OutputStream input = process.getOutputStream();

@@ -2,7 +2,6 @@ package dev.evac.runtime.connect;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.runtime.cluster.AdminConnector;
@@ -13,39 +12,14 @@ import dev.evac.runtime.job.Job;
 import dev.evac.runtime.log.ConsoleLog;
 import dev.evac.schemas.client.Cluster;
 import dev.evac.schemas.topic.Namespace;
+import dev.evac.sink.query.DatabaseLogin;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 
 /** Makes or upgrades the tables in PostgreSQL, and fills them from a namespace's topics through Kafka Connect. */
 public final class ConnectService {
-    /** Where the worker's process finds the database's password. */
-    public static final String PASSWORD_VARIABLE = "EVAC_JDBC_PASSWORD";
-
     private static final int MOST_TASKS = 64;
-
-    /** {@code password} is empty if there is none. */
-    public record Login(String url, String user, String password) {
-        public Login {
-            if (!url.startsWith("jdbc:postgresql:")) {
-                throw new BadInputException(
-                        "--jdbc-url " + (url.isEmpty() ? "is missing" : "does not start with jdbc:postgresql:")
-                                + ". Write it as jdbc:postgresql://HOST:PORT/DATABASE.");
-            }
-            if (Pattern.compile("(?i)password=|//[^?]*@|[?&]user=").matcher(url).find()) {
-                throw new BadInputException(
-                        "--jdbc-url holds a login, and Connect stores the URL in a topic. Pass the name as"
-                                + " --jdbc-user, and the password in " + PASSWORD_VARIABLE
-                                + " or --jdbc-password-file.");
-            }
-        }
-
-        @Override
-        public String toString() {
-            return user + " at " + url;
-        }
-    }
 
     /**
      * What the worker stores, and where it listens.
@@ -63,12 +37,12 @@ public final class ConnectService {
     /** Port 0 takes a free one. */
     public record Address(String host, int port) {}
 
-    private final Login login;
+    private final DatabaseLogin login;
     private final Path jar;
     private final ConsoleLog.Format log;
 
     /** The worker's jar is looked for from that of {@code launcher}, the program's main class. */
-    public ConnectService(Login login, Class<?> launcher, ConsoleLog.Format log) {
+    public ConnectService(DatabaseLogin login, Class<?> launcher, ConsoleLog.Format log) {
         this.login = login;
         this.jar = ConnectProcess.findJar(launcher);
         this.log = log;

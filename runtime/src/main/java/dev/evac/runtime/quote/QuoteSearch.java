@@ -3,13 +3,17 @@ package dev.evac.runtime.quote;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.progress.Progress;
+import dev.evac.model.row.Booking;
 import dev.evac.model.row.Outcome;
+import dev.evac.model.row.QuotedOffer;
 import dev.evac.model.row.Result;
 import dev.evac.runtime.cluster.ClientSettings;
 import dev.evac.runtime.job.Job;
 import dev.evac.runtime.live.BrokerAddressFile;
 import dev.evac.schemas.client.Cluster;
 import dev.evac.sink.duckdb.DatabaseFiles;
+import dev.evac.sink.query.RowFilter;
+import dev.evac.sink.query.StoredResults;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -38,7 +42,7 @@ public record QuoteSearch(String quote, Path data, ClientSettings clients) {
         QuoteHistory history = new QuoteHistory(quote);
         if (Files.exists(file)) {
             try {
-                StoredRows.read(file, history);
+                readStored(file, history);
             } catch (RunFailedException e) {
                 if (cluster.isEmpty()) {
                     throw e;
@@ -58,6 +62,15 @@ public record QuoteSearch(String quote, Path data, ClientSettings clients) {
             progress.warn("Only " + file + " was read, so an acceptance or a session may be missing. " + FILE_LAGS);
         }
         return history;
+    }
+
+    private void readStored(Path file, QuoteHistory history) {
+        try (StoredResults stored = StoredResults.open(file)) {
+            stored.each(QuotedOffer.class, RowFilter.of("quote = ?", quote), "rank", history::take);
+            stored.each(Booking.class, RowFilter.of("quote = ?", quote), "changed_at", history::take);
+            // A session that corrects the app's report keeps that outcome's key, whether or not it names the quote.
+            stored.each(Outcome.class, RowFilter.of("? IN (quote, driver)", quote), "left_at", history::take);
+        }
     }
 
     private static boolean mayChange(@Nullable Outcome outcome) {

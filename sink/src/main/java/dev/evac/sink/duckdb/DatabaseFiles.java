@@ -1,5 +1,9 @@
 package dev.evac.sink.duckdb;
 
+import dev.evac.model.fault.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -24,6 +28,8 @@ public final class DatabaseFiles {
         Properties settings = new Properties();
         settings.setProperty("duckdb.read_only", "true");
         settings.setProperty("autoinstall_known_extensions", "false");
+        // The driver would otherwise hold a whole result in memory. A connection then has one open result at a time.
+        settings.setProperty("jdbc_stream_results", "true");
         long deadline = System.nanoTime() + TIME_FOR_A_WRITE.toNanos();
         while (true) {
             try {
@@ -36,6 +42,15 @@ public final class DatabaseFiles {
                 }
                 LockSupport.parkNanos(BETWEEN_TRIES.toNanos());
             }
+        }
+    }
+
+    /** DuckDB's files have its mark after an eight-byte checksum. The driver would open a CSV file as a database too. */
+    public static boolean isDuckDb(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(12), StandardCharsets.ISO_8859_1).startsWith("DUCK", 8);
+        } catch (IOException e) {
+            throw new BadInputException(file + " cannot be read (" + e + "). Check its permissions.", e);
         }
     }
 

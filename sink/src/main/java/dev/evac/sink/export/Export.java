@@ -6,8 +6,6 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.schemas.avro.SchemaNames;
 import dev.evac.sink.duckdb.DatabaseFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -38,7 +36,7 @@ public final class Export {
             throw new BadInputException(
                     database + ": there is no such file. Name the folder that simulate or replay printed.");
         }
-        if (!isDuckDb(database)) {
+        if (!DatabaseFiles.isDuckDb(database)) {
             throw new BadInputException(database + " is not a results file. Name a results.duckdb, or its folder.");
         }
         try (Connection connection = DatabaseFiles.openToRead(database);
@@ -71,15 +69,6 @@ public final class Export {
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
                             + ". Close any program that has it open, and check that the folder can be written.",
                     e);
-        }
-    }
-
-    /** DuckDB's files have its mark after an eight-byte checksum. The driver would open a CSV file as a database too. */
-    private static boolean isDuckDb(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(12), StandardCharsets.ISO_8859_1).startsWith("DUCK", 8);
-        } catch (IOException e) {
-            throw new BadInputException(file + " cannot be read (" + e + "). Check its permissions.", e);
         }
     }
 
