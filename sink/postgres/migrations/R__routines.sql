@@ -98,6 +98,8 @@ BEGIN
         COMMIT;
     END LOOP;
     DELETE FROM breaches WHERE run = of_run AND (ended_at < before OR before = 'infinity');
+    -- A pilot that has lost any of its sessions would give a wrong verdict.
+    DELETE FROM pilot_blocks WHERE run = of_run AND pilot_start < before;
     -- Writers wait, since one could add to an old hour just as its totals are found to be empty.
     PERFORM pg_advisory_xact_lock('outcomes'::regclass::bigint);
     DELETE FROM station_totals WHERE run = of_run AND start < before AND served + blocked + declined = 0;

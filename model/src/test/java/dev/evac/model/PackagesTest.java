@@ -50,20 +50,21 @@ class PackagesTest {
             demand: event fault network random time zoning
             digest: random row
             engine: balance controller digest event fault live network routing row settings state time twin
-            event: fault network settings time
+            event: fault network pilot settings time
             fault:
-            live: billing controller event fault network pricing random routing row settings state time
+            live: billing controller event fault network pilot pricing random routing row settings state time
             network: fault time
+            pilot: fault random time
             power: event network time
             pricing: chain fault network settings
             progress:
             random:
             rate: state time
             routing: network pricing settings
-            row: billing fault network settings
+            row: billing fault network pilot settings
             run: demand digest engine event fault network row settings
             settings: fault network time
-            state: billing event network routing row settings
+            state: billing event network pilot routing row settings
             tally: power row time
             text: run
             time:

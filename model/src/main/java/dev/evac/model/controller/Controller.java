@@ -110,6 +110,12 @@ public final class Controller implements Offers {
         }
     }
 
+    /** Starts a station's rate again from its past weeks. Prices follow at the next {@link #reconfigure}. */
+    @Internal
+    public void recall(int station, PatternState past) {
+        trackers.get(station).estimator.recall(past);
+    }
+
     /** Writes a station's listing again. */
     public void announce(int station) {
         rows.listing(trackers.get(station), clock.now);

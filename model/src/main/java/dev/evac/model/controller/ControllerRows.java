@@ -69,7 +69,11 @@ final class ControllerRows {
                 /* thresholdPerHour= */ Chain.at(station, capacity).threshold(terms.target()),
                 /* connection= */ station.supply() == null
                         ? null
-                        : station.supply().connection().id()));
+                        : station.supply().connection().id(),
+                /* meanStayMinutes= */ 60 / station.service().leaveRatePerHour(),
+                /* meanKwh= */ station.service().typicalKwh() == null
+                        ? null
+                        : Double.valueOf(station.service().sessionKwh())));
     }
 
     void decision(SetOff setOff, StationTracker nearest, StationTracker chosen, long now) {

@@ -13,12 +13,14 @@ import dev.evac.model.network.Point;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.TreePlan;
+import dev.evac.model.pilot.PilotPlan;
 import dev.evac.model.settings.Denomination;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.ZoneSettings;
 import dev.evac.model.time.Times;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened in a zone. */
@@ -357,6 +359,49 @@ public sealed interface Event {
      */
     @Internal
     record Link(String charger, long number, boolean open, boolean reset) implements Event {}
+
+    /**
+     * Starts a pilot in a zone, unless the zone's latest has that name.
+     *
+     * @param draws as {@link PilotPlan#draw} gives them
+     */
+    @Internal
+    record Pilot(PilotPlan plan, List<Boolean> draws) implements Event {
+        public Pilot {
+            draws = List.copyOf(draws);
+            if (2 * draws.size() != plan.blocks()) {
+                throw new BadValueException("draws", "must be one for each pair of blocks");
+            }
+        }
+    }
+
+    /**
+     * What a session log shows of a station. A zone takes it if it has more sessions than the zone knows of there.
+     *
+     * @param arrivals the sessions that started in each hour of the week, counted from the epoch, older weeks faded
+     * @param hours likewise, the time for which the station was in service with room
+     */
+    @Internal
+    record History(
+            String station,
+            int sessions,
+            double meanStayHours,
+            @Nullable Double typicalKwh,
+            @Nullable Double meanKwh,
+            List<Double> arrivals,
+            List<Double> hours)
+            implements Event {
+        public History {
+            Require.between("sessions", sessions, 1, Integer.MAX_VALUE);
+            Require.between("mean_stay_hours", meanStayHours, 1e-4, 1e5);
+            Stream.of(typicalKwh, meanKwh).filter(Objects::nonNull).forEach(kwh -> Require.positive("kwh", kwh, 1e6));
+            if (arrivals.size() != Times.HOURS_PER_WEEK || hours.size() != Times.HOURS_PER_WEEK) {
+                throw new BadValueException("history", "must have arrivals and hours for each hour of the week");
+            }
+            arrivals.forEach(count -> Envelope.requireAmount("arrivals", count));
+            hours.forEach(time -> Envelope.requireAmount("hours", time));
+        }
+    }
 
     /** A driver asks what is on offer near a position. */
     record Quote(

@@ -182,9 +182,9 @@ final class BookingHandler {
         return new Match(null, true, lock.quote());
     }
 
-    /** While pricing is off, a lock loses its surcharge for good. */
+    /** While pricing is off, a lock loses its surcharge for good. It holds across a pilot's switch. */
     void dropSurcharges(LiveStation station) {
-        if (station.locks.isEmpty() || context.isPricing(station)) {
+        if (station.locks.isEmpty() || context.isPricing(station) || context.isInPilot(station)) {
             return;
         }
         for (Lock lock : List.copyOf(station.locks.values())) {

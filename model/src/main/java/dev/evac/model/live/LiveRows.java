@@ -80,7 +80,8 @@ final class LiveRows {
                 /* poweredCars= */ view.poweredCars() == Integer.MAX_VALUE ? null : Integer.valueOf(view.poweredCars()),
                 /* why= */ why(station),
                 /* sessions= */ running(station),
-                /* paused= */ station.paused));
+                /* paused= */ station.paused,
+                /* pilot= */ context.pilot().plan()));
     }
 
     private static List<RunningSession> running(LiveStation station) {

@@ -16,6 +16,7 @@ import dev.evac.model.state.LiveStationState.EarlierPrice;
 import dev.evac.model.state.LiveStationState.Lock;
 import dev.evac.model.state.LiveStationState.Reading;
 import dev.evac.model.state.LiveStationState.Stay;
+import dev.evac.model.state.UseState;
 import dev.evac.model.time.Times;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,6 +37,7 @@ final class LiveStation {
 
     final int number;
     final PostedPrice posted;
+    final LearnedUse use;
     final Map<String, LiveCharger> chargers = new LinkedHashMap<>();
     final List<Stay> sessions;
     final Map<String, Lock> locks = new LinkedHashMap<>();
@@ -73,8 +75,12 @@ final class LiveStation {
     /** Whether the event in hand changed what the station's status shows. It is false between events. */
     boolean statusChanged;
 
-    LiveStation(int number, Station station, LiveStationState state) {
+    /** Likewise, whether it may have changed what the station has learned. */
+    boolean useChanged;
+
+    LiveStation(int number, Station station, LiveStationState state, @Nullable UseState learned) {
         this.number = number;
+        use = new LearnedUse(station.service(), learned);
         this.station = station;
         posted = new PostedPrice(state.tag());
         state.chargers().forEach(unit -> chargers.put(unit.charger().id(), new LiveCharger(unit)));
@@ -102,7 +108,7 @@ final class LiveStation {
         LiveStationState.Counts counts = new LiveStationState.Counts(0, 0, 0, 0);
         LiveStationState state =
                 new LiveStationState(false, null, null, null, null, prices, counts, List.of(), List.of(), List.of());
-        return new LiveStation(number, station, state);
+        return new LiveStation(number, station, state, null);
     }
 
     LiveStationState state() {

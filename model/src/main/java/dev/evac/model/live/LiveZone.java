@@ -21,8 +21,10 @@ import dev.evac.model.state.ControlState;
 import dev.evac.model.state.ListingState;
 import dev.evac.model.state.LiveStationState;
 import dev.evac.model.state.LiveZoneState;
+import dev.evac.model.state.PatternState;
 import dev.evac.model.state.StateRecord;
 import dev.evac.model.state.StationState;
+import dev.evac.model.state.UseState;
 import dev.evac.model.state.ZoneState;
 import dev.evac.model.state.ZoneStore;
 import dev.evac.model.time.Times;
@@ -94,11 +96,16 @@ public final class LiveZone {
             LiveStationState station = requireNonNull(store.get(LiveStationState.class, number));
             StationState tracked = store.get(StationState.class, number);
             ControlState control = tracked == null ? null : tracked.control();
-            live.context.restore(new LiveStation(number, listing.station(), station), listing, control, store);
+            live.context.restore(
+                    new LiveStation(number, listing.station(), station, store.get(UseState.class, number)),
+                    listing,
+                    control,
+                    store);
             live.savedListings.put(number, listing);
             live.savedStations.put(number, station);
         }
         live.book.restore(saved, store);
+        live.context.pilot().restore(store);
         return live;
     }
 
@@ -123,11 +130,15 @@ public final class LiveZone {
         // Nothing falls due to the millisecond, and a busy zone has many events in a second.
         if (now / Times.SECOND != before / Times.SECOND) {
             context.stations().forEach(station -> context.followBand(station, before));
+            if (context.pilot().advance(before, now, context.rules().pilot())) {
+                context.stations().forEach(station -> station.statusChanged = true);
+            }
             doWhatIsDue(now);
             post();
         }
         step.run();
         placements.write();
+        learn();
         post();
     }
 
@@ -138,11 +149,13 @@ public final class LiveZone {
             Capacity inService = controller.view(number).inService();
             putIfNew(store, savedListings, number, new ListingState(station.station, inService));
             putIfNew(store, savedStations, number, station.state());
+            station.use.save(store, number);
             if (controller.hasChanged(number)) {
                 store.put(number, new StationState(controller.save(number, store), null));
             }
         }
         book.save(store);
+        context.pilot().save(store);
         Configuration configuration = context.configuration();
         LiveZoneState state = new LiveZoneState(
                 configuration.configured(),
@@ -192,6 +205,14 @@ public final class LiveZone {
             return configure(configure.settings(), context.configuration().overrides());
         } else if (event instanceof Event.Adjust adjust) {
             return adjust(adjust);
+        } else if (event instanceof Event.History history) {
+            LiveStation station = context.station(history.station());
+            return () -> recall(station, history);
+        } else if (event instanceof Event.Pilot pilot) {
+            return () -> {
+                context.pilot().begin(pilot, now, context.rules().pilot());
+                context.stations().forEach(station -> station.statusChanged = true);
+            };
         }
         throw new Refusal("live_zone", "Zone " + context.zone() + " is live, and takes no events of a simulation.");
     }
@@ -209,8 +230,11 @@ public final class LiveZone {
         return () -> {
             LiveStation station = known == null ? LiveStation.unheard(stations(), listed) : known;
             context.reprice(known == null ? List.of() : List.of(known), () -> {
-                boolean differs = !station.station.equals(listed);
-                relist(station, listed, install.chargers());
+                station.use.relist(listed.service());
+                Station learned = listed.withService(station.use.service(
+                        station.station.service(), context.rules().learnSessions()));
+                boolean differs = !station.station.equals(learned);
+                relist(station, learned, install.chargers());
                 station.denomination = install.denomination();
                 if (known == null) {
                     context.add(station);
@@ -260,8 +284,39 @@ public final class LiveZone {
         }
         return () -> {
             context.reprice(context.stations(), () -> context.reconfigure(next));
-            context.stations().forEach(station -> station.statusChanged = true);
+            if (!context.rules().pilot()) {
+                context.pilot().overrule();
+            }
+            for (LiveStation station : context.stations()) {
+                station.statusChanged = true;
+                station.useChanged = true;
+            }
         };
+    }
+
+    /** A history that is sent again, or is shorter than what the station has seen for itself, says nothing new. */
+    private void recall(LiveStation station, Event.History history) {
+        if (history.sessions() > station.use.historySessions() + station.served) {
+            station.use.take(history);
+            station.useChanged = true;
+            station.statusChanged = true;
+            context.controller()
+                    .recall(station.number, new PatternState(array(history.arrivals()), array(history.hours())));
+            context.reconfigure(context.configuration());
+        }
+    }
+
+    private static double[] array(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private void learn() {
+        for (LiveStation station : context.stations()) {
+            if (station.useChanged) {
+                station.useChanged = false;
+                context.followUse(station);
+            }
+        }
     }
 
     private void doWhatIsDue(long now) {

@@ -8,6 +8,7 @@ import dev.evac.model.fault.BadValueException;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.ChargingTariff;
+import dev.evac.model.network.Service;
 import dev.evac.model.pricing.StationView;
 import dev.evac.model.routing.ZoneMap;
 import dev.evac.model.row.Row;
@@ -50,6 +51,7 @@ final class LiveZoneContext {
 
     private final String zone;
     private final Controller controller;
+    private final ZonePilot pilot;
     private final List<LiveStation> stations = new ArrayList<>();
     private Configuration configuration;
     private ZoneMap map;
@@ -60,6 +62,11 @@ final class LiveZoneContext {
         this.configuration = configuration;
         map = new ZoneMap(configuration.effective().zone().surface(), rules.schedules());
         controller = new Controller(run, zone, configuration.effective().zone(), rules, map, state, out);
+        pilot = new ZonePilot(run, zone, out);
+    }
+
+    ZonePilot pilot() {
+        return pilot;
     }
 
     String zone() {
@@ -196,7 +203,24 @@ final class LiveZoneContext {
         if (LiveSettings.OFF.equals(configuration.overrides().get(LiveSettings.PRICING))) {
             return false;
         }
-        return station.pricing == null ? rules().pricing() : station.pricing;
+        return station.pricing != null ? station.pricing : rules().pilot() ? pilot.isOn() : rules().pricing();
+    }
+
+    /** Whether a pilot's draws switch the station's pricing, and not the operator. */
+    boolean isInPilot(LiveStation station) {
+        return station.pricing == null && rules().pilot();
+    }
+
+    /** Has prices rest on what the station has learned. */
+    void followUse(LiveStation station) {
+        Service service = station.use.service(station.station.service(), rules().learnSessions());
+        if (!service.equals(station.station.service())) {
+            station.station = station.station.withService(service);
+            station.statusChanged = true;
+            reconfigure(configuration);
+            controller.announce(station.number);
+            observe(station);
+        }
     }
 
     void add(LiveStation station) {

@@ -111,6 +111,11 @@ final class SessionBills {
         Double kwh = stay.kwh() != null ? stay.kwh() : soFar(stay);
         String because = doubt == null && stay.kwh() == null && kwh != null ? Guesses.NO_FINAL_READING : doubt;
         rows.served(station, stay, kwh, because);
+        if (doubt == null && stay.revision() == 0) {
+            long stayMillis = requireNonNull(stay.endedAt()) - requireNonNull(stay.startedAt());
+            station.use.add(stayMillis, stay.kwh(), context.rules().learnSessions());
+            station.useChanged = true;
+        }
         if (!Guesses.NO_END.equals(because)) {
             book.ended(stay);
         }

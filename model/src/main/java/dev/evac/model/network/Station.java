@@ -1,5 +1,6 @@
 package dev.evac.model.network;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
 import java.util.Comparator;
@@ -59,6 +60,11 @@ public record Station(
 
     public Station withCapacity(Capacity newCapacity) {
         return new Station(id, name, position, speedClass, newCapacity, service, terms, access, openingHours, supply);
+    }
+
+    @Internal
+    public Station withService(Service newService) {
+        return new Station(id, name, position, speedClass, capacity, newService, terms, access, openingHours, supply);
     }
 
     public Station withTerms(Terms newTerms) {

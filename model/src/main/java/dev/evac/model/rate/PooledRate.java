@@ -5,6 +5,7 @@ import dev.evac.model.state.PatternState;
 import dev.evac.model.state.WeekState;
 import dev.evac.model.state.ZoneStore;
 import dev.evac.model.time.Times;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,15 @@ final class PooledRate implements RateEstimator {
     @Override
     public double smoothedPerHour(long window) {
         return perHour(window);
+    }
+
+    @Override
+    public void recall(PatternState past) {
+        pattern.recall(past);
+        double all = Arrays.stream(past.arrivals()).sum();
+        double watched = pattern.weightedPastHours();
+        arrivals = watched == 0 ? 0 : Math.min(all, pooledArrivals);
+        hours = arrivals == 0 ? watched : watched * arrivals / all;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.evac.model.rate;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.state.ControlState;
 import dev.evac.model.state.PatternState;
 import dev.evac.model.state.WeekState;
@@ -31,6 +32,10 @@ public sealed interface RateEstimator permits LastWindowRate, PooledRate {
 
     /** A steadier rate, for looking ahead. */
     double smoothedPerHour(long window);
+
+    /** Starts again from the arrivals of past weeks. A rate that has no memory of weeks ignores them. */
+    @Internal
+    default void recall(PatternState past) {}
 
     ControlState.Rate state();
 

@@ -9,6 +9,7 @@ import dev.evac.model.state.ZoneStore;
 import dev.evac.model.time.Times;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +85,21 @@ final class WeeklyPattern {
         arrivals[hourOf(window)] += count;
         unseenSeconds[hourOf(window)] += unseen;
         weekChanged |= count > 0 || unseen > 0;
+    }
+
+    /** Takes these for the past weeks. */
+    void recall(PatternState past) {
+        System.arraycopy(past.arrivals(), 0, pastArrivals, 0, HOURS_PER_WEEK);
+        System.arraycopy(past.hours(), 0, pastHours, 0, HOURS_PER_WEEK);
+        pastChanged = true;
+        fit();
+    }
+
+    /** The watched hours of past weeks, each weighted by its factor. */
+    double weightedPastHours() {
+        return IntStream.range(0, HOURS_PER_WEEK)
+                .mapToDouble(hour -> pastHours[hour] * factor((long) hour * WINDOWS_PER_HOUR))
+                .sum();
     }
 
     void save(ZoneStore store, int station) {

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param lat on the globe; null on a plane, and where the position is not known
  * @param x on a plane; null otherwise
  * @param connection null for a station with slots
+ * @param meanStayMinutes what its threshold rests on; null in a row from before it was kept
+ * @param meanKwh of a session; null also where it is not known
  */
 public record ListedStation(
         String run,
@@ -31,7 +33,9 @@ public record ListedStation(
         double priceCap,
         double target,
         double thresholdPerHour,
-        @Nullable String connection)
+        @Nullable String connection,
+        @Nullable Double meanStayMinutes,
+        @Nullable Double meanKwh)
         implements Row {
     /** A station with slots. */
     public ListedStation(
@@ -74,6 +78,8 @@ public record ListedStation(
                 priceCap,
                 target,
                 thresholdPerHour,
+                null,
+                null,
                 null);
     }
 }

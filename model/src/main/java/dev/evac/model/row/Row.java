@@ -17,7 +17,8 @@ public sealed interface Row
                 ChargerPlacement,
                 PlaceLimit,
                 SupplyStatus,
-                Breach {
+                Breach,
+                PilotBlock {
     String run();
 
     String zone();

@@ -1,6 +1,7 @@
 package dev.evac.model.row;
 
 import dev.evac.model.network.Plug;
+import dev.evac.model.pilot.PilotPlan;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param why the policy's reason, and any step that changed its wish; null where it wishes for the normal price
  * @param sessions those that have started and have no outcome yet, newest first; a very large station's are cut short
  * @param paused the cars that owe no idle fee for now, since load control gives them no power
+ * @param pilot the zone's latest, whether or not it has ended
  */
 public record StationStatus(
         String run,
@@ -52,7 +54,8 @@ public record StationStatus(
         @Nullable Integer poweredCars,
         @Nullable String why,
         List<RunningSession> sessions,
-        List<Plug> paused)
+        List<Plug> paused,
+        @Nullable PilotPlan pilot)
         implements Row {
 
     public StationStatus(
@@ -115,6 +118,7 @@ public record StationStatus(
                 null,
                 null,
                 List.of(),
-                List.of());
+                List.of(),
+                null);
     }
 }

@@ -15,9 +15,18 @@ import java.math.RoundingMode;
  * @param staleMillis a station from which nothing was heard for this long has the normal price
  * @param validMillis how long a posted price holds unless it is renewed
  * @param decimals the places to which money is rounded
+ * @param pilot whether a pilot's draws take the place of {@code pricing}
+ * @param learnSessions about how many sessions a station's stay and energy rest on; 0 keeps those of the station list
  */
 public record LiveRules(
-        boolean pricing, long riseMillis, long lockMillis, long staleMillis, long validMillis, int decimals) {
+        boolean pricing,
+        long riseMillis,
+        long lockMillis,
+        long staleMillis,
+        long validMillis,
+        int decimals,
+        boolean pilot,
+        int learnSessions) {
     public static final LiveRules DEFAULTS =
             new LiveRules(false, Times.MINUTE, 20 * Times.MINUTE, 30 * Times.MINUTE, Times.MINUTE, 2);
 
@@ -31,8 +40,15 @@ public record LiveRules(
         Require.between("rise_seconds", Times.toSeconds(riseMillis), 0, Times.toSeconds(Times.DAY));
         Require.between("lock_seconds", Times.toSeconds(lockMillis), 1, Times.toSeconds(LONGEST_LOCK));
         Require.between("stale_seconds", Times.toSeconds(staleMillis), 1, Times.toSeconds(Times.WEEK));
-        Require.between("valid_seconds", Times.toSeconds(validMillis), 3, Times.toSeconds(Times.WINDOW));
+        Require.between("valid_seconds", Times.toSeconds(validMillis), 3, Times.toSeconds(Times.DAY));
         Require.between("decimals", decimals, 0, 6);
+        Require.between("learn_sessions", learnSessions, 0, 1e6);
+    }
+
+    /** With no pilot and no learning. */
+    public LiveRules(
+            boolean pricing, long riseMillis, long lockMillis, long staleMillis, long validMillis, int decimals) {
+        this(pricing, riseMillis, lockMillis, staleMillis, validMillis, decimals, false, 0);
     }
 
     /** The decimal that a sum in doubles stands for. 0.6 + 5 × 0.015 falls just short of 0.675, and would round down. */

@@ -1,5 +1,6 @@
 package dev.evac.model.settings;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.fault.BadValueException;
 import dev.evac.model.fault.Require;
 import dev.evac.model.network.Surface;
@@ -18,10 +19,15 @@ public record LiveSettings(ZoneSettings zone, LiveRules rules) {
     public static final String LOCK_SECONDS = "lock_seconds";
     public static final String STALE_SECONDS = "stale_seconds";
     public static final String VALID_SECONDS = "valid_seconds";
-    public static final List<String> NAMES =
-            List.of(PRICING, POLICY, PRICE_STEP, RISE_SECONDS, LOCK_SECONDS, STALE_SECONDS, VALID_SECONDS);
+    public static final String LEARN_SESSIONS = "learn_sessions";
+    public static final List<String> NAMES = List.of(
+            PRICING, POLICY, PRICE_STEP, RISE_SECONDS, LOCK_SECONDS, STALE_SECONDS, VALID_SECONDS, LEARN_SESSIONS);
     public static final String ON = "on";
     public static final String OFF = "off";
+    public static final String PILOT = "pilot";
+
+    /** A mean of this many stays is right within about 5%. */
+    private static final int USUAL_LEARN_SESSIONS = 200;
 
     public LiveSettings {
         if (zone.simulation() != null) {
@@ -36,13 +42,20 @@ public record LiveSettings(ZoneSettings zone, LiveRules rules) {
         ZoneSettings zone =
                 new ZoneSettings("live", Surface.GLOBE, tariff, pricing, Preferences.REAL, Travel.REAL, null);
         LiveRules rules = new LiveRules(
-                false, usual.riseMillis(), usual.lockMillis(), usual.staleMillis(), usual.validMillis(), decimals);
+                false,
+                usual.riseMillis(),
+                usual.lockMillis(),
+                usual.staleMillis(),
+                usual.validMillis(),
+                decimals,
+                false,
+                USUAL_LEARN_SESSIONS);
         return new LiveSettings(zone, rules);
     }
 
     public static boolean isOn(String value) {
         if (!value.equals(ON) && !value.equals(OFF)) {
-            throw new BadValueException(PRICING, "must be on or off");
+            throw new BadValueException(PRICING, "must be on or off. Only --pricing can also be pilot");
         }
         return value.equals(ON);
     }
@@ -54,13 +67,14 @@ public record LiveSettings(ZoneSettings zone, LiveRules rules) {
     /** The settings that can change, by name. */
     public Map<String, String> values() {
         Map<String, String> values = new TreeMap<>();
-        values.put(PRICING, rules.pricing() ? ON : OFF);
+        values.put(PRICING, rules.pilot() ? PILOT : rules.pricing() ? ON : OFF);
         values.put(POLICY, zone.pricing().policy());
         values.put(PRICE_STEP, plain(zone.pricing().stepShare()));
         values.put(RISE_SECONDS, plain(Times.toSeconds(rules.riseMillis())));
         values.put(LOCK_SECONDS, plain(Times.toSeconds(rules.lockMillis())));
         values.put(STALE_SECONDS, plain(Times.toSeconds(rules.staleMillis())));
         values.put(VALID_SECONDS, plain(Times.toSeconds(rules.validMillis())));
+        values.put(LEARN_SESSIONS, Integer.toString(rules.learnSessions()));
         return values;
     }
 
@@ -72,6 +86,10 @@ public record LiveSettings(ZoneSettings zone, LiveRules rules) {
                 throw new BadValueException(name, "is no setting. Choose from " + String.join(", ", NAMES));
             }
         });
+        if (changes.containsKey(VALID_SECONDS)) {
+            Require.between(VALID_SECONDS, number(values, VALID_SECONDS), 3, Times.toSeconds(Times.WINDOW));
+        }
+        boolean pilot = PILOT.equals(values.get(PRICING));
         Pricing pricing = new Pricing(
                 values.getOrDefault(POLICY, ""),
                 zone.pricing().parameters(),
@@ -81,12 +99,30 @@ public record LiveSettings(ZoneSettings zone, LiveRules rules) {
                 new ZoneSettings(
                         zone.label(), zone.surface(), zone.tariff(), pricing, zone.preferences(), zone.travel(), null),
                 new LiveRules(
-                        isOn(values.getOrDefault(PRICING, "")),
+                        !pilot && isOn(values.getOrDefault(PRICING, "")),
                         millis(values, RISE_SECONDS),
                         millis(values, LOCK_SECONDS),
                         millis(values, STALE_SECONDS),
                         millis(values, VALID_SECONDS),
-                        rules.decimals()));
+                        rules.decimals(),
+                        pilot,
+                        (int) Math.round(number(values, LEARN_SESSIONS))));
+    }
+
+    /** For a played log, whose clock passes a setting's longest validity in a blink. Only the renewals of prices change. */
+    @Internal
+    public LiveSettings validFor(long millis) {
+        return new LiveSettings(
+                zone,
+                new LiveRules(
+                        rules.pricing(),
+                        rules.riseMillis(),
+                        rules.lockMillis(),
+                        rules.staleMillis(),
+                        millis,
+                        rules.decimals(),
+                        rules.pilot(),
+                        rules.learnSessions()));
     }
 
     private static long millis(Map<String, String> values, String name) {

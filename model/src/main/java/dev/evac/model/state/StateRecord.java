@@ -17,4 +17,6 @@ public sealed interface StateRecord
                 BookmarkState,
                 TreeState,
                 SupplyState,
-                ChargerState {}
+                ChargerState,
+                PilotState,
+                UseState {}

@@ -30,7 +30,8 @@ public record ClusterNeeds(Namespace namespace, int partitions, Optional<Short> 
 
     public static final int MOST_PARTITIONS = 256;
 
-    private static final List<Topic<?>> ADDED = List.of(Topic.CONNECTION_WINDOWS, Topic.CORRECTIONS, Topic.BREACHES);
+    private static final List<Topic<?>> ADDED =
+            List.of(Topic.CONNECTION_WINDOWS, Topic.CORRECTIONS, Topic.BREACHES, Topic.PILOT_BLOCKS);
 
     /** {@code partitions} is what the user asked for, if anything. */
     public static ClusterNeeds of(Namespace namespace, @Nullable Integer partitions, Cluster cluster) {

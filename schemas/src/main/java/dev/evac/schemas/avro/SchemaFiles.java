@@ -38,7 +38,9 @@ public final class SchemaFiles {
             "limit-change",
             "plug",
             "tree-node",
-            "tree-charger");
+            "tree-charger",
+            "pilot-measure",
+            "pilot-plan");
 
     private static final List<Schema> SHARED_TYPES = sharedTypes();
 

@@ -10,6 +10,7 @@ import dev.evac.model.row.CurrentPrice;
 import dev.evac.model.row.Decision;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
+import dev.evac.model.row.PilotBlock;
 import dev.evac.model.row.PlaceLimit;
 import dev.evac.model.row.PriceChange;
 import dev.evac.model.row.QuotedOffer;
@@ -100,6 +101,13 @@ public final class Topic<T> {
             row -> String.join("/", row.run(), row.zone(), SchemaNames.symbol(row.level()), row.name()));
     public static final Topic<Breach> BREACHES = byZone("breaches", Breach.class, "breach", Keeps.HISTORY);
 
+    public static final Topic<PilotBlock> PILOT_BLOCKS = new Topic<>(
+            "pilot-blocks",
+            PilotBlock.class,
+            "pilot-block",
+            Keeps.LATEST,
+            row -> key(key(row.run(), row.zone()), row.pilotStart() + "/" + row.blockStart()));
+
     /** What back offices write, with any key. */
     public static final Topic<Telemetry> TELEMETRY =
             new Topic<>("telemetry", Telemetry.class, "telemetry", Keeps.HISTORY, Telemetry::id);
@@ -114,7 +122,16 @@ public final class Topic<T> {
     /** What the topology writes for the live service. */
     public static final List<Topic<?>> LIVE_OUTPUTS = Stream.<Topic<?>>concat(
                     OUTPUTS.stream(),
-                    Stream.of(QUOTES, BOOKINGS, STATION_STATUS, CHARGERS, CORRECTIONS, LIMITS, SUPPLY_STATUS, BREACHES))
+                    Stream.of(
+                            QUOTES,
+                            BOOKINGS,
+                            STATION_STATUS,
+                            CHARGERS,
+                            CORRECTIONS,
+                            LIMITS,
+                            SUPPLY_STATUS,
+                            BREACHES,
+                            PILOT_BLOCKS))
             .toList();
 
     public static final List<Topic<?>> LIVE = Stream.<Topic<?>>concat(

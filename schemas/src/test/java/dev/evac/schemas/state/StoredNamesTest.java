@@ -31,7 +31,7 @@ class StoredNamesTest {
                 .contains(
                         words(
                                 "settings-state zone-state listing-state station-state week-state pattern-state"
-                                        + " live-zone-state live-station-state seen-state bookmark-state marks-state guess-state tree-state supply-state charger-state"));
+                                        + " live-zone-state live-station-state seen-state bookmark-state marks-state guess-state tree-state supply-state charger-state pilot-state use-state"));
     }
 
     @Test
@@ -40,7 +40,7 @@ class StoredNamesTest {
                 .extracting(kind -> SchemaNames.snakeCase(kind.getSimpleName()))
                 .contains(words("settings listing in_service request tick end configure adjust install retire"
                         + " session_start session_end status heartbeat battery grid_limit quote accept arrival"
-                        + " tick_all install_tree cars powered meter limit_applied link"));
+                        + " tick_all install_tree cars powered meter limit_applied link pilot history"));
     }
 
     @Test

@@ -31,7 +31,8 @@ public record Table(Topic<?> topic, List<String> key) {
                             new Table(Topic.QUOTES, List.of("run", "zone", "quote", "station")),
                             new Table(Topic.BOOKINGS, List.of("run", "zone", "quote")),
                             new Table(Topic.CORRECTIONS, List.of("run", "zone", "driver", "try_number", REVISION)),
-                            new Table(Topic.BREACHES, List.of("run", "zone", "level", "name", "started_at"))))
+                            new Table(Topic.BREACHES, List.of("run", "zone", "level", "name", "started_at")),
+                            new Table(Topic.PILOT_BLOCKS, List.of("run", "zone", "pilot_start", "block_start"))))
             .toList();
 
     /** The SQL types that fields map to. */
