@@ -8,6 +8,7 @@ import dev.evac.cli.cluster.WorkerCommand;
 import dev.evac.cli.input.StationsCommand;
 import dev.evac.cli.output.Terminal;
 import dev.evac.cli.serve.ExplainCommand;
+import dev.evac.cli.serve.PlayCommand;
 import dev.evac.cli.serve.ServeCommand;
 import dev.evac.cli.study.BacktestCommand;
 import dev.evac.cli.study.ExportCommand;
@@ -47,6 +48,7 @@ import picocli.CommandLine.Command;
             TuneCommand.class,
             PaperCommand.class,
             ServeCommand.class,
+            PlayCommand.class,
             ExplainCommand.class,
             StationCommand.class,
             StationsCommand.class,

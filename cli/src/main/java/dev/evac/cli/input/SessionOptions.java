@@ -54,6 +54,10 @@ public final class SessionOptions {
                 : survey.tariff().currency();
     }
 
+    public SurveyOptions options() {
+        return flags.options();
+    }
+
     /** The logs' names, for the head of a page. */
     public String fileNames() {
         return files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));

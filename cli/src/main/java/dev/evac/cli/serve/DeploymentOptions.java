@@ -4,20 +4,12 @@ import dev.evac.cli.cluster.ClusterOptions;
 import dev.evac.runtime.cluster.ClientSettings;
 import dev.evac.runtime.live.DeploymentSettings;
 import dev.evac.runtime.live.Role;
-import dev.evac.runtime.live.ServiceSettings;
-import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say where the service keeps its data, and which of its roles this copy has. */
+/** The options that say which Kafka the service runs on, and which of its roles this copy has. */
 final class DeploymentOptions {
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            description = "The folder for the embedded broker, DuckDB, the spool and the log. Default: evac-data.")
-    Path data = ServiceSettings.USUAL_DATA;
-
     @Mixin
     ClusterOptions cluster = new ClusterOptions();
 

@@ -11,6 +11,7 @@ import dev.evac.runtime.live.LiveService;
 import dev.evac.runtime.live.ServiceSettings;
 import dev.evac.runtime.log.ConsoleLog;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,6 +51,12 @@ public final class ServeCommand extends Subcommand implements Runnable {
     @Mixin
     private ListenerOptions listener = new ListenerOptions();
 
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The folder for the embedded broker, DuckDB, the spool and the log. Default: evac-data.")
+    private Path data = ServiceSettings.USUAL_DATA;
+
     @Mixin
     private DeploymentOptions deployment = new DeploymentOptions();
 
@@ -74,7 +81,7 @@ public final class ServeCommand extends Subcommand implements Runnable {
         ClientSettings clients =
                 demo && !demoOnCluster ? ClientSettings.EMBEDDED : deployment.cluster.settings(this::note);
         ServiceSettings asked = new ServiceSettings(
-                demo ? deployment.data : FolderOption.requirePossible("--data", deployment.data),
+                demo ? data : FolderOption.requirePossible("--data", data),
                 prices.stations,
                 prices.settings(),
                 listener.settings(),

@@ -13,23 +13,16 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where one command's results go: the id that its runs' ids start with, and the folder for its files. */
 final class Destination {
-
-    private static final DateTimeFormatter STAMP =
-            DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private static final String REPORT = "report.html";
 
@@ -42,11 +35,11 @@ final class Destination {
     }
 
     static Destination unstored() {
-        return new Destination(newId(), null);
+        return new Destination(FolderOption.newId(), null);
     }
 
     static Destination storedIn(@Nullable Path named) {
-        String id = newId();
+        String id = FolderOption.newId();
         return new Destination(id, named == null ? FolderOption.USUAL_RESULTS.resolve(id) : named);
     }
 
@@ -135,11 +128,6 @@ final class Destination {
 
     /** Runs studies of which nothing is stored. */
     static Runner unstoredRunner(Progress progress) {
-        return Runner.direct(newId(), progress);
-    }
-
-    /** Random in part, so that jobs on one cluster or in one database never share a run id. */
-    private static String newId() {
-        return STAMP.format(Instant.now()) + "-" + UUID.randomUUID().toString().substring(0, 4);
+        return Runner.direct(FolderOption.newId(), progress);
     }
 }

@@ -12,6 +12,7 @@ import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.row.Booking;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.LiveSettings;
+import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.SchemaNames;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Reject;
@@ -43,6 +44,7 @@ public final class Dispatcher {
     private final MeterRegistry meters;
     private final ChargerRouter router;
     private final ListReview review;
+    private final PilotDispatcher pilots;
     private final Map<String, String> zones = new ConcurrentHashMap<>();
     private final AtomicLong rejectNumbers = new AtomicLong();
     private volatile Roster roster;
@@ -59,6 +61,7 @@ public final class Dispatcher {
         router = new ChargerRouter(rowCache);
         trees = new TreeDispatcher(this);
         review = new ListReview(this, meters);
+        pilots = new PilotDispatcher(rowCache);
     }
 
     public Roster roster() {
@@ -79,6 +82,10 @@ public final class Dispatcher {
 
     public ListReview review() {
         return review;
+    }
+
+    public PilotDispatcher pilots() {
+        return pilots;
     }
 
     public TreeDispatcher trees() {
@@ -188,14 +195,23 @@ public final class Dispatcher {
                         .toList());
     }
 
-    /** One tick moves every zone of a partition, so an idle log grows no faster with more zones. */
     @SuppressWarnings("FutureReturnValueIgnored") // A lost tick is counted, and the next one does its work.
     public void tickIfDue() {
-        EventLog current = log;
-        if (current != null && now() - tickedAt >= settings().rules().validMillis() / TICKS_PER_VALIDITY) {
+        if (isAttached() && now() - tickedAt >= settings().rules().validMillis() / TICKS_PER_VALIDITY) {
             tickedAt = now();
-            append(current, ALL, now(), new Event.TickAll());
+            tick();
         }
+    }
+
+    /** From now on only {@link #tick} moves the zones' clocks, for a caller whose rows must not depend on timing. */
+    public void stopTicking() {
+        tickedAt = Times.NEVER;
+    }
+
+    /** One tick moves every zone of a partition, so an idle log grows no faster with more zones. */
+    public CompletableFuture<?> tick() {
+        EventLog current = log;
+        return current == null ? unattached() : append(current, ALL, now(), new Event.TickAll());
     }
 
     /**
@@ -270,6 +286,10 @@ public final class Dispatcher {
                 sent.add(append(to, zone, now, new Event.Retire(station)));
             }
         });
+        if (next.settings().rules().pilot()) {
+            pilots.missing(Set.copyOf(zones.values()), now)
+                    .forEach((zone, pilot) -> sent.add(append(to, zone, now, pilot)));
+        }
         sent.addAll(trees.install(to, next));
         try {
             all(sent).join();

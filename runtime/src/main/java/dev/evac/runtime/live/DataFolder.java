@@ -1,15 +1,21 @@
 package dev.evac.runtime.live;
 
+import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.runtime.job.FolderLock;
+import dev.evac.sink.duckdb.DatabaseFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The folder that one copy of the service keeps to itself. */
-final class DataFolder implements AutoCloseable {
+public final class DataFolder implements AutoCloseable {
+    private static final String LOCK = "evac.lock";
+    private static final String INSTANCE = "instance";
+
     private final Path path;
     private final FolderLock lock;
 
@@ -18,8 +24,31 @@ final class DataFolder implements AutoCloseable {
         this.lock = lock;
     }
 
-    static DataFolder open(Path path) {
-        return new DataFolder(path, FolderLock.take(path, "evac.lock", "pass another --data"));
+    /** Played and real sessions never share a folder. */
+    static DataFolder open(Path path, boolean played) {
+        if (played) {
+            requireUnused(path);
+        } else if (Files.exists(path.resolve(DatabaseFiles.PLAYED))) {
+            throw new BadInputException(path + " holds a played log, and real sessions would be mixed with it for good."
+                    + " Pass another --data. To start from what the log shows, add --history " + path + ".");
+        }
+        DataFolder data = new DataFolder(path, FolderLock.take(path, LOCK, "pass another --data"));
+        if (played) {
+            data.write(DatabaseFiles.PLAYED, "");
+        }
+        return data;
+    }
+
+    /** Refuses a folder that a service or a play has used. */
+    public static void requireUnused(Path path) {
+        if (Files.exists(path.resolve(DatabaseFiles.PLAYED))) {
+            throw new BadInputException(path + " holds an earlier play. Remove it, or pass another --data.");
+        }
+        if (Stream.of(LOCK, INSTANCE, DatabaseFiles.LIVE).map(path::resolve).anyMatch(Files::exists)) {
+            throw new BadInputException(
+                    path
+                            + " is the data folder of a live service, which a play must not add to. Pass a new folder as --data.");
+        }
     }
 
     Path resolve(String name) {
@@ -28,12 +57,12 @@ final class DataFolder implements AutoCloseable {
 
     /** The same at every start, so that Kafka hands a restarted copy its partitions at once. */
     String instance() {
-        String known = read("instance").strip();
+        String known = read(INSTANCE).strip();
         if (!known.isEmpty()) {
             return known;
         }
         String made = "evac-" + UUID.randomUUID();
-        write("instance", made);
+        write(INSTANCE, made);
         return made;
     }
 

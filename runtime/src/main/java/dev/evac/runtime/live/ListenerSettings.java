@@ -52,6 +52,18 @@ public record ListenerSettings(
         }
     }
 
+    /** For the page of a played log. Its clock may stand still, so no limit on requests could be kept by it. */
+    public static ListenerSettings toWatch(int port) {
+        return new ListenerSettings(
+                USUAL_HOST,
+                port,
+                null,
+                new SecretFiles(null, null, null, null, false),
+                open(1).ocpp(),
+                1_000_000,
+                USUAL_SPOOL_MEGABYTES);
+    }
+
     static ListenerSettings open(int requestsPerSecond) {
         OcppOptions ocpp = new OcppOptions(
                 null, Duration.ofSeconds(USUAL_HEARTBEAT_SECONDS), false, false, false, USUAL_MOST_CHARGERS);

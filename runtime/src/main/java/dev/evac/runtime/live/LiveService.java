@@ -1,5 +1,7 @@
 package dev.evac.runtime.live;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.gateway.Gateway;
 import dev.evac.gateway.HttpListener;
 import dev.evac.gateway.access.AccessGuard;
@@ -11,6 +13,7 @@ import dev.evac.gateway.link.RepeatingTask;
 import dev.evac.gateway.ocpi.OcpiLink;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
+import dev.evac.gateway.telemetry.TelemetryReader;
 import dev.evac.gateway.webhook.WebhookReceiver;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.settings.LiveSettings;
@@ -42,6 +45,12 @@ public final class LiveService {
 
     private static final String REACHED = "reached";
 
+    /** What a played log has in the place of a station list. {@code wall} times the worker's delay. */
+    public record Played(Roster roster, Clock wall) {}
+
+    /** The parts of a running copy that its caller may drive. */
+    public record Parts(Dispatcher dispatcher, TelemetryReader reader, Cluster cluster) {}
+
     private final Job job;
     private final ServiceSettings settings;
     private final DeploymentSettings deployment;
@@ -53,6 +62,9 @@ public final class LiveService {
     private @Nullable OcpiStations ocpi;
     private @Nullable String url;
     private boolean demo;
+    private @Nullable Played played;
+    private @Nullable Parts parts;
+    private @Nullable LiveSink sink;
 
     /**
      * A service that has yet to be started.
@@ -74,6 +86,23 @@ public final class LiveService {
         demo = true;
     }
 
+    /** Leaves the reports and the ticks to the caller. To be called before the start. */
+    public void play(Played log) {
+        played = log;
+    }
+
+    /** Of a copy with a gateway, once it has started. */
+    public Parts parts() {
+        return requireNonNull(parts);
+    }
+
+    /** Returns once DuckDB has every row that is committed, if this copy has the sink. */
+    public void storeAll() {
+        if (sink != null) {
+            sink.storeAll(this::check);
+        }
+    }
+
     /** Checks every file before anything starts. Returns the URL once the port is open. */
     public String start() {
         meters.config().meterFilter(new MetricDescriptions());
@@ -81,10 +110,11 @@ public final class LiveService {
         HttpListener http = options.listener();
         Secrets secrets = settings.listener().secrets().read();
         List<WebhookReceiver> receivers = settings.listener().secrets().receivers();
-        Roster roster = deployment.roles().contains(Role.GATEWAY) ? readStations() : null;
+        Roster roster =
+                played != null ? played.roster() : deployment.roles().contains(Role.GATEWAY) ? readStations() : null;
         settings.listener().warnings(http).forEach(this::warn);
         http.requireFree();
-        DataFolder data = job.own(DataFolder.open(settings.data()));
+        DataFolder data = job.own(DataFolder.open(settings.data(), played != null));
         job.own(FileLog.rolling(data.resolve("evac.log")));
         Stream.of(new JvmMemoryMetrics(), new FileDescriptorMetrics(), new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(meters));
@@ -96,6 +126,10 @@ public final class LiveService {
         }
         Gateway gateway = job.own(new Gateway(options, roster, secrets, clock, meters, this::warn));
         gateway.console().setDemo(demo);
+        gateway.dispatcher().pilots().ask(settings.prices().pilot());
+        if (played != null) {
+            gateway.dispatcher().stopTicking();
+        }
         if (settings.ocpi() != null) {
             OcpiLink link = gateway.openOcpi(settings.ocpi(), data.resolve(OcpiStations.FOLDER), notes);
             ocpi = new OcpiStations(link, data);
@@ -109,7 +143,10 @@ public final class LiveService {
         webhooks.use(receivers);
         job.atEnd(gateway::close);
         awaitPrices(gateway.dispatcher());
-        watch(gateway, webhooks);
+        parts = new Parts(gateway.dispatcher(), gateway.reader(), kafka.cluster());
+        if (played == null) {
+            watch(gateway, webhooks);
+        }
         String served = url != null ? url : gateway.listen();
         if (ocpi != null && roster.entries().isEmpty()) {
             await(ocpi::isListed);
@@ -154,10 +191,10 @@ public final class LiveService {
 
     private void startSinkAndWorker(KafkaServices kafka, DataFolder data) {
         if (deployment.roles().contains(Role.SINK)) {
-            job.own(new LiveSink(kafka.cluster(), kafka.format(), data, meters, this::warn));
+            sink = job.own(new LiveSink(kafka.cluster(), kafka.format(), data, meters, this::warn));
         }
         if (deployment.roles().contains(Role.STREAMS)) {
-            job.own(new WorkerDelay(kafka.cluster(), clock, meters));
+            job.own(new WorkerDelay(kafka.cluster(), played == null ? clock : played.wall(), meters));
             worker = job.own(new SupervisedWorker(
                     restarts -> kafka.startWorker(data, deployment.threads(), restarts),
                     deployment.roles().contains(Role.GATEWAY),
@@ -233,9 +270,11 @@ public final class LiveService {
         notes.accept(
                 Text.counted(roster.entries().size(), "station") + ", " + Text.counted(roster.chargers(), "charger")
                         + ", policy " + live.zone().pricing().policy()
-                        + (live.rules().pricing()
-                                ? ", pricing on."
-                                : ", shadow mode: surcharges are recorded, and the normal price is posted."));
+                        + (live.rules().pilot()
+                                ? ", pricing by a pilot's draws."
+                                : live.rules().pricing()
+                                        ? ", pricing on."
+                                        : ", shadow mode: surcharges are recorded, and the normal price is posted."));
         dispatcher
                 .rowCache()
                 .overrides()
@@ -249,6 +288,7 @@ public final class LiveService {
                         + ". To move it, give it a new id.");
             }
         }
+        dispatcher.pilots().notes(live.rules().pilot(), clock.millis()).forEach(notes);
         ControlNotes.atStart(dispatcher).forEach(notes);
         notes.accept(
                 "Kafka is at " + kafka.cluster() + ", and the schema registry at " + kafka.registryAddress() + ".");

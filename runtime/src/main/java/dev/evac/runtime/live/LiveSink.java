@@ -76,6 +76,20 @@ final class LiveSink implements AutoCloseable {
         loop = new RepeatingTask("sink", Duration.ofMillis(250), this::step);
     }
 
+    /** Stores all that is committed, however long that takes, and then no more until the stop. */
+    void storeAll(Runnable check) {
+        loop.close();
+        Map<TopicPartition, Long> ends = reader.ends();
+        while (reader.unread(ends) > 0) {
+            check.run();
+            poll(Duration.ofMillis(100));
+            if (isFull()) {
+                store();
+            }
+        }
+        store();
+    }
+
     /** Stores what was committed before the stop. Whatever it cannot store is read again at the next start. */
     @Override
     public void close() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.evac.gateway.roster.ControlSettings;
 import dev.evac.gateway.roster.ListedSupply;
+import dev.evac.gateway.roster.PilotRequest;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.model.controller.Controller;
@@ -23,6 +24,7 @@ import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.text.Text;
+import dev.evac.model.time.Times;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.list.StationList;
 import dev.evac.producers.survey.Charger;
@@ -55,11 +57,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the stations of a list are priced. Whatever is null takes the list's value, or the usual one.
  *
- * @param pricing on or off
+ * @param pricing on, off or pilot
  * @param settings further live settings, by name
  * @param price the normal price, where the list gives none
  * @param timeZone of times and opening hours that name none
  * @param tariffs the tariff file, which is read with the list
+ * @param pilot counts while pricing is {@code pilot}
  */
 public record PriceSettings(
         @Nullable String pricing,
@@ -69,9 +72,10 @@ public record PriceSettings(
         @Nullable String currency,
         PriceUnit unit,
         @Nullable ZoneId timeZone,
-        @Nullable Path tariffs) {
+        @Nullable Path tariffs,
+        PilotRequest pilot) {
     public static final PriceSettings USUAL =
-            new PriceSettings(null, null, Map.of(), null, null, PriceUnit.KWH, null, null);
+            new PriceSettings(null, null, Map.of(), null, null, PriceUnit.KWH, null, null, PilotRequest.USUAL);
 
     /** The same, with these values wherever it has none. */
     public PriceSettings withDefaults(String usualPricing, Map<String, String> usualSettings) {
@@ -85,7 +89,12 @@ public record PriceSettings(
                 currency,
                 unit,
                 timeZone,
-                tariffs);
+                tariffs,
+                pilot);
+    }
+
+    public PriceSettings withPilot(PilotRequest newPilot) {
+        return new PriceSettings(pricing, policy, settings, price, currency, unit, timeZone, tariffs, newPilot);
     }
 
     /** Reads the list. Chargers that it rules out, or dates out of service at {@code now}, have no places. */
@@ -131,6 +140,14 @@ public record PriceSettings(
             }
             return kept;
         });
+    }
+
+    /** The stations of a log, as its replay has them. No power tree runs, since a log has no readings or answers. */
+    public Roster played(Survey survey, long now, Consumer<String> warnings) {
+        ControlSettings usual = ControlSettings.USUAL;
+        ControlSettings off = new ControlSettings(LoadControl.OFF, usual.leaseSeconds(), usual.settleSeconds());
+        Roster roster = roster(Path.of("The log"), sharing -> survey, readTariffs(), off, now, warnings);
+        return new Roster(List.copyOf(roster.entries()), roster.settings().validFor(Times.DAY), off);
     }
 
     /** {@code told} is null for a list whose warnings have been given. */

@@ -3,6 +3,7 @@ package dev.evac.runtime.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.evac.gateway.roster.ControlSettings;
+import dev.evac.gateway.roster.PilotRequest;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.runtime.job.Job;
 import dev.evac.sink.duckdb.DatabaseFiles;
@@ -28,7 +29,8 @@ class LiveServiceTest {
 
     @Test
     void thePolicyIsTakenInAnyCase() {
-        PriceSettings prices = new PriceSettings(null, "Steer", Map.of(), null, null, PriceUnit.KWH, null, null);
+        PriceSettings prices =
+                new PriceSettings(null, "Steer", Map.of(), null, null, PriceUnit.KWH, null, null, PilotRequest.USUAL);
 
         assertThat(prices.read(STATIONS, ControlSettings.USUAL, 0, warning -> {})
                         .settings()

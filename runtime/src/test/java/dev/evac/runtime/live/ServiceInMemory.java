@@ -7,6 +7,7 @@ import dev.evac.gateway.link.EventLog;
 import dev.evac.gateway.link.RefusedException;
 import dev.evac.gateway.link.RowCache;
 import dev.evac.gateway.roster.ControlSettings;
+import dev.evac.gateway.roster.PilotRequest;
 import dev.evac.gateway.roster.Roster;
 import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.gateway.telemetry.TelemetryReader;
@@ -81,7 +82,8 @@ final class ServiceInMemory implements EventLog {
         InstantSource source = () -> Instant.ofEpochMilli(now);
         Clock clock = source.withZone(ZoneOffset.UTC);
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
-        PriceSettings prices = new PriceSettings("on", null, Map.of(), null, null, unit, null, tariffs);
+        PriceSettings prices =
+                new PriceSettings("on", null, Map.of(), null, null, unit, null, tariffs, PilotRequest.USUAL);
         Supplier<Roster> read = () -> prices.read(list, control, now, notes::add);
         dispatcher = new Dispatcher(read.get(), new RowCache(clock, meters), clock, meters);
         compacted.values().forEach(dispatcher.rowCache()::take);

@@ -18,6 +18,9 @@ public final class DatabaseFiles {
     public static final String RESULTS = "results.duckdb";
     public static final String LIVE = "evac.duckdb";
 
+    /** An empty file beside {@link #LIVE}, which says that its sessions were played from a log. */
+    public static final String PLAYED = "played";
+
     private static final Duration TIME_FOR_A_WRITE = Duration.ofSeconds(15);
     private static final Duration BETWEEN_TRIES = Duration.ofMillis(100);
 
