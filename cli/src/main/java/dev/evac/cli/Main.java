@@ -17,6 +17,7 @@ import dev.evac.cli.study.InvestCommand;
 import dev.evac.cli.study.PaperCommand;
 import dev.evac.cli.study.PlanCommand;
 import dev.evac.cli.study.ReplayCommand;
+import dev.evac.cli.study.ReviewCommand;
 import dev.evac.cli.study.SimulateCommand;
 import dev.evac.cli.study.StationCommand;
 import dev.evac.cli.study.TuneCommand;
@@ -50,6 +51,7 @@ import picocli.CommandLine.Command;
             ServeCommand.class,
             PlayCommand.class,
             ExplainCommand.class,
+            ReviewCommand.class,
             StationCommand.class,
             StationsCommand.class,
             ConnectCommand.class,

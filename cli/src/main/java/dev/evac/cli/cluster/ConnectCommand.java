@@ -15,6 +15,12 @@ public final class ConnectCommand extends Subcommand implements Callable<Integer
     private static final String LOOPBACK = "127.0.0.1";
     private static final int MAX_PORT = 65_535;
 
+    @Option(
+            names = "--jdbc-url",
+            paramLabel = "URL",
+            description = "Such as jdbc:postgresql://localhost/evac. Default: $EVAC_JDBC_URL.")
+    private String url = DatabaseOptions.variable("EVAC_JDBC_URL", "");
+
     @Mixin
     private DatabaseOptions database;
 
@@ -62,7 +68,7 @@ public final class ConnectCommand extends Subcommand implements Callable<Integer
                 new ConnectService.Address(host, (int) Require.between("--port", port, 0, MAX_PORT));
         ConnectService.Address rest =
                 new ConnectService.Address(restHost, (int) Require.between("--rest-port", restPort, 0, MAX_PORT));
-        ConnectService service = new ConnectService(database.login(), ConnectCommand.class, log.format());
+        ConnectService service = new ConnectService(database.login(url), ConnectCommand.class, log.format());
         return migrateOnly
                 ? service.migrate(terminal()::note)
                 : service.run(

@@ -8,18 +8,12 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where PostgreSQL is. The password is never an argument, since any user of the machine can read those. */
-final class DatabaseOptions {
-    @Option(
-            names = "--jdbc-url",
-            paramLabel = "URL",
-            description = "Such as jdbc:postgresql://localhost/evac. Default: $EVAC_JDBC_URL.")
-    private String url = variable("EVAC_JDBC_URL", "");
-
+/** Who logs in to PostgreSQL. The password is never an argument, since any user of the machine can read those. */
+public final class DatabaseOptions {
     @Option(
             names = "--jdbc-user",
             paramLabel = "NAME",
-            description = "The database's owner. Default: $EVAC_JDBC_USER, or evac.")
+            description = "The database's user, who for connect is its owner. Default: $EVAC_JDBC_USER, or evac.")
     private String user = variable("EVAC_JDBC_USER", "evac");
 
     @Option(
@@ -28,7 +22,7 @@ final class DatabaseOptions {
             description = "Holds that user's password. Default: the value of $" + DatabaseLogin.PASSWORD_VARIABLE + ".")
     private @Nullable Path passwordFile;
 
-    DatabaseLogin login() {
+    public DatabaseLogin login(String url) {
         return new DatabaseLogin(url, user, password());
     }
 
@@ -47,7 +41,7 @@ final class DatabaseOptions {
         }
     }
 
-    private static String variable(String name, String otherwise) {
+    static String variable(String name, String otherwise) {
         String value = System.getenv(name);
         return value == null || value.isEmpty() ? otherwise : value;
     }

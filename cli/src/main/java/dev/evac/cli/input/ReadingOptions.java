@@ -3,18 +3,14 @@ package dev.evac.cli.input;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.producers.cell.CellText;
 import dev.evac.producers.cell.DateOrder;
-import dev.evac.producers.cell.DateTimeParser;
 import dev.evac.producers.cell.DecimalMark;
 import dev.evac.producers.cell.DurationUnit;
 import dev.evac.producers.cell.EnergyUnit;
-import dev.evac.producers.cell.ParsedDateTime;
-import dev.evac.producers.cell.TimeZoneNames;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.survey.Sharing;
 import dev.evac.producers.survey.SurveyOptions;
 import dev.evac.schemas.avro.SchemaNames;
 import java.nio.charset.Charset;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -117,12 +113,12 @@ public final class ReadingOptions {
     private @Nullable String sharing;
 
     public SurveyOptions options() {
-        ZoneId zone = zone();
+        ZoneId zone = TimeFlags.zone(timeZone);
         ZoneId clock = zone == null ? ZoneOffset.UTC : zone;
         ReadOptions reading = new ReadOptions(
                 zone,
-                moment("--from", from, clock, 0),
-                moment("--to", to, clock, 1),
+                TimeFlags.from(from, clock),
+                TimeFlags.to(to, clock),
                 columns,
                 stationColumns,
                 choice("--date-order", dateOrder, DateOrder.values()),
@@ -139,16 +135,6 @@ public final class ReadingOptions {
                 Objects.requireNonNullElse(choice("--sharing", sharing, Sharing.values()), Sharing.EQUAL));
     }
 
-    private @Nullable ZoneId zone() {
-        ZoneId zone = timeZone == null ? null : TimeZoneNames.parse(timeZone);
-        if (timeZone != null && zone == null) {
-            throw new BadInputException("--time-zone " + CellText.quote(timeZone)
-                    + " is not a time zone. Pass a name such as Europe/London, or an offset such as +01:00.");
-        }
-        // CET and its like name a region with summer time when they stand for a whole file.
-        return timeZone != null && ZoneId.getAvailableZoneIds().contains(timeZone) ? ZoneId.of(timeZone) : zone;
-    }
-
     private @Nullable Charset charset() {
         try {
             return encoding == null ? null : Charset.forName(encoding);
@@ -158,21 +144,6 @@ public final class ReadingOptions {
                             + " is not an encoding. Pass a name such as windows-1250 or Shift_JIS.",
                     e);
         }
-    }
-
-    private static @Nullable Instant moment(String flag, @Nullable String text, ZoneId zone, int daysAfterDate) {
-        if (text == null) {
-            return null;
-        }
-        ParsedDateTime stamp = DateTimeParser.parse(text);
-        Instant moment = stamp == null || stamp.order() == null
-                ? null
-                : stamp.toInstant(stamp.epochDay(DateOrder.YMD), zone, daysAfterDate);
-        if (moment == null) {
-            throw new BadInputException(flag + " " + CellText.quote(text)
-                    + " is not a date. Write it like 2024-03-01 or 2024-03-01T06:00.");
-        }
-        return moment;
     }
 
     private static <E extends Enum<E>> @Nullable E choice(String flag, @Nullable String text, E[] values) {

@@ -101,7 +101,7 @@ public final class GridTables {
         return Stream.concat(Stream.of(first), rest).toList();
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         return value == 0
                 ? "0"
                 : BigDecimal.valueOf(Math.round(value * 1e5), 5)

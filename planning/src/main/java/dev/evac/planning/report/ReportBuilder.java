@@ -25,10 +25,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -44,7 +45,7 @@ final class ReportBuilder {
 
     private static final int LABELLED = 6;
     private static final int MOST_POINTS = 400;
-    private static final List<String> DAYS = List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
+    static final List<String> DAYS = List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
 
     private final Page page;
 
@@ -113,6 +114,19 @@ final class ReportBuilder {
                         + " miles from corner to corner. Point at or tap a station for its figures; pinch, or scroll with Ctrl, to zoom.");
     }
 
+    /** {@code value} is given the hour of the week, from Monday 00:00. */
+    static Chart byHourOfWeek(String title, ZoneId zone, Chart.Unit unit, IntToDoubleFunction value) {
+        List<String> hours = IntStream.range(0, 24).mapToObj(Integer::toString).toList();
+        return Chart.heat(
+                title,
+                "hour, " + new WallClock(zone).name(),
+                hours,
+                "",
+                DAYS,
+                unit,
+                (hour, day) -> value.applyAsDouble(24 * day + hour));
+    }
+
     void week(Comparison.Entry entry, ZoneId zone) {
         LongUnaryOperator hourOfWeek = start -> {
             ZonedDateTime local = Instant.ofEpochMilli(start).atZone(zone);
@@ -128,29 +142,20 @@ final class ReportBuilder {
                     .filter(start -> start + Times.HOUR > demand.start() && start < demand.end())
                     .forEach(start -> times[(int) hourOfWeek.applyAsLong(start)]++);
         }
-        BiFunction<Integer, Integer, HourTotals> at =
-                (hour, day) -> totals.getOrDefault(day * 24L + hour, new HourTotals());
-        List<String> hours = IntStream.range(0, 24).mapToObj(Integer::toString).toList();
-        String across = "hour, " + new WallClock(zone).name();
+        IntFunction<HourTotals> at = hour -> totals.getOrDefault((long) hour, new HourTotals());
         page.charts(
-                Chart.heat(
+                byHourOfWeek(
                         "Tries an hour",
-                        across,
-                        hours,
-                        "",
-                        DAYS,
+                        zone,
                         Chart.Unit.NUMBER,
-                        (hour, day) -> (double) at.apply(hour, day).tries() / times[day * 24 + hour]),
-                Chart.heat(
+                        hour -> (double) at.apply(hour).tries() / times[hour]),
+                byHourOfWeek(
                         "Blocking",
-                        across,
-                        hours,
-                        "",
-                        DAYS,
+                        zone,
                         Chart.Unit.PERCENT,
-                        (hour, day) -> at.apply(hour, day).tries() < LEAST_TRIES
+                        hour -> at.apply(hour).tries() < LEAST_TRIES
                                 ? Double.NaN
-                                : at.apply(hour, day).blocking()));
+                                : at.apply(hour).blocking()));
         page.note("Blocking is left blank for an hour of the week with fewer than " + LEAST_TRIES
                 + " tries in all, which are too few to give a share.");
     }

@@ -1,6 +1,7 @@
 package dev.evac.planning.report;
 
 import dev.evac.model.network.Access;
+import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.tally.StationTotals;
 import dev.evac.model.text.Text;
@@ -52,10 +53,12 @@ public final class StationSheets {
 
     /** A name that tells a site's AC and DC stations apart, and says if the public cannot use it. */
     public static String label(Station station) {
-        String name = station.name().equals(station.id()) && station.id().matches("\\d+")
-                ? "station " + station.id()
-                : station.name();
-        return name + " (" + station.speedClass() + (station.access() == Access.RESTRICTED ? ", restricted)" : ")");
+        return label(station.id(), station.name(), station.speedClass(), station.access());
+    }
+
+    static String label(String id, String name, SpeedClass speedClass, Access access) {
+        return (name.equals(id) && id.matches("\\d+") ? "station " + id : name) + " (" + speedClass
+                + (access == Access.RESTRICTED ? ", restricted)" : ")");
     }
 
     /** The labels of the first few, and how many more there are. */

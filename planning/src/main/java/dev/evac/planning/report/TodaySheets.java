@@ -18,9 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.LongToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +30,6 @@ public final class TodaySheets {
     private static final List<String> HEADINGS =
             List.of("Station", "Time full", "Found full (est.)", "Trend", "Sessions a week", "Places", "Last change");
     private static final int WORD_COLUMNS = 1;
-    private static final List<String> DAYS = List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
-    private static final List<String> HOURS =
-            IntStream.range(0, 24).mapToObj(Integer::toString).toList();
 
     private final Today today;
     private final Map<String, Trend> trends;
@@ -98,12 +93,13 @@ public final class TodaySheets {
                             ? String.format(
                                     Locale.ROOT,
                                     "It is fullest on %s from %02d:00, for %s of that hour.",
-                                    DAYS.get(hour / 24),
+                                    ReportBuilder.DAYS.get(hour / 24),
                                     hour % 24,
                                     Text.percent(pattern.timeFull(hour)))
                             : "It was never full in the recent period.");
-            charts.add(byHour("Time full, measured", Chart.Unit.PERCENT, pattern::timeFull));
-            charts.add(byHour("Mean load, kW", Chart.Unit.NUMBER, pattern::meanKw));
+            charts.add(ReportBuilder.byHourOfWeek(
+                    "Time full, measured", clock.zone(), Chart.Unit.PERCENT, pattern::timeFull));
+            charts.add(ReportBuilder.byHourOfWeek("Mean load, kW", clock.zone(), Chart.Unit.NUMBER, pattern::meanKw));
         }
         Trend trend = trendAt(station);
         if ((pattern != null || allCharted) && Trend.comparedWeeks(today.period()) > 0) {
@@ -156,17 +152,6 @@ public final class TodaySheets {
     private static Page.Cell cell(OptionalDouble value, DoubleFunction<String> format) {
         return new Page.Cell(
                 value.isPresent() ? format.apply(value.getAsDouble()) : Text.ABSENT, value.orElse(Double.NaN));
-    }
-
-    private Chart byHour(String title, Chart.Unit unit, IntToDoubleFunction value) {
-        return Chart.heat(
-                title,
-                "hour, " + clock.name(),
-                HOURS,
-                "",
-                DAYS,
-                unit,
-                (hour, day) -> value.applyAsDouble(24 * day + hour));
     }
 
     private static Chart byWeek(String title, Chart.Axis axis, Trend trend, LongToDoubleFunction value) {

@@ -9,10 +9,7 @@ import dev.evac.model.power.CarCurve;
 import dev.evac.model.power.Watts;
 import dev.evac.model.time.Times;
 import dev.evac.producers.survey.Survey;
-import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +17,14 @@ import java.util.Objects;
 
 /** One station's recent weeks, by the local hour of the week, which counts from Monday 00:00. */
 public final class WeekPattern implements StationWatcher {
-    private final ZoneId zone;
-    private final double[] serviceHours = new double[Times.HOURS_PER_WEEK];
-    private final double[] fullHours = new double[Times.HOURS_PER_WEEK];
-    private final double[] kwh = new double[Times.HOURS_PER_WEEK];
+    private final WeekSums serviceHours;
+    private final WeekSums fullHours;
+    private final WeekSums kwh;
 
     private WeekPattern(ZoneId zone) {
-        this.zone = zone;
+        serviceHours = new WeekSums(zone);
+        fullHours = new WeekSums(zone);
+        kwh = new WeekSums(zone);
     }
 
     /** By station id. */
@@ -50,11 +48,7 @@ public final class WeekPattern implements StationWatcher {
                     requireNonNull(log.charge(session, true)));
             if (pattern != null && curve.energy() > 0) {
                 long end = Math.min(today.period().to(), log.start(session) + curve.millis());
-                pattern.add(
-                        pattern.kwh,
-                        log.start(session),
-                        end,
-                        Watts.toKwh(curve.energy()) / Times.toHours(curve.millis()));
+                pattern.kwh.add(log.start(session), end, Watts.toKwh(curve.energy()) / Times.toHours(curve.millis()));
             }
         }
         return patterns;
@@ -62,20 +56,20 @@ public final class WeekPattern implements StationWatcher {
 
     @Override
     public void stood(long from, long to, boolean full) {
-        add(serviceHours, from, to, 1);
+        serviceHours.add(from, to, 1);
         if (full) {
-            add(fullHours, from, to, 1);
+            fullHours.add(from, to, 1);
         }
     }
 
     /** NaN in an hour that the period lacks, like {@link #meanKw}. */
     public double timeFull(int hourOfWeek) {
-        return fullHours[hourOfWeek] / serviceHours[hourOfWeek];
+        return fullHours.at(hourOfWeek) / serviceHours.at(hourOfWeek);
     }
 
     /** With each session's energy spread evenly over its charging time. */
     public double meanKw(int hourOfWeek) {
-        return kwh[hourOfWeek] / serviceHours[hourOfWeek];
+        return kwh.at(hourOfWeek) / serviceHours.at(hourOfWeek);
     }
 
     /** The first of the hours in which it is fullest. */
@@ -85,16 +79,5 @@ public final class WeekPattern implements StationWatcher {
             fullest = timeFull(hour) > timeFull(fullest) || Double.isNaN(timeFull(fullest)) ? hour : fullest;
         }
         return fullest;
-    }
-
-    private void add(double[] byHour, long from, long to, double perHour) {
-        for (long at = from; at < to; ) {
-            ZonedDateTime local = Instant.ofEpochMilli(at).atZone(zone);
-            long next = Math.min(
-                    to,
-                    local.truncatedTo(ChronoUnit.HOURS).plusHours(1).toInstant().toEpochMilli());
-            byHour[(local.getDayOfWeek().getValue() - 1) * 24 + local.getHour()] += perHour * Times.toHours(next - at);
-            at = next;
-        }
     }
 }

@@ -13,7 +13,9 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.OffsetDateTime;
 import java.util.HashSet;
+import java.util.LongSummaryStatistics;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -71,6 +73,26 @@ public final class StoredResults implements AutoCloseable {
     public boolean hasTable(Class<?> type) {
         try {
             return !presentColumns(tableOf(type)).isEmpty();
+        } catch (SQLException e) {
+            throw failure(dialect, place, e);
+        }
+    }
+
+    /** Holds the earliest and the latest time in a column, or nothing if the live run has no rows there. */
+    public LongSummaryStatistics firstAndLast(Class<?> type, String timeColumn) {
+        LongSummaryStatistics times = new LongSummaryStatistics();
+        if (!hasTable(type)) {
+            return times;
+        }
+        String sql = "SELECT min(%1$s), max(%1$s) FROM %2$s WHERE run = '%3$s' HAVING count(*) > 0"
+                .formatted(timeColumn, tableOf(type).name(), Namespace.LIVE_RUN);
+        try (PreparedStatement query = connection.prepareStatement(sql);
+                ResultSet row = query.executeQuery()) {
+            if (row.next()) {
+                times.accept(row.getObject(1, OffsetDateTime.class).toInstant().toEpochMilli());
+                times.accept(row.getObject(2, OffsetDateTime.class).toInstant().toEpochMilli());
+            }
+            return times;
         } catch (SQLException e) {
             throw failure(dialect, place, e);
         }

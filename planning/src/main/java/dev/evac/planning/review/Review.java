@@ -1,0 +1,78 @@
+package dev.evac.planning.review;
+
+import dev.evac.sink.query.StoredResults;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/**
+ * What a live service's rows say of a period. The words are those of {@code docs/review.md}.
+ *
+ * @param period the part of what was asked for in which the service ran
+ * @param policies those in force
+ * @param stations the longest surcharged first
+ * @param rejects by reason
+ * @param silences the long stretches in which no station has a price or a window
+ */
+public record Review(
+        ReviewSource source,
+        ZoneId zone,
+        TimeRange period,
+        List<String> policies,
+        List<StationReview> stations,
+        SessionTally sessions,
+        NetworkWeek week,
+        List<SupplyLoad> loads,
+        Map<String, Long> rejects,
+        List<TimeRange> silences) {
+    private static final double NEARLY_ALL = 0.9;
+
+    /** The rows are open only while they are read, since a running service waits for its file meanwhile. */
+    public static Review run(ReviewSource source, ReviewSettings settings) {
+        try (StoredResults stored = source.opener().get()) {
+            return new ReviewReader(source, settings, stored).read();
+        }
+    }
+
+    public Surcharges surcharges() {
+        return stations.stream().map(StationReview::surcharges).reduce(Surcharges.NONE, Surcharges::plus);
+    }
+
+    public StationHours hours() {
+        return stations.stream().map(StationReview::hours).reduce(StationHours.NONE, StationHours::plus);
+    }
+
+    public OptionalDouble timeSurcharged() {
+        return share(surcharges().hours(), hours().listed());
+    }
+
+    /** Of the time under a surcharge, the most in which its station can have been full. */
+    public OptionalDouble fullWhileSurcharged() {
+        return share(hours().surchargedFull(), surcharges().hours());
+    }
+
+    public boolean surchargesOnlyWhenFull() {
+        return fullWhileSurcharged().orElse(0) >= NEARLY_ALL;
+    }
+
+    public List<StationReview> unheard() {
+        return stations.stream().filter(StationReview::isUnheard).toList();
+    }
+
+    public long rejectCount() {
+        return rejects.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    /** The flaws that are large enough to doubt the rest. */
+    public List<TelemetryFlaw> doubts() {
+        return Stream.of(TelemetryFlaw.values())
+                .filter(flaw -> flaw.shareOf(this) > TelemetryFlaw.TOLERATED)
+                .toList();
+    }
+
+    static OptionalDouble share(double part, double whole) {
+        return whole > 0 ? OptionalDouble.of(part / whole) : OptionalDouble.empty();
+    }
+}
