@@ -277,7 +277,8 @@ class LoadControlTest extends BothModesTestBase {
                         GridConnection.unlimited("site").withLimitKw(60.0),
                         PhaseLimits.NONE,
                         17,
-                        Map.of("A1", rating, "A2", rating)));
+                        Map.of("A1", rating, "A2", rating)),
+                List.of());
         return new Roster(List.of(entry), GatewayFixture.roster().settings(), new ControlSettings(control, 300, 40));
     }
 

@@ -5,6 +5,7 @@ import dev.evac.cli.output.LogOptions;
 import dev.evac.cli.output.Subcommand;
 import dev.evac.lab.demo.Demo;
 import dev.evac.model.fault.BadInputException;
+import dev.evac.producers.session.RecordedLog;
 import dev.evac.runtime.cluster.ClientSettings;
 import dev.evac.runtime.job.Job;
 import dev.evac.runtime.live.LiveService;
@@ -41,6 +42,9 @@ public final class ServeCommand extends Subcommand implements Runnable {
 
     @Mixin
     private PriceOptions prices = new PriceOptions();
+
+    @Mixin(name = HistoryOptions.FLAG)
+    private HistoryOptions history = new HistoryOptions();
 
     @Mixin
     private PartnerOptions partner = new PartnerOptions();
@@ -93,6 +97,13 @@ public final class ServeCommand extends Subcommand implements Runnable {
         if (demo) {
             service.markAsDemo();
         }
+        RecordedLog past = history.read(
+                givenOf(HistoryOptions.FLAG),
+                asked.prices().timeZone(),
+                asked.deployment().roles());
+        if (past != null) {
+            service.startFrom(past);
+        }
         String url = service.start();
         if (demo) {
             job.own(Demo.start(URI.create(url), System.getenv(DEMO_TOKEN), clock));
@@ -104,7 +115,14 @@ public final class ServeCommand extends Subcommand implements Runnable {
 
     private void checkDemo() {
         List<String> refused = given(Stream.of(
-                "--stations", "--ocpi", "--data", "--tls-cert", "--ocpp-upstream", "--ocpp-passwords", "--ocpp-tags"));
+                "--stations",
+                "--ocpi",
+                HistoryOptions.FLAG,
+                "--data",
+                "--tls-cert",
+                "--ocpp-upstream",
+                "--ocpp-passwords",
+                "--ocpp-tags"));
         if (!refused.isEmpty()) {
             throw new BadInputException("--demo brings its own stations, chargers and broker, and keeps nothing. Drop "
                     + refused.get(0) + ".");

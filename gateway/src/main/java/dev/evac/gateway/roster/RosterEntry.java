@@ -4,6 +4,7 @@ import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.Station;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param idListed whether the list gives its id, and evac did not make it
  * @param priceGuessed whether its price is the median, an index, or the first of several that its rows give
  * @param supply null for a station that load control leaves alone
+ * @param rows its chargers as evac's own list has them, each with its cells by column; the gateway only carries them
  */
 public record RosterEntry(
         Station station,
@@ -22,7 +24,8 @@ public record RosterEntry(
         @Nullable String pinnedZone,
         boolean idListed,
         boolean priceGuessed,
-        @Nullable ListedSupply supply) {
+        @Nullable ListedSupply supply,
+        List<Map<String, String>> rows) {
     public RosterEntry {
         chargers = List.copyOf(chargers);
     }
@@ -34,7 +37,7 @@ public record RosterEntry(
             @Nullable String pinnedZone,
             boolean idListed,
             boolean priceGuessed) {
-        this(station, chargers, timeZone, pinnedZone, idListed, priceGuessed, null);
+        this(station, chargers, timeZone, pinnedZone, idListed, priceGuessed, null, List.of());
     }
 
     public String id() {
@@ -71,6 +74,7 @@ public record RosterEntry(
                 pinnedZone,
                 idListed,
                 priceGuessed,
-                supply == null ? null : supply.renamed(id(), newId));
+                supply == null ? null : supply.renamed(id(), newId),
+                rows);
     }
 }

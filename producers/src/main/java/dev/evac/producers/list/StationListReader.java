@@ -105,6 +105,10 @@ public final class StationListReader {
     public static StationList read(Path file, ReadOptions options) {
         InputTable table = Columns.open(file, options, ListFields.ALL, options.stationColumns());
         table.requireOneSheet();
+        return read(table, options);
+    }
+
+    public static StationList read(InputTable table, ReadOptions options) {
         return new StationListReader(
                         new Columns(table, options, ListFields.ALL, options.stationColumns(), "--station-column"))
                 .read();

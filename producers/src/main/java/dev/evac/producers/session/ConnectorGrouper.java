@@ -54,7 +54,9 @@ final class ConnectorGrouper {
         byIdAndSite.forEach((id, sites) -> {
             if (id.isEmpty()) {
                 sites.values().forEach(this::addByClass);
-            } else if (sites.size() > 1 && !sites.containsKey("") && (numberedBySite || isOrdinal(id))) {
+            } else if (sites.size() > 1
+                    && !sites.containsKey("")
+                    && (numberedBySite || isOrdinal(id) || hasMoved(sites.values()))) {
                 sites.values().forEach(site -> add(site, true));
             } else {
                 add(sites.values().stream().flatMap(List::stream).toList(), false);
@@ -65,6 +67,11 @@ final class ConnectorGrouper {
     /** Whether a name only counts, as "2" or "Charger B" does. */
     static boolean isOrdinal(String name) {
         return ORDINAL.matcher(CellText.key(name)).matches();
+    }
+
+    /** In evac's own results a station keeps its id, so a charger under two has moved, and its sessions have not. */
+    private static boolean hasMoved(Collection<List<LoggedConnector>> sites) {
+        return sites.stream().flatMap(List::stream).allMatch(logged -> logged.siteIsSure);
     }
 
     private static List<List<LoggedConnector>> withoutOdd(Collection<List<LoggedConnector>> sites) {

@@ -29,6 +29,7 @@ final class LoggedConnector {
     String address = "";
     List<String> siteNames = List.of();
     List<String> chargerNames = List.of();
+    boolean siteIsSure;
 
     /** The connector's number, which all spellings of it share. {@link ConnectorGrouper} gives it. */
     int plug;

@@ -48,7 +48,9 @@ final class PlaceColumns {
 
     private final List<Column> naming;
     private final List<Column> identifying;
-    private final boolean exported;
+
+    /** Whether the table is evac's own, whose stations and chargers are never mistyped. */
+    final boolean exported;
 
     PlaceColumns(Columns columns, List<Column> timeColumns, boolean exported) {
         this.exported = exported;
@@ -168,9 +170,16 @@ final class PlaceColumns {
                 : Column.texts(naming, row).isEmpty()) {
             return null;
         }
+        String station = exported ? String.join("", Column.texts(stations, row)) : "";
+        // A live charger that its list does not name goes by its station's id, and may be any number of them.
         Map<Column, String> cells = Map.copyOf(concat(naming, connectors).stream()
-                .collect(Collectors.toMap(Function.identity(), column -> Column.text(column, row))));
-        Matcher id = STATION_ID.matcher(exported ? String.join("", Column.texts(stations, row)) : "");
+                .collect(Collectors.toMap(
+                        Function.identity(),
+                        column -> chargers.contains(column)
+                                        && Column.text(column, row).equals(station)
+                                ? ""
+                                : Column.text(column, row))));
+        Matcher id = STATION_ID.matcher(station);
         String model = id.matches() ? id.group(2) : String.join(" ", Column.texts(models, row));
         double rated = kw == null ? Double.NaN : kw.in(row);
         return new LoggedConnector(

@@ -149,6 +149,7 @@ final class PlaceRoles {
             logged.charger = logged.in(charger);
             logged.connector = logged.in(connector);
             logged.address = ofSites ? logged.in(address) : "";
+            logged.siteIsSure = columns.exported;
             if (logged.site.isEmpty() && logged.charger.isEmpty()) {
                 Point at = logged.position;
                 logged.site = Stream.concat(logged.siteNames.stream(), logged.chargerNames.stream())
@@ -164,6 +165,7 @@ final class PlaceRoles {
                         || CommonFields.SITE.rank(column) == 1
                         || CommonFields.STATION.rank(column) == 1)
                 .findFirst()
+                .filter(id -> !columns.exported)
                 .ifPresent(id -> mendOddSites(id, notes));
         describe(site, charger, connector, notes);
     }

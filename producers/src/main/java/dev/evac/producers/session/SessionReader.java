@@ -8,15 +8,15 @@ import dev.evac.producers.cell.CellText;
 import dev.evac.producers.column.Column;
 import dev.evac.producers.column.Columns;
 import dev.evac.producers.column.CommonFields;
-import dev.evac.producers.column.ExportedRun;
 import dev.evac.producers.column.Footers;
 import dev.evac.producers.column.Notes;
-import dev.evac.producers.column.NumberColumn;
 import dev.evac.producers.column.ReadOptions;
+import dev.evac.producers.table.DataFolderTable;
 import dev.evac.producers.table.InputRow;
 import dev.evac.producers.table.InputTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -48,6 +48,7 @@ public final class SessionReader {
     private final SessionBuffer buffer = new SessionBuffer();
     private final List<LoggedConnector> connectors = new ArrayList<>();
     private final List<String> fileNames = new ArrayList<>();
+    private final List<Path> folders = new ArrayList<>();
     private final Map<List<Column>, Layout> layouts = new LinkedHashMap<>();
     private final LogClock localTime = new LogClock();
     private long rows;
@@ -55,16 +56,14 @@ public final class SessionReader {
     /** The files that name places in the same columns, and each connector's index by its cells; -1 for none. */
     private record Layout(PlaceColumns places, Map<String, Integer> known) {}
 
-    /** How one file is read. {@code run} is null unless it is evac's own table of outcomes. */
+    /** How one file is read. {@code outcomes} is null unless it is evac's own table of outcomes. */
     private record Source(
             Columns columns,
             SessionTimes times,
             @Nullable EnergyColumns energy,
             PowerColumns power,
             Layout layout,
-            @Nullable ExportedRun run,
-            @Nullable Column result,
-            @Nullable NumberColumn waitSeconds) {}
+            @Nullable OutcomeColumns outcomes) {}
 
     private SessionReader(ReadOptions options, SkippedRows skipped) {
         this.options = options;
@@ -74,7 +73,7 @@ public final class SessionReader {
     }
 
     /**
-     * Reads one log from one or more files.
+     * Reads one log from one or more files, or live services' data folders.
      *
      * @param skippedRowsFile where to list the rows that are not used
      */
@@ -124,12 +123,19 @@ public final class SessionReader {
     }
 
     private static Columns open(Path file, ReadOptions options, Map<String, String> choices) {
-        InputTable table = Columns.open(file, options, SessionFields.ALL, choices);
+        InputTable table = Files.isDirectory(file)
+                ? DataFolderTable.outcomes(file)
+                : Columns.open(file, options, SessionFields.ALL, choices);
         return new Columns(table, options, SessionFields.ALL, choices, "--column");
     }
 
     private void readFile(Path file) {
-        Columns columns = open(file, options, options.columns());
+        boolean folder = Files.isDirectory(file);
+        if (folder) {
+            folders.add(file);
+        }
+        // What the user says of columns and units is about the exports beside a folder.
+        Columns columns = folder ? open(file, ReadOptions.DEFAULTS, Map.of()) : open(file, options, options.columns());
         InputTable table = columns.table();
         table.requireOneSheet();
         fileNames.add(table.name());
@@ -145,24 +151,19 @@ public final class SessionReader {
                     table.name()
                             + " has positions and no session's start, so it looks like a station list. Pass it with --stations, or pass --column start=NAME.");
         }
-        ExportedRun run = ExportedRun.find(columns, "trynumber", notes);
+        OutcomeColumns outcomes = OutcomeColumns.find(columns, notes);
         SessionTimes times = new SessionTimes(columns, localTime);
         EnergyColumns energy = EnergyColumns.find(columns);
-        PlaceColumns places = new PlaceColumns(columns, times.used(), run != null);
+        PlaceColumns places = new PlaceColumns(columns, times.used(), outcomes != null);
         PowerColumns power = new PowerColumns(columns, times.moments(), notes);
         Layout layout = layouts.computeIfAbsent(places.identifying(), unused -> new Layout(places, new HashMap<>()));
-        Column wait = run == null ? null : columns.withKey("waitseconds");
-        Source source = new Source(
-                columns,
-                times,
-                energy,
-                power,
-                new Layout(places, layout.known()),
-                run,
-                run == null ? null : columns.withKey("result"),
-                wait == null ? null : NumberColumn.of(columns, wait, NumberColumn.Size.SMALL));
+        Source source = new Source(columns, times, energy, power, new Layout(places, layout.known()), outcomes);
         table.forEach(row -> {
             rows++;
+            if (folder && outcomes != null && outcomes.hasTariff(row)) {
+                notes.warn(
+                        "The service has billed by a tariff. A station list holds only its price outside the bands, so a study's takings leave out bands and fees.");
+            }
             SkipReason reason = take(source, row);
             if (reason != null) {
                 boolean timeless = reason == SkipReason.NO_START || reason == SkipReason.UNREADABLE_START;
@@ -193,23 +194,20 @@ public final class SessionReader {
         if (table.isShifted(row)) {
             return SkipReason.TOO_MANY_CELLS;
         }
-        if (source.run() != null && !source.run().has(row)) {
-            return SkipReason.OTHER_RUN;
-        }
-        if (source.result() != null && !source.result().in(row).equalsIgnoreCase("served")) {
-            return SkipReason.NOT_SERVED;
+        OutcomeColumns outcomes = source.outcomes();
+        SkipReason noSession = outcomes == null ? null : outcomes.whyNoSession(row);
+        if (noSession != null) {
+            return noSession;
         }
         long start = times.start(row);
         if (start <= SessionTimes.UNREADABLE) {
             return start == SessionTimes.MISSING ? SkipReason.NO_START : SkipReason.UNREADABLE_START;
         }
-        // A driver who queued took a place only after that.
-        start += source.waitSeconds() == null
-                ? 0
-                : Math.round(source.waitSeconds().in(row) * Times.SECOND);
+        start += outcomes == null ? 0 : outcomes.waitMillis(row);
         long end = times.end(row, start);
         boolean inPeriod = start >= from && start < to;
-        SkipReason fault = fault(start, end);
+        SkipReason fault =
+                outcomes != null && outcomes.hasGuessedStay(row) ? SkipReason.GUESSED_STAY : fault(start, end);
         int logged = fault == null
                 ? connector(
                         table, row, source.layout().places(), source.layout().known())
@@ -280,7 +278,9 @@ public final class SessionReader {
                                             .replace('}', ')')
                                     + (period
                                             ? ". Widen --from and --to."
-                                            : ". Pass --column FIELD=NAME if the wrong columns were taken.")));
+                                            : folders.size() == fileNames.size()
+                                                    ? ". Try again once a session has been reported from its start to its end."
+                                                    : ". Pass --column FIELD=NAME if the wrong columns were taken.")));
         }
         layouts.values()
                 .forEach(layout -> PlaceRoles.assign(
@@ -307,6 +307,12 @@ public final class SessionReader {
         warnOf(sessions, i -> sessions.kwh(i) <= 0, "with zero or negative energy");
         warnOf(sessions, i -> sessions.kwh(i) > MOST_KWH, "of more than 2,000 kWh");
         warnOf(sessions, i -> sessions.end(i) - sessions.start(i) > Observed.LONG_STAY, "longer than two days");
+        long guessed = skipped.counts().getOrDefault(SkipReason.GUESSED_STAY.code(), 0L);
+        if (guessed > 0) {
+            notes.warn(
+                    "Left out: " + Text.counted(guessed, "session")
+                            + " whose start or end was never reported. Their stations were busier than shown, by stays that nobody knows.");
+        }
         long faulty = rows
                 - sessions.size()
                 - Stream.of(
@@ -334,7 +340,8 @@ public final class SessionReader {
                 lastEnd,
                 zone,
                 zone == null && localTime.sawBareTime());
-        return new RecordedLog(grouper.chargers(), sessions, counts, notes.readings(), notes.warnings());
+        return new RecordedLog(
+                grouper.chargers(), sessions, counts, notes.readings(), notes.warnings(), List.copyOf(folders));
     }
 
     private void warnOf(SessionColumns sessions, IntPredicate odd, String what) {

@@ -7,6 +7,7 @@ public enum SkipReason {
     NOT_A_SESSION("a row of totals, units, column names or formula errors"),
     OTHER_RUN("belongs to another run of evac's results"),
     NOT_SERVED("a driver in evac's results who was blocked or declined"),
+    GUESSED_STAY("a live bill whose start or end was never reported"),
     TOO_MANY_CELLS("more cells than the header has, so the columns cannot be trusted"),
     NO_STATION("no site or charger"),
     NO_START("no start"),

@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,13 @@ final class ChargerMatcher {
 
     private @Nullable MatchedCharger findById(LoggedCharger charger) {
         Set<String> siteKeys = charger.siteNames().stream().map(CellText::key).collect(Collectors.toSet());
-        for (String id : charger.ids()) {
+        // A live service gives a row with places of both classes an id for each.
+        List<String> ids = Stream.concat(
+                        charger.ids().stream(), Stream.of(charger.id().replaceFirst("-(ac|dc)$", "")))
+                .filter(id -> !id.isEmpty())
+                .distinct()
+                .toList();
+        for (String id : ids) {
             List<MatchedCharger> all = byId.getOrDefault(CellText.key(id), List.of());
             List<MatchedCharger> here = all.stream()
                     .filter(matched -> requireNonNull(matched.listed).site().names().stream()
@@ -121,7 +128,11 @@ final class ChargerMatcher {
     private void index(SurveyedSite site) {
         for (MatchedCharger matched : site.matchedChargers) {
             ListedCharger row = requireNonNull(matched.listed);
-            Stream.concat(row.site().names().stream(), matched.logged.stream().map(LoggedCharger::site))
+            Stream.of(
+                            row.site().names().stream(),
+                            matched.logged.stream().map(LoggedCharger::site),
+                            Stream.ofNullable(matched.served).map(ServedStation::id))
+                    .flatMap(Function.identity())
                     .filter(name -> !name.isEmpty())
                     .forEach(name -> byName.computeIfAbsent(CellText.key(name), unused -> new LinkedHashSet<>())
                             .add(site));

@@ -32,6 +32,9 @@ final class ChargerRules {
 
     private static final int FEWEST_TO_DOUBT_AN_ID = 10;
 
+    /** A shorter id may well be another charger's in the log. */
+    private static final int LONGEST_ROW_NUMBER = 3;
+
     private final RecordedLog log;
     private final boolean own;
     private final ChargerUsage usage;
@@ -219,7 +222,9 @@ final class ChargerRules {
                 matched.pooled.stream().map(charger -> charger.site().isEmpty() ? charger.id() : charger.site());
         Stream<String> listed = matched.listed == null || !log.chargers().isEmpty()
                 ? Stream.empty()
-                : matched.listed.site().names().stream();
+                : Stream.concat(
+                        matched.listed.site().names().stream(),
+                        matched.listed.ids().stream().filter(other -> other.length() > LONGEST_ROW_NUMBER));
         List<String> names = Stream.of(logged, pooled, listed)
                 .flatMap(Function.identity())
                 .filter(name -> !name.equals(station.name()))

@@ -14,8 +14,10 @@ import dev.evac.producers.list.StationListReader;
 import dev.evac.producers.table.CsvFile;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,11 +74,29 @@ public final class StationListWriter {
     public static void write(Survey survey, Path file) {
         CsvFile.write(
                 file,
-                Stream.concat(
-                        Stream.of(HEADER),
-                        survey.stations().stream()
-                                .flatMap(
-                                        station -> station.chargers().stream().map(charger -> row(station, charger)))));
+                table(survey.stations().stream()
+                        .flatMap(station -> station.chargers().stream().map(charger -> cells(station, charger)))));
+    }
+
+    /** The header, and each of these rows' cells in its order. */
+    static Stream<List<String>> table(Stream<Map<String, String>> rows) {
+        return Stream.concat(
+                Stream.of(HEADER),
+                rows.map(row -> HEADER.stream()
+                        .map(column -> row.getOrDefault(column, ""))
+                        .toList()));
+    }
+
+    /** A charger's cells by their columns, without the empty ones. */
+    static Map<String, String> cells(SurveyedStation surveyed, Charger charger) {
+        List<String> row = row(surveyed, charger);
+        Map<String, String> cells = new HashMap<>();
+        for (int column = 0; column < HEADER.size(); column++) {
+            if (!row.get(column).isEmpty()) {
+                cells.put(HEADER.get(column), row.get(column));
+            }
+        }
+        return cells;
     }
 
     private static List<String> row(SurveyedStation surveyed, Charger charger) {

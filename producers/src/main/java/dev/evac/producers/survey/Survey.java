@@ -15,6 +15,7 @@ import dev.evac.producers.list.StationListReader;
 import dev.evac.producers.session.RecordedLog;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.session.SessionReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -57,9 +58,14 @@ public record Survey(
         return of(RecordedLog.NONE, readList(stationList, options), options);
     }
 
-    /** Surveys a log that is already read. Its sessions have the same order against any list. */
+    /**
+     * Surveys a log that is already read. Its sessions have the same order against any list. With none, a data folder has
+     * its service's stations.
+     */
     public static Survey of(RecordedLog log, StationList list, SurveyOptions options) {
-        return new Surveyor(log, list, options).survey(List.of());
+        return log.folders().isEmpty()
+                ? new Surveyor(log, list, options).survey(List.of())
+                : FolderSurvey.of(log, list, options);
     }
 
     /** Surveys the list of a live service, whose stations stay as they are wherever the list still has their rows. */
@@ -71,6 +77,10 @@ public record Survey(
     public static StationList readList(@Nullable Path file, SurveyOptions options) {
         if (file == null) {
             return StationList.NONE;
+        }
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(CellText.oneLine(file.toString())
+                    + " is a folder. Name the station list in it, which in a data folder is " + ServedList.FILE + ".");
         }
         if (SessionReader.looksLikeLog(file, options.reading())) {
             throw new BadInputException(

@@ -82,11 +82,16 @@ final class Surveyor {
     }
 
     Surveyor(RecordedLog log, StationList list, SurveyOptions options) {
+        this(log, list, options, list.own());
+    }
+
+    /** Unless the list {@code tellsThePast}, the sessions alone say which of its chargers were in service. */
+    Surveyor(RecordedLog log, StationList list, SurveyOptions options, boolean tellsThePast) {
         this.log = log;
         this.list = list;
         this.options = options;
         usage = new ChargerUsage(log);
-        rules = new ChargerRules(log, list.own(), usage, notes);
+        rules = new ChargerRules(log, tellsThePast, usage, notes);
     }
 
     Survey survey(Collection<ServedStation> served) {

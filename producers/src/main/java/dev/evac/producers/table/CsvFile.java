@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.producers.cell.CellText;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,5 +25,16 @@ public final class CsvFile {
                             + " cannot be written. Pass --out with a file in a folder that exists and may be written to.",
                     e);
         }
+    }
+
+    /** The same as text. */
+    public static String text(Stream<List<String>> rows) {
+        StringWriter text = new StringWriter();
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+            rows.forEachOrdered(csv::writeRecord);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 }

@@ -3,6 +3,7 @@ package dev.evac.producers.table;
 import dev.evac.model.fault.BadInputException;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,7 +43,10 @@ final class Formats {
         }
         TextContent text = TextContent.of(content, encoding);
         if (content.startsWith("%PDF") || text.isBinary()) {
-            throw new BadInputException(name + " is a binary file and not a table. Export it as " + READABLE + ".");
+            throw new BadInputException(name
+                    + (new String(content.head(), StandardCharsets.ISO_8859_1).startsWith("DUCK", 8)
+                            ? " is a DuckDB file. Name its data folder, or a table that evac export writes from it."
+                            : " is a binary file and not a table. Export it as " + READABLE + "."));
         }
         if (text.head().stripLeading().matches("(?is)<(\\?xml|!doctype|html|table|kml).*")) {
             throw new BadInputException(

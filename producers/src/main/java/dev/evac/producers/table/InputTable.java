@@ -91,6 +91,40 @@ public final class InputTable {
         }
     }
 
+    /** Rows that evac has made itself, the header first. */
+    public static InputTable of(String name, List<List<String>> rows) {
+        return of(name, new RowSource() {
+            @Override
+            public String description() {
+                return "in memory";
+            }
+
+            @Override
+            public boolean isTyped() {
+                return true;
+            }
+
+            @Override
+            public void scan(Visitor visitor) {
+                int line = 0;
+                while (line < rows.size() && visitor.visit(new InputRow(line + 1, rows.get(line)))) {
+                    line++;
+                }
+            }
+        });
+    }
+
+    /** A source whose first row is its header. */
+    static InputTable of(String name, RowSource typed) {
+        List<Candidate> header = new ArrayList<>();
+        try {
+            findHeader(typed, row -> 0, header);
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+        return new InputTable(name, header.get(0), List.of());
+    }
+
     /** Leaves the likeliest row so far in {@code best}, so that it survives a failure further down. */
     private static void findHeader(RowSource source, ToIntFunction<InputRow> knownNames, List<Candidate> best)
             throws IOException {

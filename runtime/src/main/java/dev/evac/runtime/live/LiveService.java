@@ -18,6 +18,7 @@ import dev.evac.gateway.webhook.WebhookReceiver;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.text.Text;
+import dev.evac.producers.session.RecordedLog;
 import dev.evac.runtime.job.Job;
 import dev.evac.runtime.log.FileLog;
 import dev.evac.schemas.client.Cluster;
@@ -63,6 +64,7 @@ public final class LiveService {
     private @Nullable String url;
     private boolean demo;
     private @Nullable Played played;
+    private @Nullable RecordedLog past;
     private @Nullable Parts parts;
     private @Nullable LiveSink sink;
 
@@ -89,6 +91,12 @@ public final class LiveService {
     /** Leaves the reports and the ticks to the caller. To be called before the start. */
     public void play(Played log) {
         played = log;
+    }
+
+    /** Gives each station what this log shows of it. To be called before the start. */
+    public void startFrom(RecordedLog log) {
+        log.warnings().forEach(this::warn);
+        past = log;
     }
 
     /** Of a copy with a gateway, once it has started. */
@@ -142,15 +150,26 @@ public final class LiveService {
                 kafka.cluster(), kafka.format(), data.instance(), gateway.dispatcher(), meters, this::warn));
         webhooks.use(receivers);
         job.atEnd(gateway::close);
-        awaitPrices(gateway.dispatcher());
+        ServedListFile file = new ServedListFile(data, clock, this::warn);
+        HistorySender history = past == null ? null : new HistorySender(past, gateway.dispatcher(), notes);
+        StationsInForce inForce = new StationsInForce(gateway.dispatcher(), stations -> {
+            file.write(stations);
+            if (history != null) {
+                history.send(stations);
+            }
+        });
+        inForce.look();
+        awaitPrices(gateway.dispatcher(), history);
         parts = new Parts(gateway.dispatcher(), gateway.reader(), kafka.cluster());
         if (played == null) {
             watch(gateway, webhooks);
+            job.own(new RepeatingTask("in-force", ListWatcher.BETWEEN_LOOKS, inForce::look));
         }
         String served = url != null ? url : gateway.listen();
         if (ocpi != null && roster.entries().isEmpty()) {
             await(ocpi::isListed);
-            awaitPrices(gateway.dispatcher());
+            inForce.look();
+            awaitPrices(gateway.dispatcher(), history);
         }
         describe(gateway.dispatcher(), kafka);
         return served;
@@ -204,12 +223,12 @@ public final class LiveService {
     }
 
     /** The first answers should not be from before a restart. A worker elsewhere may come later, so it is not awaited. */
-    private void awaitPrices(Dispatcher dispatcher) {
+    private void awaitPrices(Dispatcher dispatcher, @Nullable HistorySender history) {
         long since = dispatcher.attachedAt();
         BooleanSupplier posted = () -> dispatcher.roster().entries().stream()
                 .map(entry -> dispatcher.rowCache().status(entry.id()))
                 .allMatch(status -> status != null && status.postedAt() >= since);
-        await(() -> worker == null || posted.getAsBoolean());
+        await(() -> worker == null || (posted.getAsBoolean() && (history == null || history.isTaken())));
     }
 
     private void await(BooleanSupplier done) {

@@ -28,6 +28,7 @@ import dev.evac.model.time.Times;
 import dev.evac.producers.column.ReadOptions;
 import dev.evac.producers.list.StationList;
 import dev.evac.producers.survey.Charger;
+import dev.evac.producers.survey.ServedList;
 import dev.evac.producers.survey.ServedStation;
 import dev.evac.producers.survey.Sharing;
 import dev.evac.producers.survey.Survey;
@@ -39,6 +40,7 @@ import dev.evac.schemas.avro.SchemaNames;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -228,11 +230,13 @@ public record PriceSettings(
                 : surveyed.station();
         Map<String, ListedSupply.Rating> ratings = new HashMap<>();
         Map<String, Integer> places = new LinkedHashMap<>();
+        List<Map<String, String>> rows = new ArrayList<>();
         for (Charger charger : surveyed.chargers()) {
             boolean inService = charger.from() <= now && now < charger.to();
             String id = split.contains(charger.id())
                     ? charger.id() + "-" + SchemaNames.symbol(station.speedClass())
                     : charger.id();
+            rows.add(ServedList.row(surveyed, charger, id));
             places.merge(id.isEmpty() ? station.id() : id, inService ? charger.places() : 0, Integer::sum);
             double kw = charger.kw() != null
                     ? charger.kw()
@@ -266,7 +270,8 @@ public record PriceSettings(
                         && (index
                                 || surveyed.pricesDiffer()
                                 || (price == null && surveyed.terms().price() == null)),
-                new ListedSupply(supply.connection(), surveyed.phases(), supply.leastRoutedKw(), ratings));
+                new ListedSupply(supply.connection(), surveyed.phases(), supply.leastRoutedKw(), ratings),
+                List.copyOf(rows));
     }
 
     private LiveSettings liveSettings(@Nullable Tariff listed) {
