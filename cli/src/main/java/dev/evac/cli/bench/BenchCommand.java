@@ -31,6 +31,7 @@ import picocli.CommandLine.Parameters;
             LiveBenchCommand.class,
             ControlBenchCommand.class,
             OcpiBenchCommand.class,
+            PilotsBenchCommand.class,
             WorkersBenchCommand.class
         },
         description = "Measure evac's speed beside a baseline, on this machine.")

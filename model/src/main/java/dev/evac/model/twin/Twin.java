@@ -7,6 +7,7 @@ import dev.evac.model.controller.Controller;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.Capacity;
 import dev.evac.model.network.Supply;
+import dev.evac.model.routing.Offers;
 import dev.evac.model.routing.Origin;
 import dev.evac.model.routing.ZoneMap;
 import dev.evac.model.row.Row;
@@ -36,6 +37,19 @@ public final class Twin {
     private final @Nullable DelayedOffers delayed;
 
     public Twin(String run, String zone, ZoneSettings settings, ZoneMap map, Controller controller, Consumer<Row> out) {
+        this(run, zone, settings, map, controller, null, out);
+    }
+
+    /** Its drivers go by {@code offers}, such as a live zone's, and not by the controller's own. */
+    @Internal
+    public Twin(
+            String run,
+            String zone,
+            ZoneSettings settings,
+            ZoneMap map,
+            Controller controller,
+            @Nullable Offers offers,
+            Consumer<Row> out) {
         Simulation simulation = requireNonNull(settings.simulation());
         Signals signals = simulation.behaviour().signals();
         this.controller = controller;
@@ -46,7 +60,15 @@ public final class Twin {
         }
         grid = new SimulatedGrid(run, zone, stations, controller, out);
         drivers = new SimulatedDrivers(
-                run, zone, settings, map, stations, grid, controller, delayed == null ? controller : delayed, out);
+                run,
+                zone,
+                settings,
+                map,
+                stations,
+                grid,
+                controller,
+                offers != null ? offers : delayed != null ? delayed : controller,
+                out);
     }
 
     /** Adds the station that the controller added last, as it was saved or else empty. */

@@ -1,6 +1,8 @@
 package dev.evac.producers.session;
 
+import dev.evac.model.time.Times;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -38,6 +40,12 @@ public record SessionCounts(
     public String show(long time) {
         return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                 Instant.ofEpochMilli(time).atZone(zone()));
+    }
+
+    /** The start of a moment's day or of a later one, at the start of a window. */
+    public long midnight(long time, int daysLater) {
+        LocalDate day = LocalDate.ofInstant(Instant.ofEpochMilli(time), zone()).plusDays(daysLater);
+        return Times.windowOf(day.atStartOfDay(zone()).toInstant().toEpochMilli()) * Times.WINDOW;
     }
 
     /** The zone in which days and hours are shown. */

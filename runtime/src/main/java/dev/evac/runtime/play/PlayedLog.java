@@ -11,11 +11,10 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.pilot.PilotPlan;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.time.Times;
+import dev.evac.producers.recent.RecentPeriod;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.survey.Survey;
 import dev.evac.runtime.live.PriceSettings;
-import java.time.Instant;
-import java.time.ZoneId;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -50,15 +49,17 @@ public final class PlayedLog {
                     + ", and a live zone takes nothing from the future. Leave its last sessions out with --to.");
         }
         network = new PlayedNetwork(survey);
-        from = midnight(counts.firstStart(), counts.zone(), 0);
-        to = Math.min(midnight(counts.lastEnd(), counts.zone(), 1), Times.windowOf(now) * Times.WINDOW);
-        long lastDay = midnight(survey.sessions().start(survey.sessions().size() - 1), counts.zone(), 1);
-        int fortnights = (int) Math.min(PilotPlan.MOST_WEEKS / 2, (lastDay - from) / (2 * Times.WEEK));
+        from = counts.midnight(counts.firstStart(), 0);
+        long lastDay = counts.midnight(survey.sessions().start(survey.sessions().size() - 1), 1);
+        int weeks = Math.min(PilotPlan.MOST_WEEKS, RecentPeriod.weeksIn(lastDay - from) / 2 * 2);
+        // A change of the clocks can leave the log an hour short of its whole weeks.
+        long end = Math.max(counts.midnight(counts.lastEnd(), 1), from + weeks * Times.WEEK);
+        to = Math.min(end, Times.windowOf(now) * Times.WINDOW);
         PilotRequest pilot = asked.pilot();
         prices = asked.withDefaults(LiveSettings.OFF, USUAL_SETTINGS)
                 .withPilot(new PilotRequest(
                         pilot.name(),
-                        Objects.requireNonNullElse(pilot.weeks(), 2 * Math.max(1, fortnights)),
+                        Objects.requireNonNullElse(pilot.weeks(), Math.max(2, weeks)),
                         pilot.blockHours(),
                         pilot.measure(),
                         Objects.requireNonNullElse(pilot.seed(), USUAL_SEED)));
@@ -116,16 +117,5 @@ public final class PlayedLog {
         });
         reports.send(from, to);
         return new Sent(sent.sum(), refused.sum(), reports.oddEnergies());
-    }
-
-    private static long midnight(long time, ZoneId zone, int daysLater) {
-        long local = Instant.ofEpochMilli(time)
-                .atZone(zone)
-                .toLocalDate()
-                .plusDays(daysLater)
-                .atStartOfDay(zone)
-                .toInstant()
-                .toEpochMilli();
-        return Times.windowOf(local) * Times.WINDOW;
     }
 }
