@@ -1,4 +1,4 @@
-// Every figure here comes from the hourly, daily and monthly totals, never from single outcomes.
+// Every figure about sessions comes from the hourly, daily and monthly totals, never from single outcomes.
 import { colored, dashboard, DASHED, HIDDEN, linked, map, series, SHARE, stat, table, text, variable } from "./panels";
 
 export const RUN = variable(
@@ -35,7 +35,8 @@ const BY_STATION = `
   FROM stations LEFT JOIN (
     SELECT zone, station, sum(served) AS served, sum(blocked) AS blocked, sum(routed) AS routed,
       sum(blocked)::float8 / ${TRIES} AS blocking, ${mean("price_sum")} AS price,
-      ${money("paid + fees_less_tax - penalties")} AS revenue
+      ${money("paid + fees_less_tax - penalties")} AS revenue,
+      sum(touched) AS touched, ${money("at_stake")} AS at_stake
     FROM totals_by_station(${SCOPE})
     GROUP BY zone, station
   ) AS t USING (zone, station)
@@ -128,4 +129,30 @@ export const network = dashboard("network", "network", "now-24h", VARIABLES, [
     query: overTime(`${money("paid + fees_less_tax")} AS "Paid", -${money("penalties")} AS "Penalties"`),
     fields: { Paid: colored("green"), Penalties: colored("red") },
   }, "1h", "bars"),
+  {
+    ...series({
+      title: "Stations under a shadow surcharge",
+      description: "Those whose price would have been raised at some time in each step, if pricing were on. Live only.",
+      query: `
+        SELECT start AS "time", stations AS "Stations"
+        FROM stations_surcharged(${SCOPE}, '$__interval')
+        ORDER BY 1`,
+      fields: { Stations: colored("orange") },
+    }, "15m", "bars"),
+    // The query's work is the number of stations times the number of steps.
+    maxDataPoints: 100,
+  },
+  table({
+    title: "At stake in shadow mode",
+    description:
+      "Sessions that began under a shadow surcharge, and the most that it would have added to takings: if every one " +
+      `had paid, and nobody had moved. Where prices are an index, these are not money. ${ONE_MONEY}`,
+    width: 12,
+    query: `
+      SELECT name AS "Station", station AS id, zone AS "Zone", coalesce(touched, 0) AS "Touched",
+        touched::float8 / nullif(served, 0) AS "Of served", revenue AS "Takings", at_stake AS "At stake"
+      ${BY_STATION}
+      ORDER BY "Touched" DESC, station`,
+    fields: { Station: linked("Show this station", TO_STATION), id: HIDDEN, "Of served": SHARE },
+  }),
 ]);

@@ -56,6 +56,27 @@ RETURNS SETOF run_totals LANGUAGE sql STABLE AS $$
         AND start BETWEEN date_trunc('hour', since, 'UTC') AND till
 $$;
 
+-- How many stations had a shadow surcharge at some time in each step. It takes at most two looks into an index for each
+-- station and step, however many prices there were.
+CREATE OR REPLACE FUNCTION stations_surcharged(
+    of_run text, of_zone text, since timestamptz, till timestamptz, step interval)
+RETURNS TABLE (start timestamptz, stations bigint) LANGUAGE sql STABLE SET timezone = 'UTC' AS $$
+    SELECT start, (
+        SELECT count(*)
+        FROM stations AS s, LATERAL (
+            SELECT changed_at, sequence FROM price_changes
+            WHERE (run, zone, station) = (s.run, s.zone, s.station) AND shadow_price > normal_price
+                AND changed_at < start + step
+            ORDER BY changed_at DESC, sequence DESC LIMIT 1
+        ) AS latest
+        WHERE s.run = of_run AND of_zone IN ('*', s.zone) AND coalesce((
+            SELECT changed_at > start FROM price_changes
+            WHERE (run, zone, station) = (s.run, s.zone, s.station) AND sequence > latest.sequence
+            ORDER BY sequence LIMIT 1), true))
+    FROM extract(epoch FROM step) AS seconds,
+        generate_series(to_timestamp(floor(extract(epoch FROM since) / seconds) * seconds), till, step) AS start
+$$;
+
 -- The connections that have windows. It steps through the index from one to the next, where DISTINCT would read it all.
 CREATE OR REPLACE FUNCTION connections_of(of_run text) RETURNS SETOF text LANGUAGE sql STABLE AS $$
     WITH RECURSIVE found (id) AS (

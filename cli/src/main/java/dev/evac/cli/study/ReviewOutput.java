@@ -21,6 +21,7 @@ import dev.evac.schemas.avro.SchemaNames;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.ZoneOffset;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,11 @@ final class ReviewOutput {
     static ObjectNode json(Review review) {
         ObjectNode document = Json.object();
         put(document, review.period())
-                .put("time_zone", review.zone().getId())
+                .put(
+                        "time_zone",
+                        review.zone().equals(ZoneOffset.UTC)
+                                ? "UTC"
+                                : review.zone().getId())
                 .put("played", review.source().played());
         review.policies().forEach(document.putArray("policies")::add);
         document.putNull("pilot");

@@ -25,7 +25,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -134,12 +133,9 @@ class CorrectionsIT {
     @Test
     void anOutcomeThatWasStoredBeforeTheMigrationCanBeCorrected() throws Exception {
         postgres.setAutoCommit(false);
-        try (Stream<Path> files = Files.list(Installation.ROOT.resolve("sink/postgres/migrations"))) {
+        try {
             Sql.execute(postgres, "CREATE SCHEMA older; SET LOCAL search_path = older");
-            for (Path file : files.filter(it -> it.getFileName().toString().startsWith("V"))
-                    .sorted(Comparator.comparing(
-                            it -> Integer.valueOf(it.getFileName().toString().replaceAll("^V|__.*", ""))))
-                    .toList()) {
+            for (Path file : Sql.migrations()) {
                 if (file.endsWith("V4__quote_steps.sql")) {
                     Sql.execute(postgres, unrevised("a") + ";" + unrevised("b"));
                 }

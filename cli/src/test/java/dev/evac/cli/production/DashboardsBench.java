@@ -84,16 +84,17 @@ class DashboardsBench {
             Sql.execute(
                     owner,
                     "INSERT INTO outcomes SELECT 'live', z, i, 1, t, s, CASE WHEN i % 17 = 0 THEN 'blocked' ELSE 'served' END,"
-                            + " i % 7 = 0, true, 0, t, 4 + i % 3, 4, 4 + i % 3, 0, 20, 0" + rows);
+                            + " i % 7 = 0, true, 0, t, 4 + i % 3, 4, 4 + i % 3, 0, 20, 0, NULL, NULL, NULL, 4, 4 + i % 5"
+                            + rows);
+            Sql.execute(
+                    owner,
+                    "INSERT INTO price_changes SELECT 'live', z, s, i / " + STATIONS
+                            + ", t, 'dynamic', 4 + i % 3, 4, 3, 3, 2, 0, 0, 4 + i % 3" + rows);
             // The other tables are read by station alone, so one zone's rows are enough.
             String zone = rows + " WHERE i % " + STATIONS + " / 5 = 7";
             Sql.execute(
                     owner,
                     "INSERT INTO decisions SELECT 'live', z, i, 1, t, 'dynamic', true, s, s, false, 4, 1, 0, 4, 3, 3, 2, 0, 0, 4"
-                            + zone);
-            Sql.execute(
-                    owner,
-                    "INSERT INTO price_changes SELECT 'live', z, s, i, t, 'dynamic', 4 + i % 3, 4, 3, 3, 2, 0, 0"
                             + zone);
             Sql.execute(
                     owner,

@@ -81,6 +81,15 @@ class DashboardsIT {
                 "Prices", overTime("arrived_at", PRICE + ", avg(normal_price) FILTER (result = 'served')", outcomes));
         expected.put("Revenue", overTime("arrived_at", "sum(paid), -sum(penalty)", outcomes));
 
+        // A replay has no shadow prices. ReviewIT holds these two to a live zone's rows.
+        expected.put(
+                "Stations under a shadow surcharge",
+                "SELECT unnest(range(TIMESTAMPTZ '2018-03-17T00:00:00Z', TIMESTAMPTZ '" + TO
+                        + "', INTERVAL 6 HOUR)), 0");
+        expected.put(
+                "At stake in shadow mode",
+                "SELECT name, station, zone, 0, 0 / nullif(" + SERVED + ", 0), sum(paid) - sum(penalty), 0 * sum(paid)"
+                        + stations + "GROUP BY name, station, zone ORDER BY station");
         assertShows(
                 "network", Map.of("run", busiest.get("run"), "zone", allZones ? "*" : busiest.get("zone")), expected);
     }

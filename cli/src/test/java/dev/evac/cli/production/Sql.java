@@ -1,5 +1,8 @@
 package dev.evac.cli.production;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -7,10 +10,12 @@ import java.sql.Statement;
 import java.sql.Types;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Queries whose results can be compared between DuckDB and PostgreSQL. */
 final class Sql {
@@ -39,6 +44,17 @@ final class Sql {
     static void execute(Connection connection, String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.execute(sql);
+        }
+    }
+
+    /** The shipped files in Flyway's order: by version, and then the routines. */
+    static List<Path> migrations() throws IOException {
+        try (Stream<Path> files = Files.list(Installation.ROOT.resolve("sink/postgres/migrations"))) {
+            return files.sorted(Comparator.comparing(file -> {
+                        String version = file.getFileName().toString().replaceAll("^[VR]|__.*", "");
+                        return version.isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(version);
+                    }))
+                    .toList();
         }
     }
 

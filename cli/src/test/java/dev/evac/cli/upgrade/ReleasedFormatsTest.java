@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.cli.Evac;
 import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
@@ -21,6 +22,7 @@ import dev.evac.schemas.state.StateFormat;
 import dev.evac.schemas.topic.Namespace;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,7 @@ import java.util.regex.Pattern;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -67,6 +70,20 @@ class ReleasedFormatsTest {
 
         assertThat(released).contains("run-zones", "zones");
         assertThat(names(Release.topology(kind))).containsAll(released);
+    }
+
+    @Test
+    void itsDataFolderIsReviewedAsItWasLeft(@TempDir Path data) throws IOException {
+        release.unpackData(data);
+
+        JsonNode review = Evac.json("review", data, "--summary-only");
+
+        assertThat(review.path("sessions").asInt()).isEqualTo(1);
+        assertThat(review.path("takings"))
+                .hasToString(
+                        "[{\"currency\":null,\"unit\":null,\"sessions\":1,\"billed\":5.0,\"at_shadow_prices\":5.0}]");
+        assertThat(review.path("load")).isEmpty();
+        assertThat(review.at("/finding/takings").asText()).contains("name no currency or unit");
     }
 
     @Test

@@ -43,9 +43,7 @@ public final class ReviewReport {
     private static List<Page.Figure> figures(Review review) {
         List<Page.Figure> figures = new ArrayList<>(List.of(
                 new Page.Figure(
-                        Text.percent(review.timeSurcharged()),
-                        "of the time under a surcharge",
-                        "the mean over all stations"),
+                        Text.percent(review.timeSurcharged()), "under a surcharge", "of all stations' time in service"),
                 new Page.Figure(
                         Text.count(review.sessions().touched()),
                         "sessions touched",
@@ -79,7 +77,7 @@ public final class ReviewReport {
         page.heading("Where");
         ReviewSheets.stations(review, ReportBuilder.WORST_LISTED).addTo(page);
         page.note(
-                "The longest surcharged come first. A session is touched if it began under a shadow surcharge. Surcharged is a share of the time,"
+                "The longest surcharged come first. A session is touched if it began under a shadow surcharge. Surcharged is a share of the time in service,"
                         + " and the rise a share of the normal price. Drivers are the station's rate times the time under a surcharge."
                         + " The CSV file beside this page has every station, with its takings.");
         if (review.stations().size() > ReportBuilder.WORST_LISTED) {

@@ -170,14 +170,17 @@ public final class ReviewText {
     private static String drivers(Review review) {
         String estimate = "About " + Text.counted(Math.round(review.surcharges().drivers()), "driver")
                 + " probably came while a surcharge stood. That is an estimate from each station's rate, since a driver who finds no room leaves no record. ";
-        String full = "up to " + Text.percent(review.fullWhileSurcharged());
         if (!review.surchargesOnlyWhenFull()) {
-            return estimate + "The station was full for " + full + " of that time.";
+            return estimate + "The station was full for up to " + Text.percent(review.fullWhileSurcharged())
+                    + " of that time.";
         }
-        return estimate + "Nearly all of that time (" + full
-                + ") the station was full, so hardly a session could begin under a surcharge."
+        return estimate
+                + "For nearly all of that time the station was full, so hardly a session could begin under a surcharge."
                 + (review.policies().contains("dynamic")
                         ? " The policy dynamic widens its margin while under a quarter of drivers accept quotes, and so leaves stations with room at their normal price."
+                        : "")
+                + (review.sessions().touched() > 0
+                        ? " A session that did may have taken the last place itself before it began, or a place that evac does not know of."
                         : "");
     }
 
@@ -264,7 +267,12 @@ public final class ReviewText {
         String verdict = review.doubts().isEmpty() && review.sessions().count() > 0
                 ? "It gives no reason to doubt these figures."
                 : "See the check above.";
+        String stale = review.hours().stale() == 0
+                ? ""
+                : " Stations were stale for " + Text.percent(review.hours().timeStale()) + " of the time"
+                        + (review.hours().staleFull() == 0 ? ", but never while full." : ".");
         return verdict
+                + stale
                 + (flaws.isEmpty() ? "" : " Lesser flaws: " + String.join("; ", flaws) + ".")
                 + (review.silences().isEmpty()
                         ? ""

@@ -45,7 +45,7 @@ public record Review(
     }
 
     public OptionalDouble timeSurcharged() {
-        return share(surcharges().hours(), hours().listed());
+        return share(surcharges().hours(), hours().inService());
     }
 
     /** Of the time under a surcharge, the most in which its station can have been full. */

@@ -8,18 +8,15 @@ import dev.evac.model.row.PriceChange;
 import dev.evac.model.row.Result;
 import dev.evac.model.row.StationWindow;
 import dev.evac.model.time.Times;
-import dev.evac.schemas.topic.Reject;
 import dev.evac.sink.query.StoredResults;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Makes a review in one pass over each table. */
@@ -58,12 +55,6 @@ final class ReviewReader {
                     windowsWithRows.set((int) Times.windowOf(window.windowStart()));
                 });
         SessionTally sessions = readSessions(asked);
-        Map<String, Long> rejects = new TreeMap<>();
-        stored.each(
-                Reject.class,
-                asked.rows("recorded_at"),
-                "recorded_at",
-                reject -> rejects.merge(reject.reason(), 1L, Long::sum));
         return new Review(
                 source,
                 settings.zone(),
@@ -82,7 +73,7 @@ final class ReviewReader {
                 sessions,
                 week,
                 SupplyLoad.read(stored, asked, period.to()),
-                Collections.unmodifiableMap(rejects),
+                stored.rejectsByReason(asked.rows("recorded_at")),
                 silences(period));
     }
 

@@ -11,6 +11,6 @@ public record StationReview(ListedStation listing, Surcharges surcharges, Statio
     }
 
     public OptionalDouble timeSurcharged() {
-        return Review.share(surcharges.hours(), hours.listed());
+        return Review.share(surcharges.hours(), hours.inService());
     }
 }

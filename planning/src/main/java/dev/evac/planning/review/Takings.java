@@ -3,7 +3,6 @@ package dev.evac.planning.review;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.evac.model.row.Outcome;
-import dev.evac.model.settings.Denomination;
 import dev.evac.model.settings.PriceUnit;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -48,17 +47,18 @@ public record Takings(
                 || requireNonNullElse(session.capDiscount(), 0.0) > 0) {
             return 0;
         }
-        if (session.unit() == null) {
-            return session.price() > 0 ? session.paid() * (shadow / session.price() - 1) : 0;
-        }
-        Denomination money =
-                new Denomination(session.unit(), session.currency(), Denomination.decimalsOf(session.currency()));
-        double more = requireNonNullElse(money.bill(shadow, session.kwh()), 0.0)
-                - requireNonNullElse(money.bill(session.price(), session.kwh()), 0.0);
+        double more = (shadow - session.price()) * unitsOf(session);
         // Where prices include tax, the operator keeps as much of a surcharge as of the rest of the bill.
         double priced = session.paid()
                 + requireNonNullElse(session.sessionFee(), 0.0)
                 + requireNonNullElse(session.idleFee(), 0.0);
         return priced > 0 ? more * session.takings() / priced : more;
+    }
+
+    private static double unitsOf(Outcome session) {
+        if (session.unit() == null) {
+            return session.price() > 0 ? session.paid() / session.price() : 0;
+        }
+        return session.unit() == PriceUnit.KWH ? requireNonNullElse(session.kwh(), 0.0) : 1;
     }
 }

@@ -23,7 +23,7 @@ class SupervisedWorkerTest {
     void aWorkerThatDiesBesideAGatewayIsReplaced(@TempDir Path folder) throws Exception {
         List<String> warnings = new CopyOnWriteArrayList<>();
         try (Job job = new Job(warning -> {})) {
-            DataFolder data = job.own(DataFolder.open(folder));
+            DataFolder data = job.own(DataFolder.open(folder, false));
             KafkaServices kafka = KafkaServices.open(job, DeploymentSettings.EMBEDDED, data);
             Namespace unmade = new Namespace("unmade");
             AtomicInteger starts = new AtomicInteger();

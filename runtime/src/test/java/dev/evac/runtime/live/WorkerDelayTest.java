@@ -31,7 +31,7 @@ class WorkerDelayTest {
         Clock clock = Clock.fixed(Instant.now(), ZoneOffset.UTC);
         MeterRegistry meters = new SimpleMeterRegistry();
         try (Job job = new Job(warning -> {})) {
-            DataFolder data = job.own(DataFolder.open(folder));
+            DataFolder data = job.own(DataFolder.open(folder, false));
             KafkaServices kafka = KafkaServices.open(job, DeploymentSettings.EMBEDDED, data);
             Map<String, Object> config = kafka.cluster().clientConfig();
             Admin admin = job.own(Admin.create(config));

@@ -52,7 +52,6 @@ final class ResultDecoder {
             case INT -> out.writeInt(row.getInt(column));
             case LONG -> out.writeLong(row.getLong(column));
             case DOUBLE -> out.writeDouble(row.getDouble(column));
-            case BYTES -> out.writeBytes(row.getBytes(column));
             case ENUM -> out.writeEnum(ordinal(schema, value.toString()));
             default -> out.writeString(value.toString());
         }

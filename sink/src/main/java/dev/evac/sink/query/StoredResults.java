@@ -1,9 +1,9 @@
 package dev.evac.sink.query;
 
 import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.row.Row;
 import dev.evac.schemas.avro.UnreadableException;
 import dev.evac.schemas.topic.Namespace;
-import dev.evac.schemas.topic.Topic;
 import dev.evac.sink.duckdb.DatabaseFiles;
 import dev.evac.sink.duckdb.Table;
 import java.io.IOException;
@@ -14,10 +14,13 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -70,7 +73,7 @@ public final class StoredResults implements AutoCloseable {
     }
 
     /** Whether the table of these rows exists. */
-    public boolean hasTable(Class<?> type) {
+    public boolean hasTable(Class<? extends Row> type) {
         try {
             return !presentColumns(tableOf(type)).isEmpty();
         } catch (SQLException e) {
@@ -79,7 +82,7 @@ public final class StoredResults implements AutoCloseable {
     }
 
     /** Holds the earliest and the latest time in a column, or nothing if the live run has no rows there. */
-    public LongSummaryStatistics firstAndLast(Class<?> type, String timeColumn) {
+    public LongSummaryStatistics firstAndLast(Class<? extends Row> type, String timeColumn) {
         LongSummaryStatistics times = new LongSummaryStatistics();
         if (!hasTable(type)) {
             return times;
@@ -99,18 +102,18 @@ public final class StoredResults implements AutoCloseable {
     }
 
     /** As the other, for all rows. */
-    public <T> void each(Class<T> type, String orderBy, Consumer<? super T> rows) {
+    public <T extends Row> void each(Class<T> type, String orderBy, Consumer<? super T> rows) {
         each(type, RowFilter.ALL, orderBy, rows);
     }
 
     /**
-     * Hands on the live run's rows, and rejects that name no run. A table that an earlier release lacked has no rows, and
+     * Hands on the live run's rows. A table that an earlier release lacked has no rows, and
      * a column that it lacked has its default.
      *
      * @param type the record of one of {@link Table#LIVE}
      * @param orderBy columns, as in SQL. Ids sort by their bytes in both databases.
      */
-    public <T> void each(Class<T> type, RowFilter filter, String orderBy, Consumer<? super T> rows) {
+    public <T extends Row> void each(Class<T> type, RowFilter filter, String orderBy, Consumer<? super T> rows) {
         Table table = tableOf(type);
         try {
             Set<String> present = presentColumns(table);
@@ -120,9 +123,7 @@ public final class StoredResults implements AutoCloseable {
             ResultDecoder decoder = new ResultDecoder(table.topic().codec());
             try (PreparedStatement query = connection.prepareStatement(select(table, present, filter, orderBy))) {
                 query.setFetchSize(ROWS_PER_FETCH);
-                for (int index = 0; index < filter.values().size(); index++) {
-                    query.setObject(index + 1, filter.values().get(index));
-                }
+                bind(query, filter);
                 try (ResultSet row = query.executeQuery()) {
                     while (row.next()) {
                         rows.accept(type.cast(decoder.decode(row)));
@@ -137,6 +138,24 @@ public final class StoredResults implements AutoCloseable {
                             + ". If a later release wrote it, use that one; if it was edited by hand, undo that.",
                     e);
         }
+    }
+
+    /** Counts the live run's rejects, and those that name no run. */
+    public Map<String, Long> rejectsByReason(RowFilter filter) {
+        String sql = "SELECT reason, count(*) FROM rejects WHERE (run = '%s' OR run IS NULL) AND (%s) GROUP BY reason"
+                .formatted(Namespace.LIVE_RUN, filter.condition());
+        Map<String, Long> counts = new TreeMap<>();
+        try (PreparedStatement query = connection.prepareStatement(sql)) {
+            bind(query, filter);
+            try (ResultSet row = query.executeQuery()) {
+                while (row.next()) {
+                    counts.put(row.getString(1), row.getLong(2));
+                }
+            }
+        } catch (SQLException e) {
+            throw failure(dialect, place, e);
+        }
+        return Collections.unmodifiableMap(counts);
     }
 
     @Override
@@ -166,13 +185,12 @@ public final class StoredResults implements AutoCloseable {
                 .filter(column -> !present.contains(column.name()))
                 .map(column -> ", CAST(" + column.absent() + " AS " + column.type() + ") AS " + column.name())
                 .collect(Collectors.joining());
-        return "SELECT %s FROM (SELECT *%s FROM %s) AS whole WHERE (run = '%s'%s) AND (%s) ORDER BY %s"
+        return "SELECT %s FROM (SELECT *%s FROM %s) AS whole WHERE run = '%s' AND (%s) ORDER BY %s"
                 .formatted(
                         table.columns().stream().map(dialect::select).collect(Collectors.joining(", ")),
                         absent,
                         table.name(),
                         Namespace.LIVE_RUN,
-                        table.topic().equals(Topic.REJECTS) ? " OR run IS NULL" : "",
                         filter.condition(),
                         orderBy);
     }
@@ -188,6 +206,12 @@ public final class StoredResults implements AutoCloseable {
             }
         }
         return names;
+    }
+
+    private static void bind(PreparedStatement query, RowFilter filter) throws SQLException {
+        for (int index = 0; index < filter.values().size(); index++) {
+            query.setObject(index + 1, filter.values().get(index));
+        }
     }
 
     private static Table tableOf(Class<?> type) {
