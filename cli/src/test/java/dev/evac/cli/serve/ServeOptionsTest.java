@@ -26,6 +26,8 @@ class ServeOptionsTest {
                 "--tokens no-such-file | no-such-file cannot be read",
                 "--ocpp-upstream http://127.0.0.1/ocpp | must be like wss://",
                 "--ocpp-upstream ws://127.0.0.1/ocpp --ocpp-display | evac sends no calls",
+                "--history no-such-log.csv | no-such-log.csv does not exist",
+                "--date-order dmy | Add --history",
                 "--demo | Drop --stations"
             })
     void aBadOptionIsRefusedBeforeAnythingStarts(String options, String message) {

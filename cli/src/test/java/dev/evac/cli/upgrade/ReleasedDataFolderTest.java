@@ -1,9 +1,13 @@
 package dev.evac.cli.upgrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.model.settings.LiveRules;
+import dev.evac.producers.survey.Survey;
+import dev.evac.producers.survey.SurveyOptions;
+import dev.evac.producers.survey.SurveyedStation;
 import dev.evac.sink.duckdb.DatabaseFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,6 +85,25 @@ class ReleasedDataFolderTest {
         assertThat(query("SELECT reason FROM rejects")).isEmpty();
         assertThat(query("SELECT name FROM breaches")).isEmpty();
         assertThat(query("SELECT count(expected_kw) FROM quotes")).containsExactly("0");
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("dev.evac.cli.upgrade.Release#all")
+    void aStudyReadsItWithItsTableOfStationsOrWithAList(Release release) throws Exception {
+        release.unpackData(data);
+
+        Survey alone = Survey.read(List.of(data), null, SurveyOptions.DEFAULTS, null);
+        Survey listed = Survey.read(List.of(data), release.file(Release.STATIONS), SurveyOptions.DEFAULTS, null);
+
+        assertThat(List.of(alone, listed))
+                .allSatisfy(survey -> assertThat(survey.stations())
+                        .extracting(
+                                each -> each.station().id(),
+                                each -> each.station().capacity().places(),
+                                SurveyedStation::sessions)
+                        .containsExactly(tuple("hub", 2, 1), tuple("next", 2, 0)));
+        assertThat(alone.warnings()).anyMatch(warning -> warning.contains("has no served-stations.csv"));
+        assertThat(listed.tariff().currency()).isEqualTo("EUR");
     }
 
     @Test

@@ -38,14 +38,18 @@ public final class ServedList {
     private static final String STATION = "station";
     private static final String CHARGER = "charger";
     private static final String ZONE = "zone";
+
+    /** The connection that a plan for a whole site takes the station to be on. It is no column of the file. */
+    private static final String SITE = "site";
+
     private static final String FROM = "in_service_from";
     private static final String TO = "in_service_to";
     private static final Set<String> OF_A_CHARGER =
             Set.of(STATION, CHARGER, "places", "kw", "class", "shared_kw", "known_as", "in_service", FROM, TO);
 
-    /** Not its power, since that could contradict what others on its connection or feeder say by now. */
+    /** Not its power or zone, which could contradict what others on its connection say by now. */
     private static final Set<String> OF_A_FORMER_STATION =
-            Set.of("name", "lat", "lon", "access", "hours", "time_zone", "target", ZONE, "price", "currency");
+            Set.of("name", "lat", "lon", "access", "hours", "time_zone", "target", "price", "currency");
 
     private ServedList() {}
 
@@ -60,6 +64,7 @@ public final class ServedList {
                     Stream.concat(Stream.of(charger.id()), charger.knownAs().stream())
                             .collect(Collectors.joining(StationListReader.BETWEEN_NAMES)));
         }
+        put(row, SITE, station.proposedConnection());
         // The service joins no stations that the list has not joined.
         put(row, "connection", station.terms().power().connection());
         return Map.copyOf(row);
@@ -124,8 +129,8 @@ public final class ServedList {
     }
 
     /**
-     * A live connection or feeder may span zones, which a study refuses. Zones hold only together, so then the list's
-     * own are written, or else none.
+     * A live site or feeder may span zones, but a study refuses a limit that does. Zones hold only together, so then the
+     * list's own are written, or else none.
      */
     private static List<Map<String, String>> zoned(List<StationInForce> stations) {
         List<Map<String, String>> live = rows(stations, (station, row) -> put(row, ZONE, station.zone()));
@@ -140,7 +145,7 @@ public final class ServedList {
     }
 
     private static boolean splitsATree(List<Map<String, String>> rows) {
-        return Stream.of("connection", "feeder")
+        return Stream.of(SITE, "feeder")
                 .anyMatch(level -> rows.stream()
                         .filter(row -> row.containsKey(level) && row.containsKey(ZONE))
                         .collect(Collectors.groupingBy(row -> cell(row, level)))
@@ -176,7 +181,9 @@ public final class ServedList {
             for (NamedCsvRecord line : CsvReader.builder().ofNamedCsvRecord(text)) {
                 Map<String, String> row = new HashMap<>(line.getFieldsAsMap());
                 row.values().removeIf(String::isEmpty);
-                rows.add(row);
+                if (line.getFieldCount() == line.getHeader().size()) {
+                    rows.add(row);
+                }
             }
         } catch (CsvParseException | IllegalArgumentException e) {
             return List.of();

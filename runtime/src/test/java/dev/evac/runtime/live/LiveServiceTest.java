@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.evac.gateway.roster.ControlSettings;
 import dev.evac.gateway.roster.PilotRequest;
 import dev.evac.model.settings.PriceUnit;
+import dev.evac.producers.column.ReadOptions;
+import dev.evac.producers.session.SessionReader;
+import dev.evac.producers.survey.ServedList;
 import dev.evac.runtime.job.Job;
 import dev.evac.sink.duckdb.DatabaseFiles;
 import java.net.URI;
@@ -19,6 +22,7 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
@@ -41,23 +45,30 @@ class LiveServiceTest {
     }
 
     @Test
-    void aSessionIsStoredAtTheTimesOfTheClockThatTheServiceWasGiven(@TempDir Path data) throws Exception {
+    void aServiceStartsFromItsHistoryAndStoresASessionAtTheTimesOfTheClockThatItWasGiven(@TempDir Path data)
+            throws Exception {
         Instant start = Instant.parse("2019-06-01T12:00:00Z");
         AtomicReference<Instant> now = new AtomicReference<>(start);
         InstantSource source = now::get;
 
         try (Job job = new Job(warning -> {})) {
-            String url = new LiveService(
-                            job,
-                            ServiceSettings.open(STATIONS, data, 1000),
-                            source.withZone(ZoneOffset.UTC),
-                            note -> {})
-                    .start();
+            LiveService service = new LiveService(
+                    job, ServiceSettings.open(STATIONS, data, 1000), source.withZone(ZoneOffset.UTC), note -> {});
+            service.startFrom(
+                    SessionReader.read(List.of(STATIONS.resolveSibling("sessions.csv")), ReadOptions.DEFAULTS, null));
+            String url = service.start();
+            assertThat(service.parts()
+                            .dispatcher()
+                            .rowCache()
+                            .status("market-square-dc")
+                            .ratePerHour())
+                    .isPositive();
             report(url, "session_started");
             now.set(start.plusSeconds(600));
             report(url, "session_ended");
         }
 
+        assertThat(data.resolve(ServedList.FILE)).content().contains("market-square-dc,MS-01");
         try (Connection database = DriverManager.getConnection("jdbc:duckdb:" + data.resolve(DatabaseFiles.LIVE));
                 Statement statement = database.createStatement();
                 ResultSet outcome = statement.executeQuery("SELECT epoch(arrived_at), epoch(left_at) FROM outcomes")) {

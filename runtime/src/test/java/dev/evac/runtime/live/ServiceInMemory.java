@@ -139,6 +139,14 @@ final class ServiceInMemory implements EventLog {
         dispatcher.broadcast(new Event.Tick()).join();
     }
 
+    /** The stations as a table has them. */
+    List<ListedStation> listings() {
+        return compacted.values().stream()
+                .filter(ListedStation.class::isInstance)
+                .map(ListedStation.class::cast)
+                .toList();
+    }
+
     /** The outcomes as a table has them, where the highest revision wins. Revisions must come in order from 0. */
     List<Outcome> bills() {
         Map<List<String>, Outcome> table = new LinkedHashMap<>();
