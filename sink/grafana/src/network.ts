@@ -140,7 +140,7 @@ export const network = dashboard("network", "network", "now-24h", VARIABLES, [
       fields: { Stations: colored("orange") },
     }, "15m", "bars"),
     // The query's work is the number of stations times the number of steps.
-    maxDataPoints: 100,
+    maxDataPoints: 50,
   },
   table({
     title: "At stake in shadow mode",
