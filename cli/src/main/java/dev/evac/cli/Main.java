@@ -15,6 +15,7 @@ import dev.evac.cli.study.ExportCommand;
 import dev.evac.cli.study.GridCommand;
 import dev.evac.cli.study.InvestCommand;
 import dev.evac.cli.study.PaperCommand;
+import dev.evac.cli.study.PilotCommand;
 import dev.evac.cli.study.PlanCommand;
 import dev.evac.cli.study.ReplayCommand;
 import dev.evac.cli.study.ReviewCommand;
@@ -50,6 +51,7 @@ import picocli.CommandLine.Command;
             PaperCommand.class,
             ServeCommand.class,
             PlayCommand.class,
+            PilotCommand.class,
             ExplainCommand.class,
             ReviewCommand.class,
             StationCommand.class,

@@ -21,6 +21,11 @@ public final class Json {
         node.put(name, value.isPresent() ? Double.valueOf(value.getAsDouble()) : null);
     }
 
+    /** Puts a figure, or null where it is not finite. */
+    public static void put(ObjectNode node, String name, double value) {
+        node.put(name, Double.isFinite(value) ? Double.valueOf(value) : null);
+    }
+
     /** Puts a mean with the ends of its 95% interval, which are null for a single seed. */
     public static void put(ObjectNode node, String name, Optional<Estimate> value) {
         if (value.isEmpty()) {

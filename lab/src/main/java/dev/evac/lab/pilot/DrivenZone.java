@@ -193,7 +193,11 @@ final class DrivenZone {
             met += seen.price(nearest) > map.normalPrice(nearest, now) ? 1 : 0;
             moved += decision.routed() ? 1 : 0;
         }
-        if (row instanceof Decision decision && decision.informed() && town.app() && !isDown(now)) {
+        if (row instanceof Decision decision
+                && decision.informed()
+                && town.app()
+                && !isDown(now)
+                && controller.isInService(map.numberOf(decision.station()))) {
             String quote = decision.driver() + "/" + decision.tryNumber();
             booked.add(quote);
             send(

@@ -57,6 +57,11 @@ final class BlockPairs {
         return surcharged;
     }
 
+    /** The mean surcharge that drivers met with pricing on, as a share of the normal price. */
+    double meanRise() {
+        return all.on.metRise / all.on.met;
+    }
+
     /** Of both arms together. */
     double amount(PilotMeasure measure) {
         return all.on.amount(measure) + all.off.amount(measure);

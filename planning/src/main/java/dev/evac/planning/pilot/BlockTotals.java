@@ -14,6 +14,9 @@ public final class BlockTotals {
 
     double met;
 
+    /** The sum over those drivers of the surcharge, as a share of the normal price. */
+    double metRise;
+
     /** Sessions that started at a station while a neighbour had a shadow surcharge, and how many are usual in that time. */
     double nearby;
 
@@ -30,6 +33,7 @@ public final class BlockTotals {
         fullHours += share * other.fullHours;
         surchargedHours += share * other.surchargedHours;
         met += share * other.met;
+        metRise += share * other.metRise;
         nearby += share * other.nearby;
         usualNearby += share * other.usualNearby;
     }

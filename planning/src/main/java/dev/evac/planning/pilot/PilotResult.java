@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -19,6 +20,7 @@ import java.util.stream.Collectors;
  * @param pairs those that are compared
  * @param surchargedPairs those of them that had a shadow surcharge, and so are evidence
  * @param pairsLeftOut those that are over, but had a block in which pricing did not follow the draw
+ * @param meanRise the surcharge that drivers met with pricing on, as a share of the normal price
  * @param effects that on takings is not known if they are in several currencies or units
  */
 public record PilotResult(
@@ -28,6 +30,7 @@ public record PilotResult(
         int pairs,
         int surchargedPairs,
         int pairsLeftOut,
+        double meanRise,
         Map<PilotMeasure, PilotEffect> effects) {
     private static final PilotEffect UNKNOWN =
             new PilotEffect(Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, Double.NaN);
@@ -85,6 +88,7 @@ public record PilotResult(
                 pairs.size(),
                 pairs.surcharged(),
                 leftOut,
+                pairs.meanRise(),
                 effects);
     }
 
@@ -94,6 +98,18 @@ public record PilotResult(
 
     public PilotEffect main() {
         return effect(plan.measure());
+    }
+
+    /**
+     * The elasticity at which the twin's drivers would give up as often as sessions were lost; absent unless the pilot shows
+     * such a loss.
+     */
+    public OptionalDouble elasticity() {
+        PilotEffect sessions = effect(PilotMeasure.SESSIONS);
+        double rises = effect(PilotMeasure.MOVED).on() * meanRise;
+        return sessions.high() < 0 && rises > 0
+                ? OptionalDouble.of(-sessions.estimate() * sessions.off() / rises)
+                : OptionalDouble.empty();
     }
 
     private static PilotVerdict verdict(

@@ -51,9 +51,7 @@ public final class PilotTally implements Consumer<Row> {
         } else if (row instanceof PriceChange change) {
             StationTrace trace = traceOf(row, change.station());
             endSurcharge(trace, change.changedAt());
-            // A replay posts what a live zone records as its shadow price.
-            double price = Objects.requireNonNullElse(change.shadowPrice(), change.price());
-            trace.surcharge = price > change.normalPrice() ? change : null;
+            trace.surcharge = shadowOf(change) > change.normalPrice() ? change : null;
         }
     }
 
@@ -97,9 +95,16 @@ public final class PilotTally implements Consumer<Row> {
             grid.split(since.changedAt(), end, (block, from, to) -> {
                 BlockTotals totals = grid.at(since.zone(), block);
                 totals.surchargedHours += Times.toHours(to - from);
-                totals.met += since.ratePerHour() * Times.toHours(to - from);
+                double drivers = since.ratePerHour() * Times.toHours(to - from);
+                totals.met += drivers;
+                totals.metRise += drivers * Math.min(1, shadowOf(since) / since.normalPrice() - 1);
             });
         }
+    }
+
+    /** A replay posts what a live zone records as its shadow price. */
+    private static double shadowOf(PriceChange change) {
+        return Objects.requireNonNullElse(change.shadowPrice(), change.price());
     }
 
     private StationTrace traceOf(Row row, String station) {
