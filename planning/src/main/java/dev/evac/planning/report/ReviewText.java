@@ -89,7 +89,7 @@ public final class ReviewText {
 
     private static String length(double hours) {
         if (hours < 2) {
-            return Text.counted(Math.round(hours * 60), "minute");
+            return hours * 60 < 1 ? "under a minute" : Text.counted(Math.round(hours * 60), "minute");
         }
         return Text.counted(Math.round(hours), "hour");
     }
@@ -161,21 +161,24 @@ public final class ReviewText {
                         + Text.counted(review.sessions().paidSurcharge(), "session") + " paid one.";
         return "They added " + Text.percent(all.meanRise()) + " to the normal price on average, and at most "
                 + Text.percent(all.highestRise())
-                + ". " + label(first) + " had one longest, for " + Text.percent(first.timeSurcharged())
-                + " of the time. Most stood on "
+                + ". " + label(first) + " had one longest, for "
+                + length(first.surcharges().hours()) + ". Most stood on "
                 + DayOfWeek.of(1 + hour / 24).getDisplayName(TextStyle.FULL, Locale.ENGLISH) + " from "
                 + String.format(Locale.ROOT, "%02d:00", hour % 24) + ". " + posted;
     }
 
     private static String drivers(Review review) {
         String estimate = "About " + Text.counted(Math.round(review.surcharges().drivers()), "driver")
-                + " probably came while a surcharge stood. That is an estimate from each station's rate, since a driver who finds no room leaves no record. ";
+                + " probably came while a surcharge stood. That is an estimate from each station's rate, since a driver who finds no room leaves no record.";
+        if (review.hours().inService() == 0) {
+            return estimate;
+        }
         if (!review.surchargesOnlyWhenFull()) {
-            return estimate + "The station was full for up to " + Text.percent(review.fullWhileSurcharged())
+            return estimate + " The station was full for up to " + Text.percent(review.fullWhileSurcharged())
                     + " of that time.";
         }
         return estimate
-                + "For nearly all of that time the station was full, so hardly a session could begin under a surcharge."
+                + " For nearly all of that time the station was full, so hardly a session could begin under a surcharge."
                 + (review.policies().contains("dynamic")
                         ? " The policy dynamic widens its margin while under a quarter of drivers accept quotes, and so leaves stations with room at their normal price."
                         : "")
