@@ -6,20 +6,24 @@ import dev.evac.model.census.StationWatcher;
 import dev.evac.model.demand.SessionLog;
 import dev.evac.model.event.Event;
 import dev.evac.model.network.CapacityChange;
+import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.time.Times;
 import dev.evac.producers.list.MeasuredUse;
+import dev.evac.producers.session.LoggedCharger;
 import dev.evac.producers.session.RecordedLog;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * What a session log shows of a live service's stations, as the events that tell their zones.
@@ -27,8 +31,10 @@ import java.util.TreeSet;
  * @param stations those that have sessions
  * @param unlisted how many sessions are at none of the service's stations
  * @param unlistedSites where the log has those
+ * @param misfits the stations at which the log shows more places than are listed, or a charger of the other class
  */
-public record LoggedHistory(List<Event.History> stations, long unlisted, List<String> unlistedSites) {
+public record LoggedHistory(
+        List<Event.History> stations, long unlisted, List<String> unlistedSites, List<String> misfits) {
     /** What is left of a week's weight one week later, as in a zone's own weekly pattern. */
     private static final double FADE = 0.95;
 
@@ -82,7 +88,39 @@ public record LoggedHistory(List<Event.History> stations, long unlisted, List<St
                         Arrays.stream(tally.hours).boxed().toList()));
             }
         }
-        return new LoggedHistory(List.copyOf(stations), unlisted, List.copyOf(unlistedSites));
+        return new LoggedHistory(
+                List.copyOf(stations), unlisted, List.copyOf(unlistedSites), misfits(log, survey, live));
+    }
+
+    private static List<String> misfits(RecordedLog log, Survey survey, List<StationInForce> live) {
+        Map<String, SurveyedStation> byId = survey.stations().stream()
+                .collect(Collectors.toMap(each -> each.station().id(), each -> each));
+        Map<Integer, String> stationOfCharger = new HashMap<>();
+        for (int session = 0; session < log.sessions().size(); session++) {
+            stationOfCharger.put(
+                    log.sessions().charger(session),
+                    survey.sessions().stationIds().get(survey.sessions().station(session)));
+        }
+        Set<String> ofOtherClass = new HashSet<>();
+        stationOfCharger.forEach((index, station) -> {
+            LoggedCharger charger = log.chargers().get(index);
+            SpeedClass shown = SpeedClasses.shownBy(charger);
+            // With no label, slow sessions may be those of slow cars.
+            if ((shown == SpeedClass.DC || charger.labelledClass() != null)
+                    && shown != requireNonNull(byId.get(station)).station().speedClass()) {
+                ofOtherClass.add(station);
+            }
+        });
+        return live.stream()
+                .filter(station -> {
+                    SurveyedStation logged = byId.get(station.id());
+                    return ofOtherClass.contains(station.id())
+                            || (logged != null
+                                    && logged.sessions() > 0
+                                    && logged.station().capacity().places() > station.places());
+                })
+                .map(StationInForce::id)
+                .toList();
     }
 
     /** A station that served only for its one session would seem to have a car every few minutes. */

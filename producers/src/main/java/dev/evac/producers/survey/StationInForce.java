@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record StationInForce(
         String id,
         SpeedClass speedClass,
+        int places,
         List<Map<String, String>> rows,
         @Nullable Double price,
         @Nullable String currency,

@@ -85,6 +85,12 @@ final class HistorySender {
         if (!without.isEmpty()) {
             notes.accept("No history for " + Text.counted(without.size(), "station") + ": " + some(without));
         }
+        if (!history.misfits().isEmpty()) {
+            notes.accept(
+                    "Warning: The history shows more places than are listed, or another class, at "
+                            + Text.counted(history.misfits().size(), "station") + ": " + some(history.misfits())
+                            + " Prices go by the list. To go by the log, serve the list that evac stations SESSIONS --stations FILE --out writes.");
+        }
         if (history.unlisted() > 0) {
             notes.accept("Warning: Not used, since they are at no listed station: "
                     + Text.counted(history.unlisted(), "session") + " of the history, at "

@@ -33,6 +33,7 @@ final class StationsInForce {
                     .map(entry -> new StationInForce(
                             entry.id(),
                             entry.station().speedClass(),
+                            entry.station().capacity().places(),
                             entry.rows(),
                             money.unit() == PriceUnit.KWH
                                     ? price(entry.station().terms())

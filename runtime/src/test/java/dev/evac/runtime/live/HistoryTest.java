@@ -94,6 +94,16 @@ class HistoryTest {
         daily("102", 5, "12:00", 20, 15);
 
         assertThat(history().stations()).extracting(Event.History::station).containsExactly("mill-dc", "quay-ac");
+        assertThat(history().misfits()).containsExactly("quay-ac");
+    }
+
+    @Test
+    void aStationWithMoreCarsAtOnceThanItsListedPlacesIsNamed() throws IOException {
+        daily("102", 5, "12:00", 120, 10);
+        daily("102", 5, "13:00", 120, 10);
+        daily("201", 5, "12:00", 30, 20);
+
+        assertThat(history().misfits()).containsExactly("quay-ac");
     }
 
     @Test
