@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.evac.cli.Evac;
 import dev.evac.runtime.faults.Brokers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -72,6 +73,7 @@ class OcpiEndToEndTest {
             tell("location", "'id': 'next', 'lat': 52.51, 'uids': ['N1', 'N2'], 'lost': true");
             tell("location", "'id': 'far', 'lat': 53.5, 'uids': ['F1'], 'lost': true");
             try (Served evac = serve()) {
+                evac.awaitPrinted("(History: 1 session at 1 of)");
                 fillTheHub(evac);
                 // Killed as soon as this is acknowledged.
                 tell("end", "'id': 'second', 'kwh': 20");
@@ -204,6 +206,10 @@ class OcpiEndToEndTest {
                         "H1 30.0 false",
                         "H2 22.0 false",
                         "W1 0.0 false");
+        assertThat(Evac.json("stations", folder.resolve("data"))
+                        .path("stations")
+                        .findValuesAsText("id"))
+                .contains("hub-dc", "next-dc", "far-dc", "new-dc");
         List<String> secrets = new ArrayList<>(List.of(TOKEN, "SECRETCARD", "NL-TST-C12345678-S", "12345678905880"));
         report.path("tokens").forEach(token -> secrets.add(token.asText()));
         try (Stream<Path> files = Files.walk(folder)) {
@@ -227,7 +233,11 @@ class OcpiEndToEndTest {
                 "--public-url http://127.0.0.1:" + port + " --data",
                 folder.resolve("data"),
                 "--tariffs",
-                Files.writeString(folder.resolve("tariffs.toml"), TARIFFS));
+                Files.writeString(folder.resolve("tariffs.toml"), TARIFFS),
+                "--history",
+                Files.writeString(
+                        folder.resolve("log.csv"),
+                        "charger,start,end,kwh\nF1,2025-03-03T10:00Z,2025-03-03T10:24Z,18\n"));
     }
 
     private JsonNode tell(String command, String fields) {
