@@ -42,10 +42,11 @@ public final class ServedList {
     /** The connection that a plan for a whole site takes the station to be on. It is no column of the file. */
     private static final String SITE = "site";
 
+    private static final String IN_SERVICE = "in_service";
     private static final String FROM = "in_service_from";
     private static final String TO = "in_service_to";
     private static final Set<String> OF_A_CHARGER =
-            Set.of(STATION, CHARGER, "places", "kw", "class", "shared_kw", "known_as", "in_service", FROM, TO);
+            Set.of(STATION, CHARGER, "places", "kw", "class", "shared_kw", "known_as", IN_SERVICE, FROM, TO);
 
     /** Not its power or zone, which could contradict what others on its connection say by now. */
     private static final Set<String> OF_A_FORMER_STATION =
@@ -72,42 +73,39 @@ public final class ServedList {
 
     /** The file's text. {@code before} is its text so far, or empty. */
     public static String text(List<StationInForce> stations, String before, long now) {
-        List<Map<String, String>> listed = zoned(stations);
+        List<Map<String, String>> rows = new ArrayList<>(zoned(stations));
+        Set<String> listedStations = column(rows, STATION);
+        Set<String> currencies = column(rows, "currency");
         List<Map<String, String>> earlier = parse(before);
         Set<String> earlierStations = column(earlier, STATION);
-
-        Set<String> currencies = column(listed, "currency");
-        Map<List<String>, List<Map<String, String>>> former = earlier.stream()
+        Map<List<String>, List<Map<String, String>>> served = earlier.stream()
                 .filter(ServedList::serves)
                 .collect(Collectors.groupingBy(ServedList::key, LinkedHashMap::new, Collectors.toList()));
-        List<Map<String, String>> rows = new ArrayList<>();
-        for (Map<String, String> row : listed) {
-            List<Map<String, String>> known = former.get(key(row));
-            if (serves(row) && !row.containsKey(FROM) && earlierStations.contains(cell(row, STATION))) {
+        for (Map<String, String> row : rows) {
+            List<Map<String, String>> same = served.get(key(row));
+            if (same != null && !serves(row)) {
+                // A list that says no means never, and this charger may have had sessions.
+                row.remove(IN_SERVICE);
+                date(row, moment(same.get(0), FROM, 0), Math.min(now, moment(same.get(0), TO, now)));
+            } else if (serves(row) && !row.containsKey(FROM) && earlierStations.contains(cell(row, STATION))) {
                 // A charger that has joined a station was not one of its places before.
-                long from = known == null ? now : moment(known.get(0), FROM, 0);
-                if (from > 0 && from <= now && from < moment(row, TO, Times.NEVER)) {
-                    put(row, FROM, Instant.ofEpochMilli(from).toString());
-                }
-            }
-            if (serves(row) || known == null) {
-                rows.add(row);
+                long from = same == null ? now : Math.min(now, moment(same.get(0), FROM, 0));
+                long to = moment(row, TO, Times.NEVER);
+                date(row, from < to ? from : 0, to);
             }
         }
-        Set<String> complete = column(rows, STATION);
-        listed.stream().filter(ServedList::serves).map(ServedList::key).forEach(former::remove);
+        rows.stream().map(ServedList::key).forEach(served::remove);
         for (Map<String, String> row :
-                former.values().stream().flatMap(List::stream).toList()) {
-            boolean alone = !complete.contains(cell(row, STATION));
+                served.values().stream().flatMap(List::stream).toList()) {
+            boolean alone = !listedStations.contains(cell(row, STATION));
             row.keySet()
                     .removeIf(column ->
                             !OF_A_CHARGER.contains(column) && !(alone && OF_A_FORMER_STATION.contains(column)));
             if (!currencies.contains(cell(row, "currency"))) {
                 row.keySet().removeAll(Set.of("price", "currency"));
             }
-            long to = Math.min(now, moment(row, TO, now));
-            if (moment(row, FROM, 0) < to) {
-                put(row, TO, Instant.ofEpochMilli(to).toString());
+            date(row, moment(row, FROM, 0), Math.min(now, moment(row, TO, now)));
+            if (serves(row)) {
                 rows.add(row);
             }
         }
@@ -115,10 +113,22 @@ public final class ServedList {
         return CsvFile.text(StationListWriter.table(rows.stream()));
     }
 
+    /** A time that ends before it starts is that of a charger that never served. */
+    private static void date(Map<String, String> row, long from, long to) {
+        boolean ever = from < to;
+        put(row, FROM, ever && from > 0 ? Instant.ofEpochMilli(from).toString() : null);
+        put(row, TO, ever && to != Times.NEVER ? Instant.ofEpochMilli(to).toString() : null);
+        if (!ever) {
+            put(row, IN_SERVICE, "no");
+        }
+    }
+
     /** The stations as a list that can only group a log's chargers as the service has them, and says no more. */
     static StationList forMatching(List<StationInForce> stations) {
         List<Map<String, String>> rows = rows(stations, (station, row) -> {
-            row.keySet().removeIf(column -> !OF_A_CHARGER.contains(column) && !column.equals("name"));
+            row.keySet()
+                    .removeIf(column -> !OF_A_CHARGER.contains(column)
+                            && !Set.of("name", "lat", "lon").contains(column));
             put(row, "class", station.speedClass().name());
         });
         return StationListReader.read(
@@ -200,7 +210,7 @@ public final class ServedList {
     }
 
     private static boolean serves(Map<String, String> row) {
-        return !cell(row, "in_service").equals("no");
+        return !cell(row, IN_SERVICE).equals("no");
     }
 
     private static List<String> key(Map<String, String> row) {

@@ -13,6 +13,10 @@ import dev.evac.gateway.roster.StationIdentity;
 import dev.evac.gateway.telemetry.BoundedJson;
 import dev.evac.model.network.ChargePoint;
 import dev.evac.model.time.Times;
+import dev.evac.producers.survey.ServedList;
+import dev.evac.producers.survey.StationInForce;
+import dev.evac.producers.survey.Survey;
+import dev.evac.producers.survey.SurveyOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -143,6 +147,26 @@ class OcpiStationsTest {
                         .flatMap(location -> location.chargers().values().stream()))
                 .hasSize(odd.size() + 4)
                 .allMatch(charger -> roster.ofCharger(charger) != null);
+        Path served = Files.writeString(
+                data.resolve(ServedList.FILE),
+                ServedList.text(
+                        roster.entries().stream()
+                                .map(entry -> new StationInForce(
+                                        entry.id(),
+                                        entry.station().speedClass(),
+                                        1,
+                                        entry.rows(),
+                                        null,
+                                        null,
+                                        entry.timeZone(),
+                                        entry.id()))
+                                .toList(),
+                        "",
+                        Times.DAY));
+        assertThat(Survey.ofList(served, SurveyOptions.DEFAULTS).stations())
+                .extracting(each -> each.station().id())
+                .containsExactlyElementsOf(
+                        roster.entries().stream().map(RosterEntry::id).toList());
     }
 
     private Roster read(String additions) throws IOException {
