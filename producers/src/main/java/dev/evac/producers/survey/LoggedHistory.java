@@ -148,9 +148,9 @@ public record LoggedHistory(
             weight = new double[Math.toIntExact(to / Times.HOUR - first + 1)];
             ofWeek = new int[weight.length];
             for (int i = 0; i < weight.length; i++) {
-                long weeksBack = (weight.length - 1 - i) / Times.HOURS_PER_WEEK;
+                int weeksBack = (weight.length - 1 - i) / Times.HOURS_PER_WEEK;
                 long shift = (offset(zone, (first + i) * Times.HOUR) - offset(zone, now)) / Times.HOUR;
-                weight[i] = StrictMath.pow(FADE, (double) weeksBack);
+                weight[i] = StrictMath.pow(FADE, weeksBack);
                 ofWeek[i] = Math.floorMod(first + i + shift, Times.HOURS_PER_WEEK);
             }
         }
