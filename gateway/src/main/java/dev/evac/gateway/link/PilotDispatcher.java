@@ -39,6 +39,7 @@ public final class PilotDispatcher {
 
     /** The latest pilot, whether or not it has ended. */
     public @Nullable PilotPlan plan() {
+        // Of two with one start, the first is kept, and that is the one that this gateway has begun.
         return Stream.concat(
                         Stream.ofNullable(begun), rowCache.statuses().stream().map(StationStatus::pilot))
                 .filter(Objects::nonNull)

@@ -63,6 +63,8 @@ final class ServiceInMemory implements EventLog {
     Dispatcher dispatcher;
     ControlSettings control = ControlSettings.USUAL;
     Path tariffs;
+    String pricing = "on";
+    PilotRequest pilot = PilotRequest.USUAL;
 
     private final Path list;
     private final StateFormat format = new StateFormat();
@@ -82,11 +84,11 @@ final class ServiceInMemory implements EventLog {
         InstantSource source = () -> Instant.ofEpochMilli(now);
         Clock clock = source.withZone(ZoneOffset.UTC);
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
-        PriceSettings prices =
-                new PriceSettings("on", null, Map.of(), null, null, unit, null, tariffs, PilotRequest.USUAL);
+        PriceSettings prices = new PriceSettings(pricing, null, Map.of(), null, null, unit, null, tariffs, pilot);
         Supplier<Roster> read = () -> prices.read(list, control, now, notes::add);
         dispatcher = new Dispatcher(read.get(), new RowCache(clock, meters), clock, meters);
         compacted.values().forEach(dispatcher.rowCache()::take);
+        dispatcher.pilots().ask(pilot);
         dispatcher.attach(this);
         reader = new TelemetryReader(dispatcher, false);
         watcher = new ListWatcher(
