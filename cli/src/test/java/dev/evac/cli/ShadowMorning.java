@@ -47,7 +47,7 @@ import java.util.stream.Stream;
  * b1-3    .       .       .      .      .    .     ██████████████████
  * </pre>
  *
- * So a is full for 30 and then 20 minutes. Its third car is plugged in a minute before its session begins. The last hour
+ * So a is full for 30 and then 20 minutes. Its third session begins a minute after its charger's other plug is taken. The last hour
  * of b, whose sessions do not end, has one window row, at its start.
  */
 public final class ShadowMorning {
@@ -68,8 +68,9 @@ public final class ShadowMorning {
         start(20, "a2", "second");
         end(50, "a1", "first", 10.0);
         until(60);
-        send(new Event.Status(from("a1"), 1, PlaceStatus.OCCUPIED));
+        send(new Event.Status(from("a1"), 2, PlaceStatus.OCCUPIED));
         start(61, "a1", "third");
+        send(new Event.Status(from("a1"), 2, PlaceStatus.FREE));
         end(80, "a1", "third", 20.0);
         end(90, "a2", "second", null);
         Stream.of("b1", "b2", "b3").forEach(charger -> start(120, charger, "open"));

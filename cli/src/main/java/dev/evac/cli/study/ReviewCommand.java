@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 /** {@code evac review}: what a live service's shadow prices come to. */
 @Command(
         name = "review",
-        description = "Sum up a live service: where and when it would have surcharged, and what was at stake.")
+        description = "Sum up a live service: its shadow surcharges, what was at stake, and the verdict of a pilot.")
 public final class ReviewCommand extends Subcommand implements Runnable {
     /** Any URL, so that none is taken for a path and shown with its password. */
     private static final Pattern URL = Pattern.compile("(?i)jdbc:|://|password=");
@@ -54,6 +54,9 @@ public final class ReviewCommand extends Subcommand implements Runnable {
             description = "The zone of those dates and of the report, such as Europe/London. Default: UTC.")
     private @Nullable String timeZone;
 
+    @Option(names = "--pilot-name", paramLabel = "NAME", description = "The pilot to report on. Default: the latest.")
+    private @Nullable String pilot;
+
     @Mixin
     private DatabaseOptions database;
 
@@ -63,7 +66,7 @@ public final class ReviewCommand extends Subcommand implements Runnable {
     @Override
     public void run() {
         ZoneId zone = requireNonNullElse(TimeFlags.zone(timeZone), ZoneOffset.UTC);
-        ReviewSettings settings = new ReviewSettings(TimeFlags.from(from, zone), TimeFlags.to(to, zone), zone);
+        ReviewSettings settings = new ReviewSettings(TimeFlags.from(from, zone), TimeFlags.to(to, zone), zone, pilot);
         Destination destination = results.newDestination();
         ReviewSource source =
                 URL.matcher(data).find() ? ReviewSource.of(database.login(data)) : ReviewSource.of(Path.of(data));

@@ -34,6 +34,9 @@ final class ReviewOutput {
     static void print(Review review, PrintWriter out) {
         Terminal.printWrapped(ReviewText.scope(review), out);
         out.println();
+        if (review.pilot() != null) {
+            PilotOutput.print(review.pilot(), review, out);
+        }
         TextTable.print(ReviewSheets.stations(review, SHOWN), out);
         if (review.stations().size() > SHOWN) {
             out.println("These are the " + SHOWN + " longest surcharged. --json and the CSV file have every station.");
@@ -52,7 +55,7 @@ final class ReviewOutput {
                                 : review.zone().getId())
                 .put("played", review.source().played());
         review.policies().forEach(document.putArray("policies")::add);
-        document.putNull("pilot");
+        document.set("pilot", review.pilot() == null ? null : PilotOutput.json(review.pilot(), review.zone()));
         put(document, review.surcharges(), review.hours(), review.sessions());
         putTelemetry(document.putObject("telemetry"), review);
         ArrayNode stations = document.putArray("stations");

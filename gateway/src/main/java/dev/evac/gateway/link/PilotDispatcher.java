@@ -53,7 +53,7 @@ public final class PilotDispatcher {
         if (plan == null || (!followed && now >= plan.end())) {
             return List.of();
         }
-        String name = "The pilot " + plan.name();
+        String name = "The pilot \"" + plan.name() + "\"";
         if (now >= plan.end()) {
             return List.of(
                     name + " ended at " + Times.format(plan.end())
@@ -75,7 +75,7 @@ public final class PilotDispatcher {
         }
         PilotPlan before = givenUp;
         if (before != null) {
-            notes.add("Warning: The pilot " + before.name() + " is given up before its end, and has no verdict.");
+            notes.add("Warning: The pilot \"" + before.name() + "\" is given up before its end, and has no verdict.");
         }
         return notes;
     }

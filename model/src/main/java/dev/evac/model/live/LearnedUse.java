@@ -130,6 +130,6 @@ final class LearnedUse {
     }
 
     private static boolean isNear(@Nullable Double one, @Nullable Double other) {
-        return one == null || other == null ? Objects.equals(one, other) : Math.abs(one - other) <= DEAD_BAND * other;
+        return (one == null || other == null) ? Objects.equals(one, other) : Math.abs(one - other) <= DEAD_BAND * other;
     }
 }

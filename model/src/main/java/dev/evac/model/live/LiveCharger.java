@@ -105,7 +105,14 @@ final class LiveCharger {
     }
 
     /** Takes a status, unless a newer report stands. Returns whether it was taken. */
-    boolean report(int number, PlaceStatus status, Sighting sighting, boolean direct, double price, double normal) {
+    boolean report(
+            int number,
+            PlaceStatus status,
+            Sighting sighting,
+            boolean direct,
+            double price,
+            double normal,
+            double shadow) {
         Connector before = connectors.get(number);
         // A charger whose clock was set back would otherwise be ignored until it had caught up.
         if (before != null
@@ -118,9 +125,16 @@ final class LiveCharger {
         } else if (before != null && before.status().isTaken()) {
             connectors.put(
                     number,
-                    new Connector(number, status, sighting, true, before.arrivalPrice(), before.arrivalNormalPrice()));
+                    new Connector(
+                            number,
+                            status,
+                            sighting,
+                            true,
+                            before.arrivalPrice(),
+                            before.arrivalNormalPrice(),
+                            before.arrivalShadowPrice()));
         } else {
-            connectors.put(number, new Connector(number, status, sighting, true, price, normal));
+            connectors.put(number, new Connector(number, status, sighting, true, price, normal, shadow));
         }
         return true;
     }

@@ -187,7 +187,11 @@ final class SessionBills {
         Connector connector = charger.connector(start.connector());
         double posted = connector == null || connector.arrivalPrice() == null
                 ? station.posted.since(startedAt, normal)
-                : Math.min(onArrival(connector, normal), station.posted.price());
+                : Math.min(onArrival(connector, connector.arrivalPrice(), normal), station.posted.price());
+        if (connector != null && connector.arrivalShadowPrice() != null) {
+            double shadow = onArrival(connector, connector.arrivalShadowPrice(), normal);
+            bill = bill.shadowed(Math.max(normal, Math.min(shadow, bill.shadowPrice())));
+        }
         double shown = Objects.requireNonNullElse(start.shownPrice(), normal);
         double normalBefore = context.normalPrice(station, startedAt - DeviceTimes.LATE);
         if (shown > station.posted.price() && shown >= normalBefore) {
@@ -200,11 +204,8 @@ final class SessionBills {
                 bill.denomination());
     }
 
-    private static double onArrival(Connector connector, double normal) {
-        return surchargedAsThen(
-                requireNonNull(connector.arrivalPrice()),
-                Objects.requireNonNullElse(connector.arrivalNormalPrice(), normal),
-                normal);
+    private static double onArrival(Connector connector, double price, double normal) {
+        return surchargedAsThen(price, Objects.requireNonNullElse(connector.arrivalNormalPrice(), normal), normal);
     }
 
     /** The most that an earlier price allows now. A fall in the normal price since then makes no room for a surcharge. */

@@ -128,7 +128,8 @@ final class TelemetryHandler {
                 double normal = context.normalPrice(station, sighting.time());
                 double price = station.posted.since(sighting.time(), normal);
                 boolean direct = status.envelope().direct();
-                boolean taken = charger.report(status.connector(), status.status(), sighting, direct, price, normal);
+                boolean taken = charger.report(
+                        status.connector(), status.status(), sighting, direct, price, normal, station.posted.shadow());
                 if (taken && status.status() == PlaceStatus.FREE) {
                     sessions.supersede(charger, status.connector(), sighting.time());
                 } else if (status.phase() != null) {

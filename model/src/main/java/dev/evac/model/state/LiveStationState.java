@@ -100,7 +100,7 @@ public record LiveStationState(
      *
      * @param byStatus whether that was a status, and not the start or end of a session
      * @param arrivalPrice the posted price when the car came, before that car could raise it
-     * @param arrivalNormalPrice the normal price then; null in state from before it was kept
+     * @param arrivalNormalPrice the normal price then; null in state from before it was kept, like the shadow price
      */
     public record Connector(
             int number,
@@ -108,10 +108,11 @@ public record LiveStationState(
             Sighting sighting,
             boolean byStatus,
             @Nullable Double arrivalPrice,
-            @Nullable Double arrivalNormalPrice) {
+            @Nullable Double arrivalNormalPrice,
+            @Nullable Double arrivalShadowPrice) {
         public Connector(
                 int number, PlaceStatus status, Sighting sighting, boolean byStatus, @Nullable Double arrivalPrice) {
-            this(number, status, sighting, byStatus, arrivalPrice, null);
+            this(number, status, sighting, byStatus, arrivalPrice, null, null);
         }
     }
 
@@ -320,6 +321,12 @@ public record LiveStationState(
                     detourMiles,
                     newDenomination,
                     tariff);
+        }
+
+        @Internal
+        public Bill shadowed(double newShadow) {
+            return new Bill(
+                    price, normalPrice, postedPrice, newShadow, quote, routed, detourMiles, denomination, tariff);
         }
 
         @Internal

@@ -182,8 +182,8 @@ class LivePricesTest {
         assertThat(raised).isGreaterThan(Town.NORMAL);
         assertThat(town.all(Outcome.class))
                 .singleElement()
-                .extracting(Outcome::price, Outcome::paid)
-                .containsExactly(Town.NORMAL, 5.25);
+                .extracting(Outcome::price, Outcome::shadowPrice, Outcome::paid)
+                .containsExactly(Town.NORMAL, Town.NORMAL, 5.25);
     }
 
     @ParameterizedTest

@@ -43,7 +43,7 @@ final class LikeMoments {
         traces.forEach(this::count);
     }
 
-    /** A session at the very start of its station's spell caused it, so each stretch includes its end. */
+    /** A car takes its place, and may so cause a spell, a little before its session starts. So own spells count late. */
     private void count(StationTrace trace) {
         Collections.sort(trace.starts);
         double[] likeWeight = new double[grid.plan.blocks()];
@@ -75,7 +75,7 @@ final class LikeMoments {
     private List<Edge> edgesOf(StationTrace trace) {
         List<Edge> edges = new ArrayList<>(List.of(new Edge(grid.plan.end(), 0, 0)));
         for (StationTrace.Spell spell : trace.spells) {
-            edges.add(new Edge(spell.from(), 1, 0));
+            edges.add(new Edge(spell.from() + HANDOVER, 1, 0));
             edges.add(new Edge(spell.to() + HANDOVER, -1, 0));
         }
         for (StationTrace other : traces) {

@@ -59,12 +59,15 @@ public final class PilotText {
         Map<String, String> details = new LinkedHashMap<>();
         details.put(
                 "Design",
-                "The pilot " + plan.name() + " switches pricing in " + Text.counted(pilot.zones(), "zone")
+                "The pilot \"" + plan.name() + "\" switches pricing in " + Text.counted(pilot.zones(), "zone")
                         + " by blocks of "
                         + plan.blockHours() + " hours, "
                         + ReviewText.between(new TimeRange(plan.start(), plan.end()), zone) + ". "
                         + Text.counted(pilot.pairs(), "pair") + " of blocks can be compared, of which "
                         + Text.count(pilot.surchargedPairs()) + " had a shadow surcharge."
+                        + (pilot.surchargedPairs() == pilot.pairs()
+                                ? ""
+                                : " The rest count in the totals, but what differs in them is no effect.")
                         + (pilot.pairsLeftOut() == 0
                                 ? ""
                                 : " Left out, since pricing was overruled or evac was down: "

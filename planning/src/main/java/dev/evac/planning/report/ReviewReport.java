@@ -3,6 +3,7 @@ package dev.evac.planning.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.evac.model.text.Text;
+import dev.evac.planning.pilot.PilotResult;
 import dev.evac.planning.review.Review;
 import dev.evac.planning.review.Takings;
 import dev.evac.sink.report.Chart;
@@ -21,7 +22,15 @@ public final class ReviewReport {
     private ReviewReport() {}
 
     public static String html(Review review) {
-        Page page = new ReportBuilder("What surcharges would have done", ReviewText.scope(review)).page();
+        PilotResult pilot = review.pilot();
+        String title = pilot == null ? "What surcharges would have done" : "What the pilot shows";
+        Page page = new ReportBuilder(title, ReviewText.scope(review)).page();
+        if (pilot != null) {
+            page.lead(PilotText.verdict(pilot, review.zone()));
+            PilotText.effects(pilot).addTo(page);
+            page.summary(PilotText.details(pilot, review.zone(), review.source().played()));
+            page.heading("Surcharges");
+        }
         Map<String, String> summary = new LinkedHashMap<>(ReviewText.summary(review));
         page.lead(requireNonNull(summary.remove(ReviewText.FINDING)));
         page.figures(figures(review));

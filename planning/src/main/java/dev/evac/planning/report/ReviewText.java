@@ -183,7 +183,7 @@ public final class ReviewText {
                         ? " The policy dynamic widens its margin while under a quarter of drivers accept quotes, and so leaves stations with room at their normal price."
                         : "")
                 + (review.sessions().touched() > 0
-                        ? " A session that did may have taken the last place itself before it began, or a place that evac does not know of."
+                        ? " A session that did may have taken a place that evac does not know of."
                         : "");
     }
 

@@ -1,16 +1,19 @@
 package dev.evac.planning.review;
 
+import dev.evac.planning.pilot.PilotResult;
 import dev.evac.sink.query.StoredResults;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a live service's rows say of a period. The words are those of {@code docs/review.md}.
  *
  * @param period the part of what was asked for in which the service ran
+ * @param pilot over its own weeks, whatever the period; null if none has begun
  * @param policies those in force
  * @param stations the longest surcharged first
  * @param rejects by reason
@@ -20,6 +23,7 @@ public record Review(
         ReviewSource source,
         ZoneId zone,
         TimeRange period,
+        @Nullable PilotResult pilot,
         List<String> policies,
         List<StationReview> stations,
         SessionTally sessions,

@@ -59,6 +59,7 @@ final class ReviewReader {
                 source,
                 settings.zone(),
                 period,
+                PilotReader.read(stored, settings.pilot()),
                 policies,
                 timelines.values().stream()
                         .map(StationTimeline::finish)

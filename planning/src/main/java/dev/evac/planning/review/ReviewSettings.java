@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param from null for all from the start, as {@code to} is for all up to the end
  * @param zone of the hours of the week
+ * @param pilot its name; null for the latest
  */
 public record ReviewSettings(
-        @Nullable Instant from, @Nullable Instant to, ZoneId zone) {
-    public static final ReviewSettings ALL = new ReviewSettings(null, null, ZoneOffset.UTC);
+        @Nullable Instant from,
+        @Nullable Instant to,
+        ZoneId zone,
+        @Nullable String pilot) {
+    public static final ReviewSettings ALL = new ReviewSettings(null, null, ZoneOffset.UTC, null);
 
     public ReviewSettings {
         if (from != null && to != null && !from.isBefore(to)) {

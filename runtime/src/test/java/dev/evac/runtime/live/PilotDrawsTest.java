@@ -66,7 +66,8 @@ class PilotDrawsTest {
                 .isEqualTo(planAt("a"))
                 .extracting(PilotPlan::name)
                 .isEqualTo("second");
-        assertThat(evac.dispatcher.pilots().notes(true, evac.now)).anyMatch(note -> note.contains("first is given up"));
+        assertThat(evac.dispatcher.pilots().notes(true, evac.now))
+                .anyMatch(note -> note.contains("\"first\" is given up"));
     }
 
     @Test
