@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -49,6 +50,8 @@ public final class SessionReader {
     private final List<LoggedConnector> connectors = new ArrayList<>();
     private final List<String> fileNames = new ArrayList<>();
     private final List<Path> folders = new ArrayList<>();
+    private final LongSummaryStatistics ownStarts = new LongSummaryStatistics();
+    private final LongSummaryStatistics otherStarts = new LongSummaryStatistics();
     private final Map<List<Column>, Layout> layouts = new LinkedHashMap<>();
     private final LogClock localTime = new LogClock();
     private long rows;
@@ -226,6 +229,7 @@ public final class SessionReader {
                     "Sessions whose energy is missing or not a number are kept, with their station's typical energy",
                     table.name() + " line " + row.line());
         }
+        (outcomes == null ? otherStarts : ownStarts).accept(start);
         buffer.add(fileNames.size() - 1, row.line(), logged, start, staySeconds, kwh);
         buffer.addPower(power.chargingSeconds(row, staySeconds, kwh), power.peakKw(row));
         return null;
@@ -307,6 +311,10 @@ public final class SessionReader {
         warnOf(sessions, i -> sessions.kwh(i) <= 0, "with zero or negative energy");
         warnOf(sessions, i -> sessions.kwh(i) > MOST_KWH, "of more than 2,000 kWh");
         warnOf(sessions, i -> sessions.end(i) - sessions.start(i) > Observed.LONG_STAY, "longer than two days");
+        if (ownStarts.getMin() <= otherStarts.getMax() && otherStarts.getMin() <= ownStarts.getMax()) {
+            notes.warn(
+                    "evac's own results and another log overlap in time. A bill names no connector, so a session that is in both may count twice. Pass only one of them for that time.");
+        }
         long guessed = skipped.counts().getOrDefault(SkipReason.GUESSED_STAY.code(), 0L);
         if (guessed > 0) {
             notes.warn(

@@ -189,6 +189,21 @@ class DataFolderStudyTest {
     }
 
     @Test
+    void anExportOfTheSameTimeBesideTheFolderDrawsAWarning() throws Exception {
+        serve(OWN);
+        Instant start = Instant.ofEpochMilli(service.now);
+        charge("H1", 30);
+        assertThat(study(null).warnings()).noneMatch(warning -> warning.contains("twice"));
+        Path export = Files.writeString(
+                folder.resolve("export.csv"),
+                "charger,connector,start,end,kwh\nH1,1,%s,%s,10\n".formatted(start, start.plusSeconds(1800)));
+
+        assertThat(Survey.read(List.of(data, export), null, SurveyOptions.DEFAULTS, null)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("may count twice"));
+    }
+
+    @Test
     void aDamagedListIsWrittenAnew() throws Exception {
         Files.writeString(data.resolve(ServedList.FILE), "station,charger\n\"cut");
         serve(OWN);
