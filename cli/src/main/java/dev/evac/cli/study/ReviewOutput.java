@@ -70,7 +70,7 @@ final class ReviewOutput {
         IntStream.range(0, Times.HOURS_PER_WEEK)
                 .mapToDouble(review.week()::stationsSurcharged)
                 .forEach(mean -> week.add(Double.isNaN(mean) ? null : Double.valueOf(mean)));
-        ArrayNode loads = document.putArray("load");
+        ArrayNode loads = document.put("load_modelled", review.loadsModelled()).putArray("load");
         review.loads()
                 .forEach(load -> loads.addObject()
                         .put("level", SchemaNames.symbol(load.level()))

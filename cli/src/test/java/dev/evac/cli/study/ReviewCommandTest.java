@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.cli.Evac;
 import dev.evac.cli.ShadowMorning;
+import dev.evac.producers.survey.ServedList;
 import dev.evac.sink.duckdb.DatabaseFiles;
 import dev.evac.sink.duckdb.DuckDbSink;
 import dev.evac.sink.duckdb.Table;
@@ -147,6 +148,21 @@ class ReviewCommandTest {
                 Map.of("peak_kw", 45.0, "limit_kw", 50.0, "limited_hours", 0.1, "breaches", 1.0, "breach_hours", 0.1));
         assertFigures(Evac.find(review.path("load"), "id", "f"), Map.of("breach_hours", 0.5));
         assertThat(review.at("/finding/load").asText()).contains("45 kW, or 90.0%", "2 times, for 36 minutes");
+    }
+
+    @Test
+    void withNoRecordOfLoadItIsModelledFromTheSessionsAndTheServicesList() throws IOException {
+        Files.writeString(data.resolve(ServedList.FILE), """
+                station,charger,lat,lon,places,kw,class,grid_kw
+                a,a1,52,0,1,50,DC,30
+                a,a2,52,0,1,50,DC,30
+                """);
+        JsonNode review = review();
+
+        assertThat(review.path("load_modelled").asBoolean()).isTrue();
+        // The third session took 20 kWh in 19 minutes, which 30 kW cannot give.
+        assertFigures(review.path("load").get(0), Map.of("peak_kw", 30.0, "limit_kw", 30.0, "breaches", 0.0));
+        assertThat(review.at("/finding/load").asText()).contains("modelled", "would have slowed cars");
     }
 
     @Test

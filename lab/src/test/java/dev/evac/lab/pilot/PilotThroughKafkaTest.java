@@ -121,10 +121,10 @@ class PilotThroughKafkaTest {
 
     private static String stationList() {
         StringBuilder list = new StringBuilder(
-                "station,charger,lat,lon,places,class,access,price,currency,zone,mean_stay_minutes,typical_kwh\n");
+                "station,charger,lat,lon,places,class,access,price,currency,zone,mean_stay_minutes,typical_kwh,kw\n");
         TrialTown.ZONES.forEach((zone, sites) -> sites.stream()
                 .map(TrialTown.Site::station)
-                .forEach(station -> list.append("%1$s,%1$s,%2$s,%3$s,%4$s,%5$s,public,0.6,GBP,%6$s,%7$s,20\n"
+                .forEach(station -> list.append("%1$s,%1$s,%2$s,%3$s,%4$s,%5$s,public,0.6,GBP,%6$s,%7$s,20,\n"
                         .formatted(
                                 station.id(),
                                 station.position().y(),

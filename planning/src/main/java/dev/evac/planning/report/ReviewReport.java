@@ -43,7 +43,9 @@ public final class ReviewReport {
             page.fold("Takings by currency and unit", () -> takings.addTo(page));
         }
         if (!review.loads().isEmpty()) {
-            page.fold("Load against limit", () -> loads(page, review));
+            page.fold(
+                    review.loadsModelled() ? "Modelled load against limit" : "Load against limit",
+                    () -> loads(page, review));
         }
         page.fold("The quality of the telemetry", () -> telemetry(page, review));
         return page.html();

@@ -240,7 +240,7 @@ public final class ReviewText {
 
     private static String load(Review review) {
         if (review.loads().isEmpty()) {
-            return "No load was recorded, since load control did not run or no station is on a connection. `evac grid "
+            return "No load was recorded, since load control did not run or no connection has a limit. `evac grid "
                     + (review.source().name().startsWith("jdbc:")
                             ? "DATA_FOLDER"
                             : review.source().name()) + "` works it out from the sessions.";
@@ -253,6 +253,16 @@ public final class ReviewText {
                         + Text.fixed(requireNonNull(load.peakKw()), 0) + " kW, or " + Text.percent(load.peakShare())
                         + ". ")
                 .orElse("");
+        if (review.loadsModelled()) {
+            double slowed = review.loads().stream()
+                    .mapToDouble(SupplyLoad::limitedHours)
+                    .sum();
+            return "No load was recorded, so this is modelled from the sessions, with cars sharing each limit. "
+                    + nearest
+                    + (slowed == 0
+                            ? "No limit would have slowed a car."
+                            : "Limits would have slowed cars for " + length(slowed) + " in all.");
+        }
         return nearest
                 + (breaches == 0
                         ? "No breach of a limit was recorded."

@@ -2,6 +2,7 @@ package dev.evac.planning.review;
 
 import dev.evac.planning.pilot.PilotResult;
 import dev.evac.sink.query.StoredResults;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param pilot over its own weeks, whatever the period; null if none has begun
  * @param policies those in force
  * @param stations the longest surcharged first
+ * @param loadsModelled whether none was recorded, so that {@code loads} come from a replay of the sessions
  * @param rejects by reason
  * @param silences the long stretches in which no station has a price or a window
  */
@@ -29,15 +31,37 @@ public record Review(
         SessionTally sessions,
         NetworkWeek week,
         List<SupplyLoad> loads,
+        boolean loadsModelled,
         Map<String, Long> rejects,
         List<TimeRange> silences) {
     private static final double NEARLY_ALL = 0.9;
 
     /** The rows are open only while they are read, since a running service waits for its file meanwhile. */
     public static Review run(ReviewSource source, ReviewSettings settings) {
+        Review read;
         try (StoredResults stored = source.opener().get()) {
-            return new ReviewReader(source, settings, stored).read();
+            read = new ReviewReader(source, settings, stored).read();
         }
+        Path folder = source.folder();
+        return folder == null || !read.loads.isEmpty()
+                ? read
+                : read.withModelled(SupplyLoad.modelled(folder, settings.asked()));
+    }
+
+    private Review withModelled(List<SupplyLoad> modelled) {
+        return new Review(
+                source,
+                zone,
+                period,
+                pilot,
+                policies,
+                stations,
+                sessions,
+                week,
+                modelled,
+                !modelled.isEmpty(),
+                rejects,
+                silences);
     }
 
     public Surcharges surcharges() {

@@ -74,6 +74,7 @@ final class ReviewReader {
                 sessions,
                 week,
                 SupplyLoad.read(stored, asked, period.to()),
+                false,
                 stored.rejectsByReason(asked.rows("recorded_at")),
                 silences(period));
     }

@@ -7,14 +7,16 @@ import dev.evac.sink.query.StoredResults;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a service's rows are.
  *
  * @param name for messages and the report. It holds no secret.
+ * @param folder the one that holds the file; null for PostgreSQL
  * @param played whether {@code evac play} made the rows from a recorded log
  */
-public record ReviewSource(String name, boolean played, Supplier<StoredResults> opener) {
+public record ReviewSource(String name, @Nullable Path folder, boolean played, Supplier<StoredResults> opener) {
     private static final String WANTED =
             "Name the --data folder of `evac serve` or `evac play`, or a jdbc:postgresql: URL.";
 
@@ -38,11 +40,12 @@ public record ReviewSource(String name, boolean played, Supplier<StoredResults> 
         }
         return new ReviewSource(
                 data.toString(),
+                file.toAbsolutePath().getParent(),
                 Files.exists(file.resolveSibling(DatabaseFiles.PLAYED)),
                 () -> StoredResults.open(file));
     }
 
     public static ReviewSource of(DatabaseLogin login) {
-        return new ReviewSource(login.url().split("\\?", 2)[0], false, () -> StoredResults.open(login));
+        return new ReviewSource(login.url().split("\\?", 2)[0], null, false, () -> StoredResults.open(login));
     }
 }
