@@ -11,6 +11,8 @@ case "${1:-} ${2:-}" in
     station\ * | topics\ * | export\ * | clean\ * | explain\ * | completion\ * | -*)
         tuning='-XX:+UseSerialGC -XX:TieredStopAtLevel=1'
         ;;
+    # On few cores, optimising a broker's code takes longer than a city's months do. A load test wants it all the same.
+    play\ *) case " $* " in *' --trial-cluster '*) tuning=-XX:+UseG1GC ;; *) tuning='-XX:+UseParallelGC -XX:TieredStopAtLevel=1' ;; esac ;;
     # A large list runs through much code just once, so deep inlining costs more than it saves.
     stations\ *) tuning='-XX:+UseParallelGC -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60' ;;
     # A plan makes much garbage and keeps little, so the young generation would grow to gigabytes for nothing.
