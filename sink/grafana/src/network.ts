@@ -155,4 +155,14 @@ export const network = dashboard("network", "network", "now-24h", VARIABLES, [
       ORDER BY "Touched" DESC, station`,
     fields: { Station: linked("Show this station", TO_STATION), id: HIDDEN, "Of served": SHARE },
   }),
+  series({
+    title: "Pilot",
+    description: "The zones that a pilot's draws had on and off, and those that did not follow them. evac review has the verdict.",
+    query: `
+      SELECT block_start AS "time", count(*) FILTER (WHERE followed AND pricing) AS "On",
+        count(*) FILTER (WHERE followed AND NOT pricing) AS "Off", count(*) FILTER (WHERE NOT followed) AS "Not followed"
+      FROM pilot_blocks WHERE ${STATIONS} AND block_end > $__timeFrom() AND block_start <= $__timeTo()
+      GROUP BY 1 ORDER BY 1`,
+    fields: { On: colored("orange"), Off: colored("green"), "Not followed": colored("red") },
+  }, "1h", "steps"),
 ]);

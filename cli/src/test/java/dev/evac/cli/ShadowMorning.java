@@ -12,6 +12,8 @@ import dev.evac.model.network.Service;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Terms;
+import dev.evac.model.pilot.PilotMeasure;
+import dev.evac.model.pilot.PilotPlan;
 import dev.evac.model.row.ChargerPlacement;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.StationStatus;
@@ -32,6 +34,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -64,6 +67,10 @@ public final class ShadowMorning {
         install("a", AWKWARD_NAME, 52, 2);
         install("b", "Bridge", 52.0145, 3);
         install("c", "Castle", 53, 1);
+        if (pricing.equals("pilot")) {
+            PilotPlan plan = new PilotPlan("first", START.toEpochMilli(), 2, 2, PilotMeasure.MOVED);
+            send(new Event.Pilot(plan, Collections.nCopies(plan.blocks() / 2, false)));
+        }
         start(10, "a1", "first");
         start(20, "a2", "second");
         end(50, "a1", "first", 10.0);
@@ -79,7 +86,7 @@ public final class ShadowMorning {
         until(180);
     }
 
-    /** Makes a data folder of it, with pricing {@code on} or {@code off}. */
+    /** Makes a data folder of it, with pricing {@code on} or {@code off}, or in a {@code pilot} whose first week is off. */
     public static Path store(Path data, String pricing) throws IOException {
         try (DuckDbSink sink = DuckDbSink.open(Files.createDirectories(data).resolve(DatabaseFiles.LIVE), Table.LIVE)) {
             new ShadowMorning(pricing)

@@ -3,9 +3,11 @@ package dev.evac.cli.production;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.evac.model.network.SupplyLevel;
+import dev.evac.model.pilot.PilotMeasure;
 import dev.evac.model.row.Breach;
 import dev.evac.model.row.Correction;
 import dev.evac.model.row.Outcome;
+import dev.evac.model.row.PilotBlock;
 import dev.evac.model.row.Result;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.time.Times;
@@ -224,8 +226,8 @@ class CorrectionsIT {
                 KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
                         broker.cluster().clientConfig(), new ByteArraySerializer(), new ByteArraySerializer())) {
             admin.createTopics(ClusterNeeds.of(Namespace.LIVE, null, broker.cluster()).engineTopics().stream()
-                            .filter(topic ->
-                                    !topic.name().matches("evac.(corrections|chargers|connection-windows|breaches)"))
+                            .filter(topic -> !topic.name()
+                                    .matches("evac.(corrections|chargers|connection-windows|breaches|pilot-blocks)"))
                             .toList())
                     .all()
                     .get();
@@ -278,6 +280,27 @@ class CorrectionsIT {
                             () -> cells("SELECT level, ended_at IS NULL FROM breaches")
                                     .equals(stored));
                 }
+
+                send(
+                        producer,
+                        format,
+                        Topic.PILOT_BLOCKS,
+                        new PilotBlock(
+                                "live",
+                                "z",
+                                "first",
+                                0,
+                                2 * Times.WEEK,
+                                PilotMeasure.TIME_FULL,
+                                0,
+                                Times.DAY,
+                                0,
+                                true,
+                                true,
+                                false));
+                connect.waitUntil(
+                        "the pilot's block",
+                        () -> cells("SELECT measure FROM pilot_blocks").contains("time_full"));
 
                 assertThat(connect.errors()).doesNotContain("Restarting");
             }

@@ -81,11 +81,12 @@ class DashboardsIT {
                 "Prices", overTime("arrived_at", PRICE + ", avg(normal_price) FILTER (result = 'served')", outcomes));
         expected.put("Revenue", overTime("arrived_at", "sum(paid), -sum(penalty)", outcomes));
 
-        // A replay has no shadow prices. ReviewIT holds these two to a live zone's rows.
+        // A replay has no shadow prices or pilot. ReviewIT holds these three to a live zone's rows.
         expected.put(
                 "Stations under a shadow surcharge",
                 "SELECT unnest(range(TIMESTAMPTZ '2018-03-17T00:00:00Z', TIMESTAMPTZ '" + TO
                         + "', INTERVAL 6 HOUR)), 0");
+        expected.put("Pilot", "SELECT 0 WHERE false");
         expected.put(
                 "At stake in shadow mode",
                 "SELECT name, station, zone, 0, 0 / nullif(" + SERVED + ", 0), sum(paid) - sum(penalty), 0 * sum(paid)"

@@ -1,6 +1,7 @@
 package dev.evac.cli.production;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -36,7 +37,7 @@ class ReviewIT {
     ReviewIT(Deployment deployment) throws Exception {
         this.deployment = deployment;
         url = deployment.services().jdbcUrl() + "?currentSchema=reviewed";
-        data = ShadowMorning.store(deployment.evac.work.resolve("reviewed"), "off");
+        data = ShadowMorning.store(deployment.evac.work.resolve("reviewed"), "pilot");
         ShadowMorning.addOddRows(data);
         postgres = deployment.services().owner();
         Sql.execute(
@@ -71,6 +72,7 @@ class ReviewIT {
 
         assertThat(stored).isEqualTo(Evac.json("review", data, from, "--summary-only"));
         assertThat(stored.path("sessions").asInt()).isEqualTo(10);
+        assertThat(stored.at("/pilot/verdict").asText()).isEqualTo("running");
     }
 
     @Test
@@ -109,6 +111,13 @@ class ReviewIT {
                 .containsExactly(0L, 1L, 1L, 1L, 1L, 1L, 0L, 0L, 1L, 1L, 1L, 1L, 1L);
     }
 
+    @Test
+    void theDashboardHasThePilotsBlocks() throws Exception {
+        assertThat(Sql.rows(postgres, panel("Pilot", "unnamed")))
+                .extracting(row -> row.get("On"), row -> (Long) row.get("Off") + (Long) row.get("Not followed"))
+                .containsExactly(tuple(0L, 1L), tuple(0L, 1L));
+    }
+
     private List<Object> atStake(String denomination) throws Exception {
         return Sql.rows(
                         postgres,
@@ -135,6 +144,7 @@ class ReviewIT {
                     "station_windows",
                     "connection_windows",
                     "breaches",
+                    "pilot_blocks",
                     "rejects")) {
                 try (PreparedStatement insert = postgres.prepareStatement(
                         "INSERT INTO %1$s SELECT * FROM json_populate_record(NULL::%1$s, ?::json)".formatted(table))) {

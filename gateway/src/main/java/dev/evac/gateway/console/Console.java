@@ -1,5 +1,7 @@
 package dev.evac.gateway.console;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,6 +10,7 @@ import dev.evac.gateway.link.ListReview;
 import dev.evac.gateway.link.RowCache;
 import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.gateway.telemetry.BoundedJson;
+import dev.evac.model.pilot.PilotPlan;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.time.Times;
@@ -101,9 +104,15 @@ public final class Console {
                 .filter(at -> at > 0)
                 .min()
                 .orElse(0);
+        PilotPlan pilot = dispatcher.pilots().plan();
+        boolean piloting = pilot != null
+                && now < pilot.end()
+                && dispatcher.settings().rules().pilot();
         ObjectNode node = BoundedJson.object()
                 .put("time", time(now))
                 .put("demo", demo)
+                .put("played", dispatcher.isPlayed())
+                .put("pilot_until", piloting ? time(requireNonNull(pilot).end()) : null)
                 .put("currency", tariff.currency())
                 .put("unit", SchemaNames.symbol(tariff.unit()))
                 .put("policy", dispatcher.settings().zone().pricing().policy())

@@ -12,7 +12,6 @@ import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.row.Booking;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.LiveSettings;
-import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.SchemaNames;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Reject;
@@ -49,6 +48,7 @@ public final class Dispatcher {
     private final AtomicLong rejectNumbers = new AtomicLong();
     private volatile Roster roster;
     private volatile @Nullable EventLog log;
+    private volatile boolean played;
     private volatile long tickedAt;
     private volatile long attachedAt;
     private @Nullable Roster installed;
@@ -197,15 +197,19 @@ public final class Dispatcher {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A lost tick is counted, and the next one does its work.
     public void tickIfDue() {
-        if (isAttached() && now() - tickedAt >= settings().rules().validMillis() / TICKS_PER_VALIDITY) {
+        if (isAttached() && !played && now() - tickedAt >= settings().rules().validMillis() / TICKS_PER_VALIDITY) {
             tickedAt = now();
             tick();
         }
     }
 
-    /** From now on only {@link #tick} moves the zones' clocks, for a caller whose rows must not depend on timing. */
-    public void stopTicking() {
-        tickedAt = Times.NEVER;
+    /** For a recorded log. Only {@link #tick} then moves the zones' clocks, so that no row depends on timing. */
+    public void markAsPlayed() {
+        played = true;
+    }
+
+    public boolean isPlayed() {
+        return played;
     }
 
     /** One tick moves every zone of a partition, so an idle log grows no faster with more zones. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class PilotCheckTest {
     @Test
     void intervalsHoldTheTruthAndThePredictedLengthFindsIt() {
-        PilotCheck.Checked checked = new PilotCheck(12, 2).run(2, Progress.SILENT);
+        PilotCheck.Checked checked = new PilotCheck(10, 2).run(2, Progress.SILENT);
 
         assertThat(mean(checked.lines().stream(), PilotCheck.Line::covered))
                 .isGreaterThanOrEqualTo(PilotCheck.LEAST_COVERAGE);

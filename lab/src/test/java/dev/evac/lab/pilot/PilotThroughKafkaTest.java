@@ -84,7 +84,7 @@ class PilotThroughKafkaTest {
             LiveService service = new LiveService(job, settings, clock.withZone(ZoneOffset.UTC), notes::add);
             service.start();
             Dispatcher dispatcher = service.parts().dispatcher();
-            dispatcher.stopTicking();
+            dispatcher.markAsPlayed();
             Dispatcher.all(events.stream()
                             .map(event -> {
                                 now.set(event.time());

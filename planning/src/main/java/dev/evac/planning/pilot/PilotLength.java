@@ -93,7 +93,7 @@ public record PilotLength(int weeks, int blockHours, double metShare, Map<PilotM
         double effect = (t.inverseCumulativeProbability(0.975) + t.inverseCumulativeProbability(POWER))
                 * requireNonNull(chance.get(measure))
                 * Math.sqrt((double) weeks / length);
-        // A rise makes its own blocks vary more.
-        return measure == PilotMeasure.MOVED ? effect : Math.expm1(effect);
+        // An effect brings noise of its own: more sessions vary more, and once drivers move, fewer meet a surcharge.
+        return Math.expm1(effect);
     }
 }

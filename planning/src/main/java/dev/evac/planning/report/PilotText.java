@@ -127,7 +127,7 @@ public final class PilotText {
                 : "a change of " + Text.percent(effect) + " in " + label(measure);
         OptionalInt weeks = length.weeksFor(measure, effect);
         return weeks.isPresent()
-                ? "A pilot of " + weeks.getAsInt() + " weeks has at least an " + Math.round(100 * PilotLength.POWER)
+                ? "A pilot of " + weeks.getAsInt() + " weeks has about an " + Math.round(100 * PilotLength.POWER)
                         + "% chance to show " + what + "."
                 : "This network is too small ever to tell: even a pilot of " + PilotPlan.MOST_WEEKS
                         + " weeks has under an " + Math.round(100 * PilotLength.POWER) + "% chance to show " + what

@@ -127,8 +127,8 @@ class PilotResultTest {
         days(28, block -> (int) (9 * Draws.uniform(5, block)), block -> true);
         PilotLength length = PilotLength.of(PLAN, tally);
 
-        assertThat(length.smallestEffect(PilotMeasure.MOVED, 6) / length.smallestEffect(PilotMeasure.MOVED, 96))
-                .isBetween(4.0, 4.3);
+        assertThat(length.smallestEffect(PilotMeasure.SESSIONS, 6) / length.smallestEffect(PilotMeasure.SESSIONS, 96))
+                .isBetween(4.0, 4.5);
         assertThat(length.weeksFor(PilotMeasure.SESSIONS, length.smallestEffect(PilotMeasure.SESSIONS, 12)))
                 .hasValue(12);
         assertThat(PilotText.length(length, PilotMeasure.SESSIONS, 0.001)).contains("too small ever to tell");

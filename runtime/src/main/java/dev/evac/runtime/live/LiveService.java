@@ -136,7 +136,7 @@ public final class LiveService {
         gateway.console().setDemo(demo);
         gateway.dispatcher().pilots().ask(settings.prices().pilot());
         if (played != null) {
-            gateway.dispatcher().stopTicking();
+            gateway.dispatcher().markAsPlayed();
         }
         if (settings.ocpi() != null) {
             OcpiLink link = gateway.openOcpi(settings.ocpi(), data.resolve(OcpiStations.FOLDER), notes);

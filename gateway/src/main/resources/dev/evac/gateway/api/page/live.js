@@ -25,11 +25,13 @@ let shown = { station: null, scroll: 0 };
 
 function showService(service) {
   const { stations, priced, old, list_refusal: refusal, time } = service;
-  const pricing = priced === stations ? 'Pricing on' : priced ? `Pricing on at ${counted(priced, 'station')}` : 'Shadow mode';
+  const posted = priced === stations ? 'Pricing on' : priced ? `Pricing on at ${counted(priced, 'station')}` : 'Shadow mode';
+  const pricing = service.pilot_until ? `${posted} by the draws of a pilot until ${service.pilot_until.slice(0, 10)}` : posted;
   show(byId('state'), `${pricing}, policy ${service.policy}, ${CONTROL[service.load_control]} · `, clock(time, time));
   const banner = (id, title, text) => html('p', { id, class: 'banner', 'data-key': id }, html('strong', {}, title), ' ', text);
   show(
     byId('notices'),
+    service.played && banner('played', 'This is a recorded log.', `It is played on its own clock, which is at ${time.slice(0, 16).replace('T', ' ')} UTC.`),
     old > 0 &&
       banner(
         'stalled',
