@@ -205,9 +205,11 @@ class DashboardsIT {
         try (Connection grafana = deployment.services().grafana()) {
             for (Map.Entry<String, String> query : queries.entrySet()) {
                 List<Object> wanted = cells(Sql.rows(deployment.duckDb(), expected.get(query.getKey())));
+                assertThat(wanted.isEmpty())
+                        .as(query.getKey())
+                        .isEqualTo(query.getKey().equals("Pilot"));
                 assertThat(cells(Sql.rows(grafana, query.getValue())))
                         .as(query.getKey())
-                        .isNotEmpty()
                         .usingElementComparator((a, b) -> a instanceof Number x && b instanceof Number y
                                 ? Boolean.compare(Math.abs(x.doubleValue() - y.doubleValue()) > 1e-6, false)
                                 : Boolean.compare(!Objects.equals(a, b), false))
