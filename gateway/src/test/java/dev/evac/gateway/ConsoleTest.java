@@ -71,6 +71,19 @@ class ConsoleTest extends GatewayTestBase {
     }
 
     @Test
+    void aPlayedLogIsShownAsOneAndItsServiceTakesNoReportOrSetting() {
+        list();
+        fixture.gateway.dispatcher().markAsPlayed();
+
+        assertThat(get("").at("/service/played").asBoolean()).isTrue();
+        assertThat(List.of(
+                        fixture.send("POST", "/v1/telemetry", ApiTest.FILL),
+                        fixture.send("PATCH", "/v1/settings", "{'pricing': 'off'}")))
+                .allSatisfy(answer -> assertThat(answer.body()).contains("played_log", "409"));
+        assertThat(fixture.status("a").busy()).isZero();
+    }
+
+    @Test
     void theMapSendsPositionsOnlyToACallerWhoLacksThem() {
         list();
         report(ApiTest.FILL);

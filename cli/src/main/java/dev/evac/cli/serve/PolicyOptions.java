@@ -61,7 +61,7 @@ final class PolicyOptions {
     @Option(
             names = "--pilot-name",
             paramLabel = "NAME",
-            description = "A new name starts a new pilot. Default: go on with the latest, or start the first.")
+            description = "A new name starts a new pilot. Default: go on with the latest, or else \"first\".")
     private @Nullable String name;
 
     @Option(

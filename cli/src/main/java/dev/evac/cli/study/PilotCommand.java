@@ -16,6 +16,8 @@ import dev.evac.planning.report.PilotText;
 import dev.evac.producers.survey.Survey;
 import dev.evac.schemas.avro.SchemaNames;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,8 +36,8 @@ public final class PilotCommand extends Subcommand implements Runnable {
             names = "--effect",
             paramLabel = "SHARE",
             description =
-                    "The effect to be seen, such as 0.05 for a change of 5%%. Default: about what modelled drivers would bring.")
-    private @Nullable Double effect;
+                    "The effect to be seen, such as 0.05 or 5%%. Without it, evac shows what each length can see.")
+    private @Nullable String effect;
 
     @Option(
             names = {"--pilot-measure", "--measure"},
@@ -57,9 +59,7 @@ public final class PilotCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
-        if (effect != null && !(effect != 0 && Math.abs(effect) <= 1)) {
-            throw new BadValueException("--effect", "must be a share up to 1, such as 0.05 for 5%");
-        }
+        Double sought = effect == null ? null : share(effect);
         String parsed = Policies.parse(policy);
         if (!Policies.setsPrices(parsed)) {
             throw new BadInputException(
@@ -68,8 +68,7 @@ public final class PilotCommand extends Subcommand implements Runnable {
         Survey survey = input.read(null);
         survey.warnings().forEach(terminal()::warn);
         PilotLength length = PilotLength.of(survey, parsed, blockHours);
-        double sought = effect == null ? length.usualEffect(measure) : Math.abs(effect);
-        OptionalInt weeks = length.weeksFor(measure, sought);
+        OptionalInt weeks = sought == null ? OptionalInt.empty() : length.weeksFor(measure, sought);
         String finding = PilotText.length(length, measure, sought);
         if (json) {
             Json.print(document(length, sought, weeks).put("finding", finding), out());
@@ -88,7 +87,19 @@ public final class PilotCommand extends Subcommand implements Runnable {
                 + (given(Stream.of("--policy")).isEmpty() ? "" : " --policy " + parsed)));
     }
 
-    private ObjectNode document(PilotLength length, double sought, OptionalInt weeks) {
+    /** A fall is as easy to see as a rise. */
+    private static Double share(String text) {
+        Matcher number = Pattern.compile("[+-]?(\\d*\\.?\\d+)(%?)").matcher(text.strip());
+        double share = number.matches()
+                ? Double.parseDouble(number.group(1)) / (number.group(2).isEmpty() ? 1 : 100)
+                : 0;
+        if (share == 0 || share > 1) {
+            throw new BadValueException("--effect", "must be a share above 0 and up to 1, such as 0.05 or 5%");
+        }
+        return share;
+    }
+
+    private ObjectNode document(PilotLength length, @Nullable Double sought, OptionalInt weeks) {
         ObjectNode document = Json.object()
                 .put("measure", SchemaNames.symbol(measure))
                 .put("effect", sought)

@@ -39,7 +39,8 @@ final class ReviewOutput {
         }
         TextTable.print(ReviewSheets.stations(review, SHOWN), out);
         if (review.stations().size() > SHOWN) {
-            out.println("These are the " + SHOWN + " longest surcharged. --json and the CSV file have every station.");
+            out.println("These are the first " + SHOWN
+                    + ", by time surcharged. --json and the CSV file have every station.");
         }
         out.println();
         ReviewText.summary(review).forEach((label, text) -> Terminal.printWrapped(label + ": " + text, out));

@@ -48,14 +48,21 @@ class PlayTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"evac.lock, a live service", "evac.duckdb, a live service", "played, an earlier play"})
-    void aFolderThatWasUsedIsLeftAsItIs(String file, String message) throws IOException {
-        Files.createFile(folder.resolve(file));
-        Evac evac = Evac.run("play", Evac.SESSIONS, "--data", folder);
+    @CsvSource({
+        "evac.lock, ., a live service",
+        "evac.lock, kafka/new, a live service",
+        "evac.duckdb, ., a live service",
+        "evac.lock played, ., an earlier play"
+    })
+    void aFolderThatWasUsedIsLeftAsItIs(String files, String inside, String message) throws IOException {
+        for (String file : files.split(" ", -1)) {
+            Files.createFile(folder.resolve(file));
+        }
+        Evac evac = Evac.run("play", Evac.SESSIONS, "--data", folder.resolve(inside));
 
         assertThat(evac.exit()).isEqualTo(2);
         assertThat(evac.err()).contains(message);
-        assertThat(folder.toFile().list()).containsExactly(file);
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder(files.split(" ", -1));
     }
 
     @Test
@@ -99,6 +106,7 @@ class PlayTest {
             assertThat(rows(paced, table)).as(table).isEqualTo(rows(fast, table));
         }
         assertThat(rows(fast, "rejects")).isEmpty();
+        assertThat(fast.resolve(DatabaseFiles.UNFINISHED)).doesNotExist();
         JsonNode review = Evac.json("review --summary-only", fast);
         assertThat(review.path("sessions").asInt())
                 .isEqualTo(played.path("sessions").asInt())
@@ -106,9 +114,9 @@ class PlayTest {
         assertThat(rows(fast, "outcomes WHERE price > normal_price"))
                 .hasSizeBetween(1, review.path("surcharged_sessions").asInt() - 1);
         assertThat(review.at("/pilot/verdict").asText()).isEqualTo("no_effect_seen");
-        assertThat(review.at("/pilot/effects/sessions/on").asInt()
-                        + review.at("/pilot/effects/sessions/off").asInt())
-                .isEqualTo(played.path("sessions").asInt());
+        assertThat(review.at("/pilot/effects/sessions/on").asDouble()
+                        + review.at("/pilot/effects/sessions/off").asDouble())
+                .isEqualTo(played.path("sessions").asDouble());
     }
 
     private static List<String> rows(Path data, String table) throws SQLException {

@@ -11,15 +11,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PilotCommandTest {
     @Test
     void aLargerEffectNeedsFewerWeeksAndATinyOneIsNeverSeen() {
-        assertThat(weeks("0.1").asInt())
+        assertThat(weeks("10%").asInt())
                 .isGreaterThan(2)
                 .isLessThan(weeks("0.05").asInt());
         assertThat(weeks("0.005").isNull()).isTrue();
     }
 
     @Test
+    void withNoEffectGivenNoneIsAssumed() {
+        JsonNode answer = Evac.json("pilot", Evac.SESSIONS, "--stations", Evac.STATIONS);
+
+        assertThat(answer.path("weeks").isNull()).isTrue();
+        assertThat(answer.at("/smallest_effects/sessions/52").asDouble()).isBetween(0.02, 0.06);
+    }
+
+    @Test
     void stationsWithNoPositionsGiveNoSurchargeAndSoNothingToTry() {
-        assertThat(Evac.run("pilot", Evac.SESSIONS).out()).contains("too small ever to tell: no surcharge arises");
+        assertThat(Evac.run("pilot", Evac.SESSIONS).out()).contains("could ever tell: no surcharge arises");
     }
 
     @ParameterizedTest

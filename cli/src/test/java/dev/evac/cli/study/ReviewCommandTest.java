@@ -77,7 +77,7 @@ class ReviewCommandTest {
                 .contains(
                         "would have posted 3 surcharges at 2 of 3 stations",
                         "only recorded",
-                        "dynamic widens its margin",
+                        "only once enough drivers accept quotes",
                         "upper bound",
                         "poor enough to doubt",
                         "evac grid " + data)
@@ -183,12 +183,13 @@ class ReviewCommandTest {
     @Test
     void aNameStaysTextOnThePageInTheSpreadsheetAndOnTheTerminal() throws IOException {
         Files.createFile(data.resolve(DatabaseFiles.PLAYED));
+        Files.createFile(data.resolve(DatabaseFiles.UNFINISHED));
         Path out = folder.resolve("out");
 
         Evac done = Evac.run("review", data.resolve(DatabaseFiles.LIVE), "--out", out);
 
         assertThat(done.out())
-                .contains("=1+1 </script><b>\"Zoë's\" [2J", "a played log")
+                .contains("=1+1 </script><b>\"Zoë's\" [2J", "a played log", "This play is still running")
                 .doesNotContain("\u001b");
         assertThat(out.resolve("report.html"))
                 .content()

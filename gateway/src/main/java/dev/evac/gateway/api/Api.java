@@ -127,6 +127,11 @@ public final class Api {
                 }
                 if (route.method().equals(HandlerType.GET)) {
                     route.handler().handle(context);
+                } else if (dispatcher.isPlayed()) {
+                    throw new HttpProblemException(
+                            409,
+                            "played_log",
+                            "This evac plays a recorded log, and takes nothing else. Send it to the live service.");
                 } else {
                     afterBody(context, route.handler());
                 }

@@ -55,7 +55,8 @@ public record LiveSettings(ZoneSettings zone, LiveRules rules) {
 
     public static boolean isOn(String value) {
         if (!value.equals(ON) && !value.equals(OFF)) {
-            throw new BadValueException(PRICING, "must be on or off. Only --pricing can also be pilot");
+            throw new BadValueException(
+                    PRICING, "must be on or off, which is shadow mode. A command can also be started with pilot");
         }
         return value.equals(ON);
     }

@@ -27,16 +27,13 @@ final class BlockPairs {
     private record Pair(BlockTotals on, BlockTotals off) {}
 
     private final List<Pair> pairs = new ArrayList<>();
-    private final Pair all = new Pair(new BlockTotals(), new BlockTotals());
     private int surcharged;
 
     /**
      * Where neither block had a shadow surcharge, pricing made no difference. What differs between them is then chance
-     * alone, and is left out of the comparison.
+     * alone, so each arm gets half of their sum.
      */
     void add(BlockTotals on, BlockTotals off) {
-        all.on.add(on);
-        all.off.add(off);
         if (on.surchargedHours + off.surchargedHours > 0) {
             pairs.add(new Pair(on, off));
             surcharged++;
@@ -59,16 +56,18 @@ final class BlockPairs {
 
     /** The mean surcharge that drivers met with pricing on, as a share of the normal price. */
     double meanRise() {
-        return all.on.metRise / all.on.met;
+        BlockTotals on = whole().on;
+        return on.metRise / on.met;
     }
 
     /** Of both arms together. */
     double amount(PilotMeasure measure) {
-        return all.on.amount(measure) + all.off.amount(measure);
+        Pair whole = whole();
+        return whole.on.amount(measure) + whole.off.amount(measure);
     }
 
     Map<PilotMeasure, PilotEffect> effects() {
-        Pair whole = sum(pair -> true, false);
+        Pair whole = whole();
         List<Pair> halves = tossed(false);
         Map<PilotMeasure, PilotEffect> effects = new EnumMap<>(PilotMeasure.class);
         for (PilotMeasure measure : PilotMeasure.values()) {
@@ -85,8 +84,8 @@ final class BlockPairs {
                             surcharged == 0 ? Double.NaN : whole.on.effectOver(whole.off, measure),
                             bounded ? known[tail - 1] : Double.NEGATIVE_INFINITY,
                             bounded ? known[known.length - tail] : Double.POSITIVE_INFINITY,
-                            all.on.amount(measure),
-                            all.off.amount(measure)));
+                            whole.on.amount(measure),
+                            whole.off.amount(measure)));
         }
         return effects;
     }
@@ -101,6 +100,10 @@ final class BlockPairs {
             spreads.put(measure, variance > 0 ? Math.sqrt(variance) : Double.POSITIVE_INFINITY);
         }
         return spreads;
+    }
+
+    private Pair whole() {
+        return sum(pair -> true, false);
     }
 
     /** The same tosses each time, so that the same rows give the same report. */

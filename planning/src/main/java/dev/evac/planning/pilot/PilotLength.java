@@ -32,11 +32,6 @@ public record PilotLength(int weeks, int blockHours, double metShare, Map<PilotM
     /** The chance of a verdict that a length is chosen for. */
     public static final double POWER = 0.8;
 
-    /** Where 30% of the twin's drivers look, about these shares of the tries that meet a surcharge move, and are gained. */
-    private static final double USUAL_MOVED = 0.2;
-
-    private static final double USUAL_GAINED = 0.15;
-
     /** Older weeks say less about the network as it is. */
     private static final int MOST_WEEKS = 26;
 
@@ -71,11 +66,6 @@ public record PilotLength(int weeks, int blockHours, double metShare, Map<PilotM
         }
         double metShare = pairs.amount(PilotMeasure.MOVED) / Math.max(1, pairs.amount(PilotMeasure.SESSIONS));
         return new PilotLength(plan.weeks(), plan.blockHours(), metShare, pairs.chanceEffects());
-    }
-
-    /** What to look for if nothing else is asked. */
-    public double usualEffect(PilotMeasure measure) {
-        return measure == PilotMeasure.MOVED ? USUAL_MOVED : USUAL_GAINED * metShare;
     }
 
     /** The shortest pilot that has the {@link #POWER} to show an effect of this size; absent if none has. */

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  *
  * @param pairs those that are compared
  * @param surchargedPairs those of them that had a shadow surcharge, and so are evidence
- * @param pairsLeftOut those that are over, but had a block in which pricing did not follow the draw
+ * @param pairsLeftOut those that have had a block in which pricing did not follow the draw
  * @param meanRise the surcharge that drivers met with pricing on, as a share of the normal price
  * @param effects that on takings is not known if they are in several currencies or units
  */
@@ -58,7 +58,6 @@ public record PilotResult(
      */
     public static PilotResult of(PilotPlan plan, Collection<PilotBlock> blocks, PilotTally tally, boolean superseded) {
         Map<String, Map<Integer, List<PilotBlock>>> zones = blocks.stream()
-                .filter(PilotBlock::ended)
                 .collect(Collectors.groupingBy(
                         PilotBlock::zone,
                         TreeMap::new,
@@ -67,14 +66,14 @@ public record PilotResult(
         int leftOut = 0;
         for (List<PilotBlock> pair :
                 zones.values().stream().flatMap(zone -> zone.values().stream()).toList()) {
-            if (pair.size() == 2 && pair.stream().allMatch(PilotBlock::followed)) {
+            if (!pair.stream().allMatch(PilotBlock::followed)) {
+                leftOut++;
+            } else if (pair.size() == 2 && pair.stream().allMatch(PilotBlock::ended)) {
                 PilotBlock on = pair.get(pair.get(0).pricing() ? 0 : 1);
                 PilotBlock off = pair.get(pair.get(0).pricing() ? 1 : 0);
                 pairs.add(
                         tally.at(on.zone(), plan.blockAt(on.blockStart())),
                         tally.at(off.zone(), plan.blockAt(off.blockStart())));
-            } else if (pair.size() == 2) {
-                leftOut++;
             }
         }
         Map<PilotMeasure, PilotEffect> effects = pairs.effects();

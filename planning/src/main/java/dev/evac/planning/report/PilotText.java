@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A pilot, and the length that one would need, in words. */
 public final class PilotText {
@@ -45,9 +46,9 @@ public final class PilotText {
                 "No verdict: the pilot was given up, overruled or down for over a third of its blocks, or for over a day at its end."
                         + " A pilot that is stopped when it looks good would flatter. For what it is worth: " + figure;
             case NO_EFFECT_SEEN ->
-                "No effect can be seen yet, and this pilot has ended. " + figure
+                "No effect can be seen yet. " + figure + " The pilot has ended."
                         + (main.isBounded()
-                                ? " That does not show that there is none, only that it lies in this range."
+                                ? " There may be an effect within that range, which only a longer one could narrow."
                                 : "");
             case EFFECT -> "Pricing had an effect. " + figure;
         };
@@ -67,7 +68,7 @@ public final class PilotText {
                         + Text.count(pilot.surchargedPairs()) + " had a shadow surcharge."
                         + (pilot.surchargedPairs() == pilot.pairs()
                                 ? ""
-                                : " The rest count in the totals, but what differs in them is no effect.")
+                                : " Pricing cannot have mattered in the rest, so their totals are split evenly between on and off.")
                         + (pilot.pairsLeftOut() == 0
                                 ? ""
                                 : " Left out, since pricing was overruled or evac was down: "
@@ -80,11 +81,16 @@ public final class PilotText {
         }
         PilotEffect moved = pilot.effect(PilotMeasure.MOVED);
         if (moved.isBounded()) {
+            String options = String.join(" ", replayOptions(pilot));
             details.put(
                     "For a replay",
-                    "`" + String.join(" ", replayOptions(pilot)) + "` has the response that was measured"
-                            + (pilot.verdict() == PilotVerdict.RUNNING ? " so far" : "") + ". Try --informed "
-                            + share(moved.low()) + " and " + share(moved.high()) + " too, the ends of its interval.");
+                    played
+                            ? "A real pilot gives its drivers' response here, as options like " + options
+                                    + ". These rest on chance alone."
+                            : "The response that was measured"
+                                    + (pilot.verdict() == PilotVerdict.RUNNING ? " so far" : "") + " is " + options
+                                    + ". Try --informed " + share(moved.low()) + " and " + share(moved.high())
+                                    + " too, the ends of its interval. The option also sets how many follow steer, which a pilot does not test.");
         }
         return details;
     }
@@ -116,11 +122,14 @@ public final class PilotText {
         return new Sheet(1, List.of("measure", "pricing off", "pricing on", "effect", "95% interval"), rows);
     }
 
-    /** How long it takes to see this effect. */
-    public static String length(PilotLength length, PilotMeasure measure, double effect) {
+    /** How long it takes to see this effect, if one is given. */
+    public static String length(PilotLength length, PilotMeasure measure, @Nullable Double effect) {
         if (length.metShare() == 0) {
-            return "This network is too small ever to tell: no surcharge arises in its log, so pricing would change nothing."
-                    + " One needs a busy station, and a neighbour with room and a known position.";
+            return "No pilot could ever tell: no surcharge arises in this log, so pricing would change nothing."
+                    + " That takes a busy station and a neighbour with room, both with lat and lon in --stations. Without those, the network is too small.";
+        }
+        if (effect == null) {
+            return "For a pilot's length, pass the smallest --effect that would be worth pricing for. evac replay says what modelled drivers would bring.";
         }
         String what = measure == PilotMeasure.MOVED
                 ? "that " + Text.percent(effect) + " of the drivers who meet a surcharge move"
@@ -155,7 +164,9 @@ public final class PilotText {
                                         Stream.of(label(measure)),
                                         LENGTHS.stream()
                                                 .map(weeks -> length.smallestEffect(measure, weeks))
-                                                .map(effect -> effect <= 1 ? Text.percent(effect) : Text.ABSENT))
+                                                .map(effect -> effect <= 1
+                                                        ? Text.percent(Math.ceil(1000 * effect) / 1000)
+                                                        : Text.ABSENT))
                                 .toList())
                         .toList());
     }

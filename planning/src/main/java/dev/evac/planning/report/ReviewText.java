@@ -121,6 +121,15 @@ public final class ReviewText {
 
     private static List<String> cautions(Review review) {
         List<String> cautions = new ArrayList<>();
+        if (review.source().isUnfinished()) {
+            cautions.add(
+                    "This play is still running or was stopped, so it has only a part of its log. A stopped one cannot go on.");
+        }
+        if (review.stations().stream().allMatch(station -> station.listing().lat() == null)
+                && review.policies().contains("dynamic")) {
+            cautions.add(
+                    "No station has a position, and the policy dynamic surcharges only where it knows of a neighbour. Add lat and lon to the station list.");
+        }
         if (review.sessions().count() == 0) {
             cautions.add(
                     "No session has ended in this period, so there is little to review. Check that telemetry reaches evac.");
@@ -161,8 +170,8 @@ public final class ReviewText {
                         + Text.counted(review.sessions().paidSurcharge(), "session") + " paid one.";
         return "They added " + Text.percent(all.meanRise()) + " to the normal price on average, and at most "
                 + Text.percent(all.highestRise())
-                + ". " + label(first) + " had one longest, for "
-                + length(first.surcharges().hours()) + ". Most stood on "
+                + ". " + label(first) + " had the most: "
+                + length(first.surcharges().hours()) + " in all. The hour of the week with the most is "
                 + DayOfWeek.of(1 + hour / 24).getDisplayName(TextStyle.FULL, Locale.ENGLISH) + " from "
                 + String.format(Locale.ROOT, "%02d:00", hour % 24) + ". " + posted;
     }
@@ -180,10 +189,10 @@ public final class ReviewText {
         return estimate
                 + " For nearly all of that time the station was full, so hardly a session could begin under a surcharge."
                 + (review.policies().contains("dynamic")
-                        ? " The policy dynamic widens its margin while under a quarter of drivers accept quotes, and so leaves stations with room at their normal price."
+                        ? " The policy dynamic surcharges a station with room only once enough drivers accept quotes in an app."
                         : "")
                 + (review.sessions().touched() > 0
-                        ? " A session that did may have taken a place that evac does not know of."
+                        ? " Those that did may show that a station has more places than are listed."
                         : "");
     }
 
@@ -240,10 +249,10 @@ public final class ReviewText {
 
     private static String load(Review review) {
         if (review.loads().isEmpty()) {
-            return "No load was recorded, since load control did not run or no connection has a limit. `evac grid "
+            return "No load was recorded, since load control did not run or no connection has a limit. evac grid "
                     + (review.source().name().startsWith("jdbc:")
                             ? "DATA_FOLDER"
-                            : review.source().name()) + "` works it out from the sessions.";
+                            : review.source().name()) + " works it out from the sessions.";
         }
         long breaches = review.loads().stream().mapToLong(SupplyLoad::breaches).sum();
         String nearest = review.loads().stream()
@@ -283,7 +292,9 @@ public final class ReviewText {
         String stale = review.hours().stale() == 0
                 ? ""
                 : " Stations were stale for " + Text.percent(review.hours().timeStale()) + " of the time"
-                        + (review.hours().staleFull() == 0 ? ", but never while full." : ".");
+                        + (review.hours().staleFull() == 0
+                                ? ", as one is that nobody uses, but never while full."
+                                : ".");
         return verdict
                 + stale
                 + (flaws.isEmpty() ? "" : " Lesser flaws: " + String.join("; ", flaws) + ".")

@@ -37,8 +37,9 @@ final class PilotReader {
         if (blocks == null && name != null) {
             String known =
                     pilots.values().stream().map(pilot -> pilot.get(0).pilot()).collect(Collectors.joining(", "));
-            throw new BadInputException("No pilot called " + name + " has begun. "
-                    + (known.isEmpty() ? "Drop --pilot-name." : "Name one of: " + known + "."));
+            throw new BadInputException(
+                    "No pilot called " + name + " has begun; one starts at the quarter hour after its service does. "
+                            + (known.isEmpty() ? "Drop --pilot-name." : "Name one of: " + known + "."));
         }
         if (blocks == null) {
             return null;

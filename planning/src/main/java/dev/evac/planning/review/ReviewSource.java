@@ -41,8 +41,13 @@ public record ReviewSource(String name, @Nullable Path folder, boolean played, S
         return new ReviewSource(
                 data.toString(),
                 file.toAbsolutePath().getParent(),
-                Files.exists(file.resolveSibling(DatabaseFiles.PLAYED)),
+                Files.isRegularFile(file.resolveSibling(DatabaseFiles.PLAYED)),
                 () -> StoredResults.open(file));
+    }
+
+    /** Whether it is a play that has not reached its log's end. */
+    public boolean isUnfinished() {
+        return played && folder != null && Files.exists(folder.resolve(DatabaseFiles.UNFINISHED));
     }
 
     public static ReviewSource of(DatabaseLogin login) {

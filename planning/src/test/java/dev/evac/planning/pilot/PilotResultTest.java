@@ -114,6 +114,24 @@ class PilotResultTest {
     }
 
     @Test
+    void aPairWithNoSurchargeIsSplitEvenlySoThatTheTotalsGiveTheEffect() {
+        BlockPairs pairs = new BlockPairs();
+        pairs.add(block(12, 1), block(10, 0));
+        pairs.add(block(30, 0), block(50, 0));
+
+        assertThat(pairs.effects().get(PilotMeasure.SESSIONS))
+                .extracting(PilotEffect::on, PilotEffect::off, PilotEffect::estimate)
+                .containsExactly(52.0, 50.0, 52.0 / 50 - 1);
+    }
+
+    private static BlockTotals block(int sessions, double surchargedHours) {
+        BlockTotals block = new BlockTotals();
+        block.sessions = sessions;
+        block.surchargedHours = surchargedHours;
+        return block;
+    }
+
+    @Test
     void fivePairsCanShowNothing() {
         days(12, block -> isOn(block) ? 3 : 0, block -> true);
 

@@ -74,11 +74,13 @@ final class PlaceColumns {
                         ? List.of()
                         : Stream.ofNullable(columns.withKey("ccs")).toList());
         naming = concat(sites, stations, addresses, chargers);
-        models = concat(
-                columns.candidates(CommonFields.MODEL),
-                all.stream()
-                        .filter(column -> !naming.contains(column) && holdsPlugTypes(columns, column))
-                        .toList());
+        models = exported
+                ? List.of()
+                : concat(
+                        columns.candidates(CommonFields.MODEL),
+                        all.stream()
+                                .filter(column -> !naming.contains(column) && holdsPlugTypes(columns, column))
+                                .toList());
         Column rating = columns.first(CommonFields.KW, column -> CommonFields.KW.rank(column) == 0);
         kw = rating == null ? null : NumberColumn.of(columns, rating, NumberColumn.Size.SMALL);
         position = new PositionColumns(columns);

@@ -1,5 +1,7 @@
 package dev.evac.runtime.live;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.runtime.job.FolderLock;
@@ -9,12 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /** The folder that one copy of the service keeps to itself. */
 public final class DataFolder implements AutoCloseable {
     private static final String LOCK = "evac.lock";
-    private static final String INSTANCE = "instance";
 
     private final Path path;
     private final FolderLock lock;
@@ -28,26 +28,39 @@ public final class DataFolder implements AutoCloseable {
     static DataFolder open(Path path, boolean played) {
         if (played) {
             requireUnused(path);
-        } else if (Files.exists(path.resolve(DatabaseFiles.PLAYED))) {
+        } else if (Files.isRegularFile(path.resolve(DatabaseFiles.PLAYED))) {
             throw new BadInputException(path + " holds a played log, and real sessions would be mixed with it for good."
                     + " Pass another --data. To start from what the log shows, add --history " + path + ".");
         }
         DataFolder data = new DataFolder(path, FolderLock.take(path, LOCK, "pass another --data"));
         if (played) {
             data.write(DatabaseFiles.PLAYED, "");
+            data.write(DatabaseFiles.UNFINISHED, "");
         }
         return data;
     }
 
-    /** Refuses a folder that a service or a play has used. */
+    /** Refuses a folder that a service or a play has used, or that lies in one. */
     public static void requireUnused(Path path) {
-        if (Files.exists(path.resolve(DatabaseFiles.PLAYED))) {
-            throw new BadInputException(path + " holds an earlier play. Remove it, or pass another --data.");
+        Path there = path.toAbsolutePath().normalize();
+        while (!Files.exists(there)) {
+            there = requireNonNull(there.getParent());
         }
-        if (Stream.of(LOCK, INSTANCE, DatabaseFiles.LIVE).map(path::resolve).anyMatch(Files::exists)) {
-            throw new BadInputException(
-                    path
-                            + " is the data folder of a live service, which a play must not add to. Pass a new folder as --data.");
+        try {
+            Path nearest = there.toRealPath();
+            for (Path folder = nearest; folder != null; folder = folder.getParent()) {
+                // A restored backup has no lock.
+                boolean restored = folder.equals(nearest) && Files.exists(path.resolve(DatabaseFiles.LIVE));
+                if (restored || Files.exists(folder.resolve(LOCK))) {
+                    throw new BadInputException(
+                            folder
+                                    + (Files.isRegularFile(folder.resolve(DatabaseFiles.PLAYED))
+                                            ? " holds an earlier play. Remove it, or pass another --data."
+                                            : " is the data folder of a live service, which a play must not add to. Pass a new folder outside it as --data."));
+                }
+            }
+        } catch (IOException e) {
+            throw new BadInputException("--data " + path + " cannot be looked at (" + e + "). Name another folder.", e);
         }
     }
 
@@ -57,12 +70,12 @@ public final class DataFolder implements AutoCloseable {
 
     /** The same at every start, so that Kafka hands a restarted copy its partitions at once. */
     String instance() {
-        String known = read(INSTANCE).strip();
+        String known = read("instance").strip();
         if (!known.isEmpty()) {
             return known;
         }
         String made = "evac-" + UUID.randomUUID();
-        write(INSTANCE, made);
+        write("instance", made);
         return made;
     }
 

@@ -12,12 +12,9 @@ import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.RepeatingTask;
 import dev.evac.gateway.ocpi.OcpiLink;
 import dev.evac.gateway.roster.Roster;
-import dev.evac.gateway.roster.RosterEntry;
 import dev.evac.gateway.telemetry.TelemetryReader;
 import dev.evac.gateway.webhook.WebhookReceiver;
 import dev.evac.model.fault.RunFailedException;
-import dev.evac.model.settings.LiveSettings;
-import dev.evac.model.text.Text;
 import dev.evac.producers.session.RecordedLog;
 import dev.evac.runtime.job.Job;
 import dev.evac.runtime.log.FileLog;
@@ -171,7 +168,7 @@ public final class LiveService {
             inForce.look();
             awaitPrices(gateway.dispatcher(), history);
         }
-        describe(gateway.dispatcher(), kafka);
+        StartNotes.of(gateway.dispatcher(), kafka).forEach(notes);
         return served;
     }
 
@@ -281,36 +278,6 @@ public final class LiveService {
         return settings.ocpi() != null
                 ? OcpiStations.read(settings, clock.millis(), warnings)
                 : settings.prices().read(settings.requireStations(), settings.control(), clock.millis(), warnings);
-    }
-
-    private void describe(Dispatcher dispatcher, KafkaServices kafka) {
-        Roster roster = dispatcher.roster();
-        LiveSettings live = dispatcher.settings();
-        notes.accept(
-                Text.counted(roster.entries().size(), "station") + ", " + Text.counted(roster.chargers(), "charger")
-                        + ", policy " + live.zone().pricing().policy()
-                        + (live.rules().pilot()
-                                ? ", pricing by a pilot's draws."
-                                : live.rules().pricing()
-                                        ? ", pricing on."
-                                        : ", shadow mode: surcharges are recorded, and the normal price is posted."));
-        dispatcher
-                .rowCache()
-                .overrides()
-                .forEach(
-                        (name, value) -> warn(
-                                name + " is " + value
-                                        + " by an earlier PATCH /v1/settings, whatever the options say. Patch it to null to undo that."));
-        for (RosterEntry entry : roster.entries()) {
-            if (entry.pinnedZone() != null && !entry.pinnedZone().equals(dispatcher.zoneOf(entry.id()))) {
-                warn("Station " + entry.id() + " stays in zone " + dispatcher.zoneOf(entry.id())
-                        + ". To move it, give it a new id.");
-            }
-        }
-        dispatcher.pilots().notes(live.rules().pilot(), clock.millis()).forEach(notes);
-        ControlNotes.atStart(dispatcher).forEach(notes);
-        notes.accept(
-                "Kafka is at " + kafka.cluster() + ", and the schema registry at " + kafka.registryAddress() + ".");
     }
 
     private void warn(String warning) {

@@ -9,6 +9,9 @@ import dev.evac.runtime.job.Job;
 import dev.evac.runtime.live.ListenerSettings;
 import dev.evac.runtime.live.LiveService;
 import dev.evac.runtime.live.ServiceSettings;
+import dev.evac.sink.duckdb.DatabaseFiles;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -86,6 +89,7 @@ public final class Playback {
                     });
             catchUp(cluster, 0);
             service.storeAll();
+            markFinished();
             return new Finished(log.from(), log.to(), sent, (double) (System.nanoTime() - startedAt) / 1e9);
         }
     }
@@ -93,6 +97,14 @@ public final class Playback {
     /** Throws if the process has been told to stop, or the worker has died. */
     public void check() {
         service.check();
+    }
+
+    private void markFinished() {
+        try {
+            Files.delete(settings.data().resolve(DatabaseFiles.UNFINISHED));
+        } catch (IOException e) {
+            throw new RunFailedException("Cannot write to " + settings.data() + " (" + e + "). Check its rights.", e);
+        }
     }
 
     private void catchUp(PlayCluster cluster, long mostWaiting) {

@@ -15,6 +15,7 @@ import dev.evac.producers.recent.RecentPeriod;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.survey.Survey;
 import dev.evac.runtime.live.PriceSettings;
+import dev.evac.schemas.topic.Namespace;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +32,9 @@ public final class PlayedLog {
 
     /** The same draws each time, so that a played pilot too has the same rows at every speed. */
     private static final long USUAL_SEED = 1;
+
+    /** In PostgreSQL, nothing else says that a pilot was played. */
+    private static final String USUAL_NAME = "rehearsal";
 
     private final PlayedNetwork network;
     private final long from;
@@ -58,7 +62,7 @@ public final class PlayedLog {
         PilotRequest pilot = asked.pilot();
         prices = asked.withDefaults(LiveSettings.OFF, USUAL_SETTINGS)
                 .withPilot(new PilotRequest(
-                        pilot.name(),
+                        Objects.requireNonNullElse(pilot.name(), USUAL_NAME),
                         Objects.requireNonNullElse(pilot.weeks(), Math.max(2, weeks)),
                         pilot.blockHours(),
                         pilot.measure(),
@@ -94,6 +98,12 @@ public final class PlayedLog {
             boolean pricesShown,
             LongConsumer clock,
             Consumer<CompletableFuture<?>> sending) {
+        // A tick for all zones goes to every partition, which is more events than one for each of a few.
+        boolean fewZones = roster.entries().stream()
+                        .map(entry -> dispatcher.zoneOf(entry.id()))
+                        .distinct()
+                        .count()
+                < Namespace.LIVE_PARTITIONS;
         LongAdder sent = new LongAdder();
         LongAdder refused = new LongAdder();
         LogReports reports = new LogReports(network, roster.settings().rules(), pricesShown, new LogReports.Target() {
@@ -112,7 +122,10 @@ public final class PlayedLog {
             @Override
             public void tick(long time, @Nullable String station) {
                 clock.accept(time);
-                sending.accept(station == null ? dispatcher.tick() : dispatcher.send(station, time, new Event.Tick()));
+                sending.accept(
+                        station != null
+                                ? dispatcher.send(station, time, new Event.Tick())
+                                : fewZones ? dispatcher.broadcast(new Event.Tick()) : dispatcher.tick());
             }
         });
         reports.send(from, to);

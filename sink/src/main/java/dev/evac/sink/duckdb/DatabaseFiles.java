@@ -21,6 +21,9 @@ public final class DatabaseFiles {
     /** An empty file beside {@link #LIVE}, which says that its sessions were played from a log. */
     public static final String PLAYED = "played";
 
+    /** Another, which is there until the play has stored its last row. */
+    public static final String UNFINISHED = "unfinished";
+
     private static final Duration TIME_FOR_A_WRITE = Duration.ofSeconds(15);
     private static final Duration BETWEEN_TRIES = Duration.ofMillis(100);
 
