@@ -19,6 +19,8 @@ import dev.evac.runtime.live.DataFolder;
 import dev.evac.runtime.play.PlaySettings;
 import dev.evac.runtime.play.Playback;
 import dev.evac.runtime.play.PlayedLog;
+import dev.evac.sink.duckdb.DatabaseFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import picocli.CommandLine.Command;
@@ -138,7 +140,9 @@ public final class PlayCommand extends Subcommand implements Runnable {
             out().println("Played " + Text.counted(counts.usable(), "session") + " of "
                     + Text.counted(Math.round((double) (finished.to() - finished.from()) / Times.DAY), "day") + " in "
                     + Text.fixed(finished.seconds(), 1) + " s.");
-            out().println("Next: evac review " + data);
+            if (Files.exists(data.resolve(DatabaseFiles.LIVE))) {
+                out().println("Next: evac review " + data);
+            }
         }
         out().flush();
     }
