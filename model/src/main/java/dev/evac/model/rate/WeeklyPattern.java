@@ -20,9 +20,6 @@ final class WeeklyPattern {
     private static final int WINDOWS_PER_WEEK = HOURS_PER_WEEK * WINDOWS_PER_HOUR;
     private static final int WINDOW_SECONDS = (int) (Times.WINDOW / Times.SECOND);
 
-    /** What is left of a week's weight one week later. */
-    private static final double FADE = 0.95;
-
     private final int pooledArrivals;
     private final double[] pastArrivals;
     private final double[] pastHours;
@@ -122,8 +119,8 @@ final class WeeklyPattern {
 
     private void foldWeek() {
         for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
-            pastArrivals[hour] = FADE * pastArrivals[hour] + arrivals[hour];
-            pastHours[hour] = FADE * pastHours[hour] + 1 - unseenSeconds[hour] / 3600.0;
+            pastArrivals[hour] = PatternState.FADE * pastArrivals[hour] + arrivals[hour];
+            pastHours[hour] = PatternState.FADE * pastHours[hour] + 1 - unseenSeconds[hour] / 3600.0;
         }
         Arrays.fill(arrivals, 0);
         Arrays.fill(unseenSeconds, 0);

@@ -11,8 +11,7 @@ import dev.evac.model.settings.ZoneRules;
 import dev.evac.model.time.Times;
 import dev.evac.planning.compare.DriverChanges;
 import dev.evac.planning.replay.LogSettings;
-import dev.evac.producers.recent.RecentPeriod;
-import dev.evac.producers.session.SessionCounts;
+import dev.evac.producers.recent.PairedWeeks;
 import dev.evac.producers.survey.Survey;
 import java.util.List;
 import java.util.Map;
@@ -40,14 +39,14 @@ public record PilotLength(int weeks, int blockHours, double metShare, Map<PilotM
 
     /** From a log, whose shadow prices come from a replay under the live rules in which nobody moves. */
     public static PilotLength of(Survey survey, String policy, int blockHours) {
-        SessionCounts counts = survey.counts();
-        long end = counts.midnight(survey.sessions().start(survey.sessions().size() - 1), 1);
-        int weeks = Math.min(MOST_WEEKS, RecentPeriod.weeksIn(end - counts.midnight(counts.firstStart(), 0)) / 2 * 2);
+        PairedWeeks logged = PairedWeeks.of(survey);
+        int weeks = Math.min(MOST_WEEKS, logged.count());
         if (weeks == 0) {
             throw new BadInputException(
                     "The log is shorter than two weeks, and a pilot compares one week with the next. Export a longer one.");
         }
-        PilotPlan plan = new PilotPlan("log", end - weeks * Times.WEEK, weeks, blockHours, PilotMeasure.SESSIONS);
+        PilotPlan plan =
+                new PilotPlan("log", logged.to() - weeks * Times.WEEK, weeks, blockHours, PilotMeasure.SESSIONS);
         Study study = new DriverChanges(0.0, PATIENCE_MINUTES, false, null, null)
                 .applyTo(LogSettings.USUAL.study(survey, 1).withPolicy(policy));
         PilotTally tally = new PilotTally(plan);

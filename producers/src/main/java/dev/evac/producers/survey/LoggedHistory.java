@@ -8,6 +8,7 @@ import dev.evac.model.event.Event;
 import dev.evac.model.network.CapacityChange;
 import dev.evac.model.network.SpeedClass;
 import dev.evac.model.network.Station;
+import dev.evac.model.state.PatternState;
 import dev.evac.model.time.Times;
 import dev.evac.producers.list.MeasuredUse;
 import dev.evac.producers.session.LoggedCharger;
@@ -35,8 +36,6 @@ import java.util.stream.Collectors;
  */
 public record LoggedHistory(
         List<Event.History> stations, long unlisted, List<String> unlistedSites, List<String> misfits) {
-    /** What is left of a week's weight one week later, as in a zone's own weekly pattern. */
-    private static final double FADE = 0.95;
 
     /** With fewer, the time before a station's first session and after its last may well have been idle. */
     private static final int FEWEST_TO_DATE_A_STATION = 20;
@@ -150,7 +149,7 @@ public record LoggedHistory(
             for (int i = 0; i < weight.length; i++) {
                 int weeksBack = (weight.length - 1 - i) / Times.HOURS_PER_WEEK;
                 long shift = (offset(zone, (first + i) * Times.HOUR) - offset(zone, now)) / Times.HOUR;
-                weight[i] = StrictMath.pow(FADE, weeksBack);
+                weight[i] = StrictMath.pow(PatternState.FADE, weeksBack);
                 ofWeek[i] = Math.floorMod(first + i + shift, Times.HOURS_PER_WEEK);
             }
         }

@@ -11,7 +11,7 @@ import dev.evac.model.fault.BadInputException;
 import dev.evac.model.pilot.PilotPlan;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.time.Times;
-import dev.evac.producers.recent.RecentPeriod;
+import dev.evac.producers.recent.PairedWeeks;
 import dev.evac.producers.session.SessionCounts;
 import dev.evac.producers.survey.Survey;
 import dev.evac.runtime.live.PriceSettings;
@@ -53,9 +53,9 @@ public final class PlayedLog {
                     + ", and a live zone takes nothing from the future. Leave its last sessions out with --to.");
         }
         network = new PlayedNetwork(survey);
-        from = counts.midnight(counts.firstStart(), 0);
-        long lastDay = counts.midnight(survey.sessions().start(survey.sessions().size() - 1), 1);
-        int weeks = Math.min(PilotPlan.MOST_WEEKS, RecentPeriod.weeksIn(lastDay - from) / 2 * 2);
+        PairedWeeks logged = PairedWeeks.of(survey);
+        from = logged.from();
+        int weeks = Math.min(PilotPlan.MOST_WEEKS, logged.count());
         // A change of the clocks can leave the log an hour short of its whole weeks.
         long end = Math.max(counts.midnight(counts.lastEnd(), 1), from + weeks * Times.WEEK);
         to = Math.min(end, Times.windowOf(now) * Times.WINDOW);
