@@ -1,7 +1,5 @@
 package dev.evac.gateway.console;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -104,15 +102,13 @@ public final class Console {
                 .filter(at -> at > 0)
                 .min()
                 .orElse(0);
-        PilotPlan pilot = dispatcher.pilots().plan();
-        boolean piloting = pilot != null
-                && now < pilot.end()
-                && dispatcher.settings().rules().pilot();
+        PilotPlan pilot =
+                dispatcher.settings().rules().pilot() ? dispatcher.pilots().plan() : null;
         ObjectNode node = BoundedJson.object()
                 .put("time", time(now))
                 .put("demo", demo)
                 .put("played", dispatcher.isPlayed())
-                .put("pilot_until", piloting ? time(requireNonNull(pilot).end()) : null)
+                .put("pilot_until", pilot != null && now < pilot.end() ? time(pilot.end()) : null)
                 .put("currency", tariff.currency())
                 .put("unit", SchemaNames.symbol(tariff.unit()))
                 .put("policy", dispatcher.settings().zone().pricing().policy())

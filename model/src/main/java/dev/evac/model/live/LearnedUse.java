@@ -34,9 +34,8 @@ final class LearnedUse {
         if (listed.equals(state.listed())) {
             return;
         }
-        boolean learned = !state.equals(unlearned(state.listed(), state.historySessions()));
         set(
-                learned
+                hasLearned()
                         ? new UseState(
                                 listed,
                                 state.historySessions(),
@@ -85,7 +84,7 @@ final class LearnedUse {
     /** What prices should rest on, given what they do now. */
     Service service(Service inForce, int memory) {
         Service listed = state.listed();
-        if (memory == 0 || state.equals(unlearned(listed, state.historySessions()))) {
+        if (memory == 0 || !hasLearned()) {
             return listed;
         }
         double leaveRate = 1 / state.meanStayHours();
@@ -107,6 +106,10 @@ final class LearnedUse {
             store.put(station, state);
             changed = false;
         }
+    }
+
+    private boolean hasLearned() {
+        return !state.equals(unlearned(state.listed(), state.historySessions()));
     }
 
     private void set(UseState next) {

@@ -16,7 +16,7 @@ import java.util.stream.LongStream;
  * <p>The interval holds the effects that a randomisation test would not reject. That test tosses each pair's coin again,
  * and a new toss gives a more extreme result than the real one exactly when the supposed effect lies beyond the effect
  * in the pairs that it has turned over. So the interval's ends are quantiles of the effect in random halves of the
- * pairs (Hartigan, 1969). Nothing is assumed of how sessions arrive, and a trend or a holiday only widens it.
+ * pairs. Nothing is assumed of how sessions arrive, and a trend or a holiday only widens it.
  */
 final class BlockPairs {
     /** With the real draw, 2,000, of which 50 lie beyond each end. */

@@ -83,7 +83,7 @@ public record PilotResult(
         return new PilotResult(
                 plan,
                 verdict(plan, blocks, requireNonNull(effects.get(plan.measure())), superseded),
-                (int) blocks.stream().map(PilotBlock::zone).distinct().count(),
+                zones.size(),
                 pairs.size(),
                 pairs.surcharged(),
                 leftOut,

@@ -29,13 +29,7 @@ public final class PilotText {
     public static String verdict(PilotResult pilot, ZoneId zone) {
         PilotPlan plan = pilot.plan();
         PilotEffect main = pilot.main();
-        String figure = !main.isBounded()
-                ? pilot.pairs() == 0
-                        ? "No pair of blocks can be compared; the first is over after a week and a block."
-                        : pilot.surchargedPairs() == 0
-                                ? "No surcharge has arisen, so pricing has had nothing to change."
-                                : "There is too little to go by."
-                : sentence(plan.measure(), main);
+        String figure = main.isBounded() ? sentence(plan.measure(), main) : whyNoFigure(pilot);
         LocalDate end = LocalDate.ofInstant(Instant.ofEpochMilli(plan.end()), zone);
         return switch (pilot.verdict()) {
             case RUNNING ->
@@ -169,6 +163,15 @@ public final class PilotText {
                                                         : Text.ABSENT))
                                 .toList())
                         .toList());
+    }
+
+    private static String whyNoFigure(PilotResult pilot) {
+        if (pilot.pairs() == 0) {
+            return "No pair of blocks can be compared; the first is over after a week and a block.";
+        }
+        return pilot.surchargedPairs() == 0
+                ? "No surcharge has arisen, so pricing has had nothing to change."
+                : "There is too little to go by.";
     }
 
     private static String sentence(PilotMeasure measure, PilotEffect effect) {
