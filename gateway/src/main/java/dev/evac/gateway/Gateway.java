@@ -85,6 +85,7 @@ public final class Gateway implements AutoCloseable {
                 new RepeatingTask("bodies", Duration.ofMillis(200), api::attend),
                 new RepeatingTask("cursors", Duration.ofMillis(200), Duration.ofSeconds(2), api::followStations),
                 new RepeatingTask("ticks", Duration.ofMillis(100), dispatcher::tickIfDue),
+                new RepeatingTask("heartbeats", Duration.ofSeconds(1), dispatcher.heartbeats()::endOverdue),
                 new RepeatingTask("trees", Duration.ofMillis(20), dispatcher.trees()::attend),
                 new RepeatingTask("gauges", Duration.ofSeconds(1), gauges::refresh),
                 new RepeatingTask("spool", Duration.ofMillis(20), spool::drain));

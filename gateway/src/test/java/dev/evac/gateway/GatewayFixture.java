@@ -21,6 +21,7 @@ import dev.evac.model.network.Service;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Terms;
 import dev.evac.model.row.Correction;
+import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.StationStatus;
@@ -198,6 +199,13 @@ final class GatewayFixture implements EventLog, AutoCloseable {
                     event.body());
         }
         return CompletableFuture.completedFuture(true);
+    }
+
+    @Override
+    public CompletableFuture<?> share(LastHeartbeat heartbeat) {
+        return down
+                ? CompletableFuture.failedFuture(new IOException("Kafka is down"))
+                : CompletableFuture.completedFuture(true);
     }
 
     @Override

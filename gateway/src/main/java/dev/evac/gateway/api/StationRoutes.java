@@ -116,7 +116,7 @@ final class StationRoutes {
                 .put("free", view.free());
     }
 
-    private static ObjectNode putStatus(ObjectNode node, StationStatus status) {
+    private ObjectNode putStatus(ObjectNode node, StationStatus status) {
         node.put("zone", status.zone())
                 .put("pricing", status.pricing())
                 .put("shadow_price", status.shadowPrice())
@@ -128,7 +128,7 @@ final class StationRoutes {
                 .put("blocked", status.blocked())
                 .put("routed_in", status.routedIn())
                 .put("repeats", status.repeats())
-                .put("heard_at", Http.time(status.heardAt()));
+                .put("heard_at", Http.time(dispatcher.rowCache().heardAt(status)));
         status.silentChargers().forEach(node.putArray("silent_chargers")::add);
         return node;
     }

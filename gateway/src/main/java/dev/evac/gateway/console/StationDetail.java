@@ -28,7 +28,7 @@ final class StationDetail {
         ObjectNode node = BoundedJson.object()
                 .put("why", PriceReason.of(line))
                 .put("zone", status == null ? null : status.zone())
-                .put("heard_at", status == null ? null : Console.time(status.heardAt()))
+                .put("heard_at", status == null ? null : Console.time(rows.heardAt(status)))
                 .put("listed_places", line.entry().station().capacity().places())
                 .put("cars", line.count(StationStatus::busy))
                 .put("rate_per_hour", PowerJson.tenths(status == null ? 0 : status.ratePerHour()))

@@ -4,6 +4,7 @@ import dev.evac.gateway.link.Dispatcher;
 import dev.evac.gateway.link.EventLog;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.row.LastHeartbeat;
 import dev.evac.schemas.avro.DatumEncoder;
 import dev.evac.schemas.client.Cluster;
 import dev.evac.schemas.topic.Namespace;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -23,7 +25,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes events and rejects to the live topics. Its producer is idempotent and never transactional, and has short
+ * Writes events, heartbeats and rejects to the live topics. Its producer is idempotent and never transactional, and has short
  * time-outs, since senders are waiting.
  */
 final class KafkaEventLog implements EventLog, AutoCloseable {
@@ -32,6 +34,7 @@ final class KafkaEventLog implements EventLog, AutoCloseable {
     private final Producer<byte[], byte[]> producer;
     private final DatumEncoder<ZoneEvent> events;
     private final DatumEncoder<ZoneEvent> powerEvents;
+    private final DatumEncoder<LastHeartbeat> heartbeats;
     private final DatumEncoder<Reject> rejects;
 
     KafkaEventLog(Cluster cluster, WireFormat format) {
@@ -51,15 +54,16 @@ final class KafkaEventLog implements EventLog, AutoCloseable {
                 ProducerConfig.METADATA_MAX_IDLE_CONFIG, Duration.ofDays(3650).toMillis());
         events = format.encoder(Topic.EVENTS);
         powerEvents = format.encoder(Topic.POWER_EVENTS);
+        heartbeats = format.encoder(Topic.HEARTBEATS);
         rejects = format.encoder(Topic.REJECTS);
         producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
     /** Waits until its topics can be written to without a look-up. */
     void prepare() {
-        producer.partitionsFor(Namespace.LIVE.nameOf(Topic.EVENTS));
-        producer.partitionsFor(Namespace.LIVE.nameOf(Topic.POWER_EVENTS));
-        producer.partitionsFor(Namespace.LIVE.nameOf(Topic.REJECTS));
+        Stream.of(Topic.EVENTS, Topic.POWER_EVENTS, Topic.HEARTBEATS, Topic.REJECTS)
+                .map(Namespace.LIVE::nameOf)
+                .forEach(producer::partitionsFor);
     }
 
     @Override
@@ -70,6 +74,11 @@ final class KafkaEventLog implements EventLog, AutoCloseable {
     @Override
     public CompletableFuture<?> appendToTree(ZoneEvent event) {
         return append(Topic.POWER_EVENTS, powerEvents, event);
+    }
+
+    @Override
+    public CompletableFuture<?> share(LastHeartbeat heartbeat) {
+        return send(Topic.HEARTBEATS, null, heartbeats, heartbeat);
     }
 
     @Override

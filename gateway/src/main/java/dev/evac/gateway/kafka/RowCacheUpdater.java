@@ -51,7 +51,13 @@ final class RowCacheUpdater implements AutoCloseable {
         this.rowCache = rowCache;
         events = format.decoder(Topic.EVENTS);
         List<Topic<?>> topics = new ArrayList<>(LOOK_BACK.keySet());
-        topics.addAll(List.of(Topic.STATION_STATUS, Topic.STATIONS, Topic.CHARGERS, Topic.LIMITS, Topic.SUPPLY_STATUS));
+        topics.addAll(List.of(
+                Topic.STATION_STATUS,
+                Topic.STATIONS,
+                Topic.CHARGERS,
+                Topic.LIMITS,
+                Topic.SUPPLY_STATUS,
+                Topic.HEARTBEATS));
         reader = new RowReader(cluster, Namespace.LIVE, format, Namespace.LIVE_PARTITIONS, topics);
     }
 

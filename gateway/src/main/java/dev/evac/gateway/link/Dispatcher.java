@@ -44,6 +44,7 @@ public final class Dispatcher {
     private final ChargerRouter router;
     private final ListReview review;
     private final PilotDispatcher pilots;
+    private final HeartbeatDispatcher heartbeats;
     private final Map<String, String> zones = new ConcurrentHashMap<>();
     private final AtomicLong rejectNumbers = new AtomicLong();
     private volatile Roster roster;
@@ -62,6 +63,7 @@ public final class Dispatcher {
         trees = new TreeDispatcher(this);
         review = new ListReview(this, meters);
         pilots = new PilotDispatcher(rowCache);
+        heartbeats = new HeartbeatDispatcher(this, rowCache);
     }
 
     public Roster roster() {
@@ -86,6 +88,10 @@ public final class Dispatcher {
 
     public PilotDispatcher pilots() {
         return pilots;
+    }
+
+    public HeartbeatDispatcher heartbeats() {
+        return heartbeats;
     }
 
     public TreeDispatcher trees() {
@@ -173,9 +179,14 @@ public final class Dispatcher {
 
     private CompletableFuture<?> sendToZone(Report report, long receivedAt) {
         Report routed = router.route(report, receivedAt, roster, zones);
-        return routed == null
-                ? CompletableFuture.failedFuture(new RunFailedException("The zone that charger "
-                        + report.envelope().charger() + " has left does not answer. Check the streams role."))
+        if (routed == null) {
+            return CompletableFuture.failedFuture(new RunFailedException("The zone that charger "
+                    + report.envelope().charger() + " has left does not answer. Check the streams role."));
+        }
+        String zone = zones.get(routed.envelope().station());
+        EventLog current = log;
+        return routed instanceof Event.Heartbeat heartbeat && zone != null && current != null
+                ? heartbeats.send(current, zone, heartbeat, receivedAt)
                 : send(routed.envelope().station(), receivedAt, routed.event());
     }
 
@@ -266,6 +277,10 @@ public final class Dispatcher {
         long now = now();
         router.relist(before, next, zones, now);
         List<CompletableFuture<?>> sent = new ArrayList<>();
+        // After a long stop, no price may rest on chargers that were last heard before it.
+        heartbeats
+                .overdue(now)
+                .forEach(end -> sent.add(append(to, requireNonNull(zones.get(end.station())), now, end)));
         for (String zone : new TreeSet<>(zones.values())) {
             if (before == null
                     || !knownZones.contains(zone)

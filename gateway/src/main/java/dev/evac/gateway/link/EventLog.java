@@ -1,6 +1,7 @@
 package dev.evac.gateway.link;
 
 import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.row.LastHeartbeat;
 import dev.evac.schemas.topic.Reject;
 import java.util.concurrent.CompletableFuture;
 
@@ -14,6 +15,9 @@ public interface EventLog {
 
     /** The same, for power trees. */
     CompletableFuture<?> appendToTree(ZoneEvent event);
+
+    /** Every gateway's {@link RowCache} hears of it. */
+    CompletableFuture<?> share(LastHeartbeat heartbeat);
 
     CompletableFuture<?> reject(Reject reject);
 }

@@ -8,6 +8,7 @@ import dev.evac.model.network.PriceSchedule;
 import dev.evac.model.network.Station;
 import dev.evac.model.row.Booking;
 import dev.evac.model.row.ChargerPlacement;
+import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.PriceChange;
 import dev.evac.model.row.QuotedOffer;
@@ -31,6 +32,7 @@ public final class RowCache {
     private final Map<String, StationStatus> statuses = new ConcurrentHashMap<>();
     private final Map<String, ListedStation> listings = new ConcurrentHashMap<>();
     private final Map<String, Map<String, ChargerPlacement>> placements = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, Long>> heartbeats = new ConcurrentHashMap<>();
     private final Map<String, Long> zoneClocks = new ConcurrentHashMap<>();
     private final Map<String, Long> rejectCounts = new ConcurrentHashMap<>();
     private final RecentItems<Reject> rejects = new RecentItems<>(RejectsByReason.OLDEST_FIRST);
@@ -83,6 +85,8 @@ public final class RowCache {
             placements
                     .computeIfAbsent(placement.charger(), charger -> new ConcurrentHashMap<>())
                     .put(placement.zone(), placement);
+        } else if (row instanceof LastHeartbeat heartbeat) {
+            heard(heartbeat);
         } else if (row instanceof QuotedOffer offer) {
             quotes.take(offer);
         } else if (row instanceof Booking booking) {
@@ -108,6 +112,27 @@ public final class RowCache {
 
     public @Nullable StationStatus status(String station) {
         return statuses.get(station);
+    }
+
+    /** When the station's newest report was received, which its zone does not know of steady heartbeats. */
+    public @Nullable Long heardAt(StationStatus status) {
+        return Stream.concat(
+                        Stream.ofNullable(status.heardAt()),
+                        heartbeats.getOrDefault(status.station(), Map.of()).values().stream())
+                .max(Long::compare)
+                .orElse(null);
+    }
+
+    @Nullable
+    Long lastHeartbeat(String station, String charger) {
+        return heartbeats.getOrDefault(station, Map.of()).get(charger);
+    }
+
+    /** Any thread may call it. */
+    void heard(LastHeartbeat heartbeat) {
+        heartbeats
+                .computeIfAbsent(heartbeat.station(), station -> new ConcurrentHashMap<>())
+                .merge(heartbeat.charger(), heartbeat.heardAt(), Math::max);
     }
 
     /** Retired stations too. */

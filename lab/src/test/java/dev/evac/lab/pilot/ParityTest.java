@@ -12,6 +12,7 @@ import dev.evac.model.demand.SessionLog;
 import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PriceChange;
 import dev.evac.model.row.Result;
@@ -163,6 +164,11 @@ class ParityTest {
             @Override
             public CompletableFuture<?> appendToTree(ZoneEvent event) {
                 throw new AssertionError(event);
+            }
+
+            @Override
+            public CompletableFuture<?> share(LastHeartbeat heartbeat) {
+                throw new AssertionError(heartbeat);
             }
 
             @Override

@@ -218,6 +218,19 @@ public sealed interface Event {
     record Paused(String station, List<Plug> plugs) implements Event {}
 
     /**
+     * A sender's heartbeats have begun or ceased to come on time. While they are {@code steady}, the log leaves them out.
+     *
+     * @param charger null for the heartbeats of a whole station
+     * @param heardAt when the last one was received; null if that is not known
+     */
+    @Internal
+    record Presence(
+            String station,
+            @Nullable String charger,
+            boolean steady,
+            @Nullable Long heardAt) implements Event {}
+
+    /**
      * What a connector is doing. Connector 0 is the whole charger.
      *
      * @param phase that of its car, where the status says

@@ -27,6 +27,9 @@ final class LiveCharger {
     private @Nullable Long promisedMillis;
     private boolean silent;
 
+    /** While its heartbeats come on time the log leaves them out, so it cannot fall silent. */
+    boolean steady;
+
     LiveCharger(ChargePoint listed) {
         this.listed = listed;
     }
@@ -36,11 +39,13 @@ final class LiveCharger {
         silentAt = state.silentAt();
         promisedMillis = state.promisedMillis();
         silent = state.silent();
+        steady = state.steady();
         state.connectors().forEach(connector -> connectors.put(connector.number(), connector));
     }
 
     LiveStationState.Unit state() {
-        return new LiveStationState.Unit(listed, silentAt, silent, List.copyOf(connectors.values()), promisedMillis);
+        return new LiveStationState.Unit(
+                listed, silentAt, silent, List.copyOf(connectors.values()), promisedMillis, steady);
     }
 
     String id() {
@@ -61,6 +66,11 @@ final class LiveCharger {
 
     boolean hasRoomFor(int connector) {
         return connectors.containsKey(connector) || connectors.size() < listed.places() + SPARE_CONNECTORS;
+    }
+
+    /** How long it may be quiet, or 0 if it has not said. */
+    long promisedMillis() {
+        return Objects.requireNonNullElse(promisedMillis, 0L);
     }
 
     boolean promisesHeartbeats() {
@@ -84,7 +94,7 @@ final class LiveCharger {
     /** Returns whether the charger fell silent or came back. */
     boolean checkSilence(long now) {
         boolean before = silent;
-        silent = silentAt != null && now > silentAt;
+        silent = !steady && silentAt != null && now > silentAt;
         return silent != before;
     }
 

@@ -70,7 +70,7 @@ final class LiveRows {
                 /* blocked= */ station.blocked,
                 /* routedIn= */ station.routedIn,
                 /* repeats= */ station.repeats,
-                /* heardAt= */ station.heardAt,
+                /* heardAt= */ station.heardNoEarlierThan(context.now(), context.rules()),
                 /* silentChargers= */ station.silentChargers(),
                 /* settings= */ context.settings().values(),
                 /* overrides= */ new TreeMap<>(context.configuration().overrides()),
@@ -81,7 +81,8 @@ final class LiveRows {
                 /* why= */ why(station),
                 /* sessions= */ running(station),
                 /* paused= */ station.paused,
-                /* pilot= */ context.pilot().plan()));
+                /* pilot= */ context.pilot().plan(),
+                /* steady= */ station.steadySenders()));
     }
 
     private static List<RunningSession> running(LiveStation station) {

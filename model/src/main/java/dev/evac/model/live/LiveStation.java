@@ -8,6 +8,7 @@ import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.Plug;
 import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.Station;
+import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.settings.Denomination;
 import dev.evac.model.settings.LiveRules;
 import dev.evac.model.state.LiveStationState;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,9 @@ final class LiveStation {
     Station station;
     boolean retired;
     boolean sendsHeartbeats;
+
+    /** Whether its own heartbeats come on time. Each charger says that of its own. */
+    boolean steady;
 
     /** Null follows the zone. */
     @Nullable
@@ -89,6 +94,7 @@ final class LiveStation {
         earlierPrices = new ArrayList<>(state.earlierPrices());
         denomination = state.denomination();
         sendsHeartbeats = state.sendsHeartbeats();
+        steady = state.steady();
         retired = state.retired();
         pricing = state.pricing();
         heardAt = state.heardAt();
@@ -127,7 +133,8 @@ final class LiveStation {
                 List.copyOf(earlierPrices),
                 sendsHeartbeats,
                 poweredKw,
-                paused);
+                paused,
+                steady);
     }
 
     /** Chargers that stay on the list keep what is known of them. Returns those that are new here. */
@@ -179,7 +186,9 @@ final class LiveStation {
 
     boolean isStale(long now, LiveRules rules) {
         return heardAt == null
-                || (now - heardAt > rules.staleMillis() && !isQuietlyCharging(now))
+                || (now - heardAt > rules.staleMillis()
+                        && !isQuietlyCharging(now)
+                        && steadySenders().isEmpty())
                 || chargers.values().stream().allMatch(LiveCharger::isSilent);
     }
 
@@ -190,6 +199,30 @@ final class LiveStation {
                 && sessions.stream()
                         .anyMatch(stay ->
                                 stay.endedAt() == null && now - requireNonNull(stay.startedAt()) <= LONGEST_QUIET_STAY);
+    }
+
+    /** Each with how long it may be quiet, or 0. */
+    Map<String, Long> steadySenders() {
+        Map<String, Long> senders = new LinkedHashMap<>();
+        if (steady) {
+            senders.put(LastHeartbeat.WHOLE_STATION, 0L);
+        }
+        for (LiveCharger charger : chargers.values()) {
+            if (charger.steady) {
+                senders.put(charger.id(), charger.promisedMillis());
+            }
+        }
+        return senders;
+    }
+
+    /** A steady sender has been heard within the time for which it may be quiet. */
+    @Nullable
+    Long heardNoEarlierThan(long now, LiveRules rules) {
+        Long heard = heardAt;
+        for (long promise : steadySenders().values()) {
+            heard = Math.max(Objects.requireNonNullElse(heard, 0L), now - rules.quietMillis(promise));
+        }
+        return heard;
     }
 
     List<String> silentChargers() {

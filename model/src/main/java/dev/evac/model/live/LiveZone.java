@@ -174,6 +174,8 @@ public final class LiveZone {
     private Runnable prepare(Event event, long time, long now) {
         if (event instanceof Report report) {
             return telemetry.prepare(report, time, now);
+        } else if (event instanceof Event.Presence presence) {
+            return telemetry.prepare(presence, now);
         } else if (event instanceof Event.Quote quote) {
             return quotes.prepare(quote, now);
         } else if (event instanceof Event.Accept accept) {

@@ -70,6 +70,27 @@ final class TelemetryHandler {
         };
     }
 
+    /** The charger may have left the station since a gateway saw it there, and is then no longer followed. */
+    Runnable prepare(Event.Presence presence, long now) {
+        LiveStation station = context.station(presence.station());
+        LiveCharger charger = presence.charger() == null ? null : station.chargers.get(presence.charger());
+        return () -> {
+            if (presence.charger() == null) {
+                station.steady = presence.steady();
+            } else if (charger != null) {
+                charger.steady = presence.steady();
+            }
+            if (presence.heardAt() != null) {
+                heard(station, charger, Math.min(now, presence.heardAt()), null);
+            }
+            station.statusChanged = true;
+            if (charger != null) {
+                charger.checkSilence(now);
+            }
+            context.observe(station);
+        };
+    }
+
     /** A sender may well use a transaction's id for both its start and its end. */
     private static String plainKey(Report report) {
         return report.getClass().getSimpleName() + "\n" + report.envelope().id();
@@ -89,18 +110,21 @@ final class TelemetryHandler {
 
     private void heard(LiveStation station, @Nullable LiveCharger charger, Report report, Sighting sighting) {
         long receivedAt = sighting.receivedAt();
-        station.heardAt = Math.max(receivedAt, Objects.requireNonNullElse(station.heardAt, 0L));
         station.sendsHeartbeats |= report instanceof Event.Heartbeat;
-        if (charger != null) {
-            charger.heard(
-                    receivedAt,
-                    report.envelope().silentAfterMillis(),
-                    context.rules().staleMillis());
-            station.statusChanged |= charger.checkSilence(context.now());
-        }
+        heard(station, charger, receivedAt, report.envelope().silentAfterMillis());
         if (context.now() - receivedAt > BACKLOG
                 || (report instanceof Event.Status && DeviceTimes.isLate(sighting, context.now()))) {
             station.posted.holdRisesUntil(context.now() + SessionHandler.SETTLING);
+        }
+    }
+
+    private void heard(LiveStation station, @Nullable LiveCharger charger, long receivedAt, @Nullable Long promise) {
+        station.heardAt = Math.max(receivedAt, Objects.requireNonNullElse(station.heardAt, 0L));
+        if (charger != null) {
+            // Gateways go by the promise in the status.
+            station.statusChanged |= charger.steady && promise != null && promise != charger.promisedMillis();
+            charger.heard(receivedAt, promise, context.rules().staleMillis());
+            station.statusChanged |= charger.checkSilence(context.now());
         }
     }
 

@@ -18,7 +18,8 @@ public sealed interface Row
                 PlaceLimit,
                 SupplyStatus,
                 Breach,
-                PilotBlock {
+                PilotBlock,
+                LastHeartbeat {
     String run();
 
     String zone();

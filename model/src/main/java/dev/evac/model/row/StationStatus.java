@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param sessions those that have started and have no outcome yet, newest first; a very large station's are cut short
  * @param paused the cars that owe no idle fee for now, since load control gives them no power
  * @param pilot the zone's latest, whether or not it has ended
+ * @param steady the chargers whose heartbeats come on time, with the milliseconds for which each may be quiet, or 0 for
+ *     no promise. The empty id is the station's own. With any, {@code heardAt} is the earliest that it can be.
  */
 public record StationStatus(
         String run,
@@ -55,7 +57,8 @@ public record StationStatus(
         @Nullable String why,
         List<RunningSession> sessions,
         List<Plug> paused,
-        @Nullable PilotPlan pilot)
+        @Nullable PilotPlan pilot,
+        Map<String, Long> steady)
         implements Row {
 
     public StationStatus(
@@ -119,6 +122,7 @@ public record StationStatus(
                 null,
                 List.of(),
                 List.of(),
-                null);
+                null,
+                Map.of());
     }
 }

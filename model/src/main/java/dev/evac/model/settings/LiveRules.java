@@ -1,5 +1,6 @@
 package dev.evac.model.settings;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.fault.Require;
 import dev.evac.model.time.Times;
 import java.math.BigDecimal;
@@ -64,5 +65,11 @@ public record LiveRules(
     /** A price times its units, as money. */
     public double bill(double price, double units) {
         return Denomination.times(price, units, decimals);
+    }
+
+    /** How long a sender with this promise, or with 0 for none, may be quiet before it is silent or its station stale. */
+    @Internal
+    public long quietMillis(long promisedMillis) {
+        return promisedMillis == 0 ? staleMillis : Math.min(promisedMillis, staleMillis);
     }
 }

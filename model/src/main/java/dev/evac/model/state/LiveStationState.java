@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param earlierPrices oldest first
  * @param poweredKw what its power tree has for one more car; null with no limit
  * @param paused the cars to which load control gives no power
+ * @param steady whether its own heartbeats come on time, and so are not in the log
  */
 public record LiveStationState(
         boolean retired,
@@ -37,7 +38,8 @@ public record LiveStationState(
         List<EarlierPrice> earlierPrices,
         boolean sendsHeartbeats,
         @Nullable Double poweredKw,
-        List<Plug> paused)
+        List<Plug> paused,
+        boolean steady)
         implements StateRecord {
     public LiveStationState(
             boolean retired,
@@ -52,7 +54,7 @@ public record LiveStationState(
             List<Lock> locks) {
         this(
                 retired, pricing, heardAt, battery, grid, tag, counts, chargers, sessions, locks, null, List.of(),
-                false, null, List.of());
+                false, null, List.of(), false);
     }
 
     /** A normal price, or the tariff in its place, that held before an edit. */
@@ -83,15 +85,17 @@ public record LiveStationState(
      * A charger. It is silent from {@code silentAt} on, and its connector 0 stands for all of it.
      *
      * @param promisedMillis how long it may be quiet, by its newest promise
+     * @param steady whether its heartbeats come on time, so that {@code silentAt} does not count
      */
     public record Unit(
             ChargePoint charger,
             @Nullable Long silentAt,
             boolean silent,
             List<Connector> connectors,
-            @Nullable Long promisedMillis) {
+            @Nullable Long promisedMillis,
+            boolean steady) {
         public Unit(ChargePoint charger, @Nullable Long silentAt, boolean silent, List<Connector> connectors) {
-            this(charger, silentAt, silent, connectors, null);
+            this(charger, silentAt, silent, connectors, null, false);
         }
     }
 

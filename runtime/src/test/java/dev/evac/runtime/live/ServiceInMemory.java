@@ -18,6 +18,7 @@ import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.row.Breach;
 import dev.evac.model.row.ChargerPlacement;
 import dev.evac.model.row.Correction;
+import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PlaceLimit;
@@ -196,6 +197,12 @@ final class ServiceInMemory implements EventLog {
         } catch (RefusedEventException e) {
             refusals.add(e.reason() + ": " + e.getMessage());
         }
+        return CompletableFuture.completedFuture(true);
+    }
+
+    @Override
+    public CompletableFuture<?> share(LastHeartbeat heartbeat) {
+        compacted.put("heartbeat " + heartbeat.station() + " " + heartbeat.charger(), heartbeat);
         return CompletableFuture.completedFuture(true);
     }
 

@@ -8,6 +8,7 @@ import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Correction;
 import dev.evac.model.row.CurrentPrice;
 import dev.evac.model.row.Decision;
+import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PilotBlock;
@@ -108,6 +109,14 @@ public final class Topic<T> {
             Keeps.LATEST,
             row -> key(key(row.run(), row.zone()), row.pilotStart() + "/" + row.blockStart()));
 
+    /** What gateways tell each other of senders whose heartbeats the log leaves out. */
+    public static final Topic<LastHeartbeat> HEARTBEATS = new Topic<>(
+            "heartbeats",
+            LastHeartbeat.class,
+            "last-heartbeat",
+            Keeps.LATEST,
+            row -> key(key(row.run(), row.station()), row.charger()));
+
     /** What back offices write, with any key. */
     public static final Topic<Telemetry> TELEMETRY =
             new Topic<>("telemetry", Telemetry.class, "telemetry", Keeps.HISTORY, Telemetry::id);
@@ -135,7 +144,7 @@ public final class Topic<T> {
             .toList();
 
     public static final List<Topic<?>> LIVE = Stream.<Topic<?>>concat(
-                    Stream.of(EVENTS, POWER_EVENTS, TELEMETRY), LIVE_OUTPUTS.stream())
+                    Stream.of(EVENTS, POWER_EVENTS, TELEMETRY, HEARTBEATS), LIVE_OUTPUTS.stream())
             .toList();
 
     private final String name;

@@ -97,7 +97,7 @@ public final class StatusTeller {
 
     private long heardAt(String station) {
         StationStatus status = dispatcher.rowCache().status(station);
-        Long heardAt = status == null ? null : status.heardAt();
+        Long heardAt = status == null ? null : dispatcher.rowCache().heardAt(status);
         return Math.max(vouchedAt.getOrDefault(station, 0L), heardAt == null ? 0 : heardAt);
     }
 
