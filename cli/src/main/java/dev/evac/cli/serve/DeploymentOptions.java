@@ -5,6 +5,7 @@ import dev.evac.runtime.cluster.ClientSettings;
 import dev.evac.runtime.live.DeploymentSettings;
 import dev.evac.runtime.live.Role;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -40,7 +41,7 @@ final class DeploymentOptions {
     @Option(names = "--threads", paramLabel = "N", description = "Threads that run zones. Default: 1.")
     private int threads = 1;
 
-    DeploymentSettings settings(ClientSettings clients) {
-        return new DeploymentSettings(clients, roles, kafkaPort, registryPort, sync, threads);
+    DeploymentSettings settings(ClientSettings clients, @Nullable Integer keepEventDays) {
+        return new DeploymentSettings(clients, roles, kafkaPort, registryPort, sync, threads, keepEventDays);
     }
 }

@@ -89,7 +89,7 @@ public final class PlayCommand extends Subcommand implements Runnable {
                 pricesShown,
                 port,
                 deployment.settings(
-                        trialCluster ? deployment.cluster.settings(terminal()::note) : ClientSettings.EMBEDDED));
+                        trialCluster ? deployment.cluster.settings(terminal()::note) : ClientSettings.EMBEDDED, null));
         Survey survey = input.read(data.resolve("skipped-rows.csv"));
         survey.warnings().forEach(terminal()::warn);
         try (Job job = new Job(terminal()::println)) {

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -64,6 +65,13 @@ public final class ServeCommand extends Subcommand implements Runnable {
     @Mixin
     private DeploymentOptions deployment = new DeploymentOptions();
 
+    @Option(
+            names = "--keep-events",
+            paramLabel = "DAYS",
+            description =
+                    "Delete events, and the drivers' positions in them, after so many days. State and bills stay. Default: keep them for good.")
+    private @Nullable Integer keepEventDays;
+
     @Override
     public void run() {
         try (Job job = new Job(this::note)) {
@@ -89,7 +97,7 @@ public final class ServeCommand extends Subcommand implements Runnable {
                 prices.stations,
                 prices.settings(),
                 listener.settings(),
-                deployment.settings(clients),
+                deployment.settings(clients, keepEventDays),
                 control.settings(),
                 partner.settings(given(PartnerOptions.dependent())));
         Clock clock = Clock.systemUTC();

@@ -110,7 +110,7 @@ class ManagedKafkaTest {
     private static int readinessOfService(Job job, EmbeddedBroker broker, Path data) throws Exception {
         ServiceSettings open = ServiceSettings.open(Evac.STATIONS, data, 1000);
         DeploymentSettings onBroker = new DeploymentSettings(
-                ClientSettings.at(broker.cluster().address(), null), List.of(Role.values()), 0, 0, false, 1);
+                ClientSettings.at(broker.cluster().address(), null), List.of(Role.values()), 0, 0, false, 1, null);
         String url = new LiveService(
                         job,
                         new ServiceSettings(data, Evac.STATIONS, open.prices(), open.listener(), onBroker),

@@ -206,6 +206,9 @@ public final class LiveService {
     }
 
     private void startSinkAndWorker(KafkaServices kafka, DataFolder data) {
+        if (deployment.keepEventDays() != null) {
+            EventRetention.start(job, kafka.cluster(), deployment.keepEventDays(), clock, this::warn);
+        }
         if (deployment.roles().contains(Role.SINK)) {
             sink = job.own(new LiveSink(kafka.cluster(), kafka.format(), data, meters, this::warn));
         }
