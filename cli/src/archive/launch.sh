@@ -6,7 +6,7 @@ terminal=false
 
 # A job wants throughput, a service short pauses, and a question a quick start. The user's own collector wins.
 case "${1:-} ${2:-}" in
-    serve\ * | 'bench live' | 'bench ocpi') tuning='-XX:+UseG1GC -XX:MaxGCPauseMillis=15' ;;
+    serve\ * | 'bench live' | 'bench soak' | 'bench ocpi') tuning='-XX:+UseG1GC -XX:MaxGCPauseMillis=15' ;;
     connect\ *) tuning= ;;
     station\ * | topics\ * | export\ * | clean\ * | explain\ * | completion\ * | -*)
         tuning='-XX:+UseSerialGC -XX:TieredStopAtLevel=1'

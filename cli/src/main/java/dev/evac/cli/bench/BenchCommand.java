@@ -29,6 +29,7 @@ import picocli.CommandLine.Parameters;
         name = "bench",
         subcommands = {
             LiveBenchCommand.class,
+            SoakCommand.class,
             ControlBenchCommand.class,
             OcpiBenchCommand.class,
             PilotsBenchCommand.class,
