@@ -60,7 +60,7 @@ class PackagesTest {
             progress:
             random:
             rate: state time
-            routing: network pricing settings
+            routing: network pricing settings zoning
             row: billing fault network pilot settings
             run: demand digest engine event fault network row settings
             settings: fault network time

@@ -250,13 +250,16 @@ public final class Controller implements Offers {
             return;
         }
         Policy.Trigger trigger = policy.trigger();
-        List<StationTracker> affected = trigger == Policy.Trigger.ZONE ? trackers : touched;
+        if (trigger == Policy.Trigger.ZONE) {
+            touched.clear();
+            policy.forEachRevised(trackers.size(), station -> touched.add(trackers.get(station)));
+        }
         if (trigger == Policy.Trigger.STATION || trigger == Policy.Trigger.ZONE) {
-            for (int i = 0; i < affected.size(); i++) {
-                reprice(affected.get(i));
+            for (int i = 0; i < touched.size(); i++) {
+                reprice(touched.get(i));
             }
         }
-        tellListener(affected, false);
+        tellListener(touched, false);
         touched.clear();
     }
 
@@ -419,7 +422,7 @@ public final class Controller implements Offers {
 
     /** One station's normal price can enter another's surcharge, so all are priced again, whatever the policy. */
     private void followNormalPrices() {
-        zoneView.changed();
+        zoneView.allChanged();
         nextNormalPriceChange = Times.NEVER;
         for (StationTracker tracker : trackers) {
             nextNormalPriceChange = Math.min(nextNormalPriceChange, tracker.schedule.nextChangeAfter(clock.now));
@@ -438,7 +441,7 @@ public final class Controller implements Offers {
     }
 
     private void markTouched(StationTracker tracker) {
-        zoneView.changed();
+        zoneView.changed(tracker.number);
         if (touched.isEmpty() || touched.get(touched.size() - 1) != tracker) {
             touched.add(tracker);
         }

@@ -12,22 +12,30 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The whole zone as policies see it. */
 final class TrackedZone implements ZoneView {
-    /** A policy looks no further than this, so that its work grows only in line with the zone. */
+    /** A policy looks no further than this, so that its work for an event does not grow with the zone. */
     private static final int MOST_NEIGHBOURS = 16;
 
     /** The informed share rests on about this many tries. */
     private static final double TRIES_REMEMBERED = 200;
+
+    /** One observation makes a few changes. A policy that is further behind than this looks at the whole zone. */
+    private static final int CHANGES_REMEMBERED = 16;
+
+    private static final int ANY_STATION = -1;
+
+    private static final Comparator<Neighbour> CLOSEST_FIRST =
+            Comparator.comparingDouble(Neighbour::miles).thenComparingInt(Neighbour::station);
 
     private final ZoneMap map;
     private final List<StationTracker> trackers;
     private final ZoneClock clock;
     private final Travel travel;
     private final List<@Nullable List<Neighbour>> neighbours = new ArrayList<>();
+    private final int[] changes = new int[CHANGES_REMEMBERED];
     private double informedShare;
     private long version;
     private long ratesVersion;
@@ -40,12 +48,16 @@ final class TrackedZone implements ZoneView {
         this.informedShare = informedShare;
     }
 
-    void changed() {
-        version++;
+    void changed(int station) {
+        changes[Math.floorMod(++version, CHANGES_REMEMBERED)] = station;
+    }
+
+    void allChanged() {
+        changed(ANY_STATION);
     }
 
     void ratesChanged() {
-        version++;
+        allChanged();
         ratesVersion++;
     }
 
@@ -97,21 +109,44 @@ final class TrackedZone implements ZoneView {
         return ratesVersion;
     }
 
+    @Override
+    public int changedIn(long earlier) {
+        return version - earlier < CHANGES_REMEMBERED
+                ? changes[Math.floorMod(earlier, CHANGES_REMEMBERED)]
+                : ANY_STATION;
+    }
+
     private List<Neighbour> findNeighbours(int station) {
         Spot from = map.spot(station);
         if (from == null) {
             return List.of();
         }
         SpeedClass speedClass = map.station(station).speedClass();
-        return IntStream.range(0, size())
-                .filter(other -> other != station
-                        && map.spot(other) != null
+        List<Neighbour> closest = new ArrayList<>();
+        map.search(from, new ZoneMap.Search() {
+            @Override
+            public boolean reaches(double miles) {
+                return miles
+                        <= (closest.size() < MOST_NEIGHBOURS
+                                ? travel.longestDetour(speedClass)
+                                : closest.get(MOST_NEIGHBOURS - 1).miles());
+            }
+
+            @Override
+            public void consider(int other, double miles) {
+                if (reaches(miles)
+                        && other != station
+                        && other < size()
                         && map.station(other).speedClass() == speedClass
-                        && map.station(other).access() != Access.RESTRICTED)
-                .mapToObj(other -> new Neighbour(other, map.miles(from, other)))
-                .filter(neighbour -> neighbour.miles() <= travel.longestDetour(speedClass))
-                .sorted(Comparator.comparingDouble(Neighbour::miles))
-                .limit(MOST_NEIGHBOURS)
-                .toList();
+                        && map.station(other).access() != Access.RESTRICTED) {
+                    Neighbour found = new Neighbour(other, miles);
+                    closest.add(-1 - Collections.binarySearch(closest, found, CLOSEST_FIRST), found);
+                    if (closest.size() > MOST_NEIGHBOURS) {
+                        closest.remove(MOST_NEIGHBOURS);
+                    }
+                }
+            }
+        });
+        return List.copyOf(closest);
     }
 }

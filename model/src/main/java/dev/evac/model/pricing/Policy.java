@@ -1,5 +1,9 @@
 package dev.evac.model.pricing;
 
+import dev.evac.model.api.Internal;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
 /** A way to price and route. To add one, write its class and name it in {@link Policies}. */
 public interface Policy {
     /** What informed drivers go by. */
@@ -36,4 +40,13 @@ public interface Policy {
     }
 
     boolean takesRouted(StationView station);
+
+    /**
+     * Under {@link Trigger#ZONE}, hands on the number of each of the zone's stations that has changed since the last call,
+     * or whose price or routing may have, in rising order.
+     */
+    @Internal
+    default void forEachRevised(int stations, IntConsumer action) {
+        IntStream.range(0, stations).forEach(action);
+    }
 }

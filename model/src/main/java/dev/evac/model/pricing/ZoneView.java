@@ -1,5 +1,6 @@
 package dev.evac.model.pricing;
 
+import dev.evac.model.api.Internal;
 import java.util.List;
 
 /** A zone as the controller knows it, now. Stations are numbered from 0. */
@@ -25,4 +26,10 @@ public interface ZoneView {
 
     /** Changes whenever a rate, a station's capacity or the list of stations may have. */
     long ratesVersion();
+
+    /** The one station whose change raised {@link #version} to this, or -1 if any may have changed. */
+    @Internal
+    default int changedIn(long version) {
+        return -1;
+    }
 }

@@ -39,26 +39,22 @@ public final class Chooser {
 
     /** The closest other station that may be recommended and is {@code wanted}; failing that, the nearest. */
     public int closest(Origin origin, IntPredicate wanted) {
-        Spot from = origin.spot();
-        int best = origin.nearest();
-        if (from == null) {
-            return best;
-        }
-        double least = Double.POSITIVE_INFINITY;
-        for (int other : map.placed()) {
-            double miles = map.miles(from, other);
-            if (other != origin.nearest() && miles < least && wanted.test(other) && isInReach(origin, other, miles)) {
-                least = miles;
-                best = other;
+        return new Best(origin, Double.POSITIVE_INFINITY) {
+            @Override
+            double leastCost(double miles) {
+                return miles;
             }
-        }
-        return best;
+
+            @Override
+            double cost(int other, double miles) {
+                return wanted.test(other) ? miles : Double.POSITIVE_INFINITY;
+            }
+        }.find();
     }
 
     private int cheapest(Offers offers, Origin origin, double units, double incentiveRank, double dislikeRank) {
-        Spot from = origin.spot();
         int nearest = origin.nearest();
-        if (from == null) {
+        if (origin.spot() == null) {
             return nearest;
         }
         double scale = preferences.sharesOfBill()
@@ -74,26 +70,71 @@ public final class Chooser {
             return nearest;
         }
         double dislike = preferences.dislikePerMile().at(dislikeRank);
-        int best = nearest;
-        double least = Math.nextUp(toBeat);
-        for (int other : map.placed()) {
-            double miles = map.miles(from, other);
-            double getting = scale * (preferences.costOfDriving(miles) + dislike * (miles - origin.miles()));
-            if (other != nearest && cheapestBill + getting < least && offers.takesRouted(other)) {
-                double utility = offers.crowding(other) * (offers.price(other) * units + getting);
-                if (utility < least && isInReach(origin, other, miles)) {
-                    least = utility;
-                    best = other;
-                }
+        return new Best(origin, Math.nextUp(toBeat)) {
+            @Override
+            double leastCost(double miles) {
+                return cheapestBill + getting(miles);
             }
-        }
-        return best;
+
+            @Override
+            double cost(int other, double miles) {
+                return offers.takesRouted(other)
+                        ? offers.crowding(other) * (offers.price(other) * units + getting(miles))
+                        : Double.POSITIVE_INFINITY;
+            }
+
+            private double getting(double miles) {
+                return scale * (preferences.costOfDriving(miles) + dislike * (miles - origin.miles()));
+            }
+        }.find();
     }
 
-    private boolean isInReach(Origin origin, int other, double miles) {
-        SpeedClass wanted = map.station(origin.nearest()).speedClass();
-        return map.station(other).speedClass() == wanted
-                && miles - origin.miles() <= travel.longestDetour(wanted)
-                && map.isOpenToAll(other, origin.time() + travel.millisFor(miles));
+    /** Finds the other station in reach that costs a driver the least, if one costs less than a bound. */
+    private abstract class Best implements ZoneMap.Search {
+        private final Origin origin;
+        private final SpeedClass wanted;
+        private final double longestDetour;
+        private double least;
+        private int best;
+
+        Best(Origin origin, double bound) {
+            this.origin = origin;
+            wanted = map.station(origin.nearest()).speedClass();
+            longestDetour = travel.longestDetour(wanted);
+            least = bound;
+            best = origin.nearest();
+        }
+
+        /** No station that is at least this far off costs less. */
+        abstract double leastCost(double miles);
+
+        abstract double cost(int other, double miles);
+
+        int find() {
+            Spot from = origin.spot();
+            if (from != null) {
+                map.search(from, this);
+            }
+            return best;
+        }
+
+        @Override
+        public boolean reaches(double miles) {
+            return miles - origin.miles() <= longestDetour && leastCost(miles) <= least;
+        }
+
+        @Override
+        public void consider(int other, double miles) {
+            if (other == origin.nearest() || !reaches(miles)) {
+                return;
+            }
+            double cost = cost(other, miles);
+            if ((cost < least || (cost == least && best != origin.nearest() && map.compare(other, best) < 0))
+                    && map.station(other).speedClass() == wanted
+                    && map.isOpenToAll(other, origin.time() + travel.millisFor(miles))) {
+                least = cost;
+                best = other;
+            }
+        }
     }
 }

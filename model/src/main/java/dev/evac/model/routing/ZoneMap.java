@@ -10,8 +10,8 @@ import dev.evac.model.network.PriceSchedule;
 import dev.evac.model.network.Spot;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Surface;
+import dev.evac.model.zoning.SpotTree;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +21,27 @@ import org.jspecify.annotations.Nullable;
 
 /** A zone's stations and the distances to them. A station keeps the number that it got when it was listed. */
 public final class ZoneMap {
+    /** Is shown the stations about a spot, by their numbers and roughly the closest first. */
+    @Internal
+    public interface Search {
+        /** Whether a station this far off could still matter. Once that is false, it must be for any further off. */
+        boolean reaches(double miles);
+
+        void consider(int station, double miles);
+    }
+
     private final Surface surface;
     private final Function<Station, PriceSchedule> scheduleOf;
     private final List<PriceSchedule> schedules = new ArrayList<>();
     private final List<Station> stations = new ArrayList<>();
     private final List<@Nullable Spot> spots = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
-    private int @Nullable [] placed;
+    /** The stations that have a position, in id order, which is how ties are broken. */
+    private int[] placed = new int[0];
+
+    /** Of {@link #placed}; null until it is needed. */
+    private @Nullable SpotTree tree;
+
     private double lowestPrice = Double.POSITIVE_INFINITY;
 
     public ZoneMap(Surface surface) {
@@ -46,7 +60,7 @@ public final class ZoneMap {
         numbers.put(station.id(), stations.size());
         stations.add(station);
         spots.add(position == null ? null : surface.spot(position));
-        placed = null;
+        tree = null;
         PriceSchedule schedule = scheduleOf.apply(station);
         schedules.add(schedule);
         lowestPrice = Math.min(lowestPrice, schedule.lowestPrice());
@@ -86,16 +100,24 @@ public final class ZoneMap {
 
     /** The nearest station, or -1 if none has a position. */
     public int nearest(Spot from) {
-        int nearest = -1;
-        double least = Double.POSITIVE_INFINITY;
-        for (int number : placed()) {
-            double square = from.squareMilesTo(requireNonNull(spots.get(number)));
-            if (square < least) {
-                least = square;
-                nearest = number;
+        int index = tree().nearest(from);
+        return index < 0 ? -1 : placed[index];
+    }
+
+    /** Shows the search every station with a position that it reaches, and some more. */
+    @Internal
+    public void search(Spot from, Search search) {
+        tree().visit(from, new SpotTree.Visitor() {
+            @Override
+            public boolean reaches(double squareMiles) {
+                return search.reaches(Math.sqrt(squareMiles));
             }
-        }
-        return nearest;
+
+            @Override
+            public void visit(int index, double squareMiles) {
+                search.consider(placed[index], Math.sqrt(squareMiles));
+            }
+        });
     }
 
     /** Whether a station may be recommended to a driver who would reach it at {@code time}. */
@@ -110,16 +132,24 @@ public final class ZoneMap {
         return lowestPrice;
     }
 
-    /** The stations that have a position, in id order, which is how ties are broken. */
-    int[] placed() {
-        if (placed == null) {
+    /** The order of ids, which is how ties are broken. */
+    int compare(int one, int other) {
+        return Station.ID_ORDER.compare(
+                stations.get(one).id(), stations.get(other).id());
+    }
+
+    private SpotTree tree() {
+        if (tree == null) {
             placed = IntStream.range(0, size())
                     .filter(number -> spots.get(number) != null)
                     .boxed()
-                    .sorted(Comparator.comparing(number -> stations.get(number).id(), Station.ID_ORDER))
+                    .sorted(this::compare)
                     .mapToInt(Integer::intValue)
                     .toArray();
+            tree = new SpotTree(IntStream.of(placed)
+                    .mapToObj(number -> requireNonNull(spots.get(number)))
+                    .toList());
         }
-        return placed;
+        return tree;
     }
 }

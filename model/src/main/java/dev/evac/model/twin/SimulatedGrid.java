@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A zone's trees of feeders and connections. Power is constant between events, so there is no time step: a tree is
@@ -27,16 +26,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class SimulatedGrid {
     private static final class Tree {
+        final int number;
         final PowerTree power;
         final List<SimulatedConnection> connections = new ArrayList<>();
 
         /** Those of its stations that a limit can leave without power. */
         final List<Member> limited = new ArrayList<>();
 
-        long next = Times.NEVER;
         long changes;
 
-        Tree(PowerTree power) {
+        Tree(int number, PowerTree power) {
+            this.number = number;
             this.power = power;
         }
     }
@@ -81,7 +81,7 @@ final class SimulatedGrid {
     private final Map<String, Tree> treesByName = new HashMap<>();
     private final Map<String, Site> sites = new LinkedHashMap<>();
     private final Map<Integer, Site> byStation = new HashMap<>();
-    private @Nullable Tree first;
+    private final DueTimes due = new DueTimes();
 
     SimulatedGrid(String run, String zone, SimulatedStations stations, Controller controller, Consumer<Row> out) {
         this.run = run;
@@ -141,13 +141,13 @@ final class SimulatedGrid {
 
     /** When a tree next has to be shared out. */
     long next() {
-        return first == null ? Times.NEVER : first.next;
+        return due.of(due.first());
     }
 
     /** Plays what falls due then. */
     void step(SimulatedConnection.Stopped stopped) {
-        Tree tree = requireNonNull(first);
-        long now = tree.next;
+        Tree tree = trees.get(due.first());
+        long now = next();
         advance(tree, now);
         for (SimulatedConnection connection : tree.connections) {
             connection.settleDue(stopped);
@@ -175,7 +175,7 @@ final class SimulatedGrid {
         Site site = sites.get(connection.id());
         if (site == null) {
             Tree tree = treesByName.computeIfAbsent(
-                    connection.tree(), name -> new Tree(new PowerTree(connection.feederKw())));
+                    connection.tree(), name -> new Tree(trees.size(), new PowerTree(connection.feederKw())));
             if (tree.connections.isEmpty()) {
                 trees.add(tree);
             }
@@ -207,14 +207,11 @@ final class SimulatedGrid {
         }
         tree.power.share();
         tree.changes++;
-        tree.next = Times.NEVER;
+        long next = Times.NEVER;
         for (SimulatedConnection connection : tree.connections) {
-            tree.next = Math.min(tree.next, connection.follow());
+            next = Math.min(next, connection.follow());
         }
-        first = trees.get(0);
-        for (Tree other : trees) {
-            first = other.next < first.next ? other : first;
-        }
+        due.set(tree.number, next);
     }
 
     /** Tells the controller what a meter would. */

@@ -1,17 +1,15 @@
 package dev.evac.model.twin;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** A zone's simulated stations, and which of them has the next thing to do. Ties go to the first listed. */
 final class SimulatedStations {
     private final List<SimulatedStation> stations = new ArrayList<>();
-    private long[] next = new long[0];
+    private final DueTimes due = new DueTimes();
 
     void add(SimulatedStation simulated) {
         stations.add(simulated);
-        next = Arrays.copyOf(next, stations.size());
         update(stations.size() - 1);
     }
 
@@ -29,24 +27,16 @@ final class SimulatedStations {
 
     /** To be called after a station has changed. */
     void update(int station) {
-        next[station] = stations.get(station).next();
+        due.set(station, stations.get(station).next());
     }
 
     /** The station with the earliest thing to do at or before {@code time}, or -1. */
     int dueBy(long time) {
-        int first = -1;
-        long earliest = time + 1;
-        for (int station = 0; station < next.length; station++) {
-            if (next[station] < earliest) {
-                earliest = next[station];
-                first = station;
-            }
-        }
-        return first;
+        return due.of(due.first()) <= time ? due.first() : -1;
     }
 
     long next(int station) {
-        return next[station];
+        return due.of(station);
     }
 
     boolean hasDrivers() {

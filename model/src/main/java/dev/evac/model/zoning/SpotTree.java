@@ -1,5 +1,6 @@
 package dev.evac.model.zoning;
 
+import dev.evac.model.api.Internal;
 import dev.evac.model.network.Spot;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +10,15 @@ import java.util.stream.IntStream;
 
 /** Finds the nearest of many spots with a k-d tree. Ties go to the earliest in the list. */
 public final class SpotTree {
+    /** Is shown the spots about a target, roughly the closest first. */
+    @Internal
+    public interface Visitor {
+        /** Whether a spot this far off could still matter. Once that is false, it must be for any further off. */
+        boolean reaches(double squareMiles);
+
+        void visit(int index, double squareMiles);
+    }
+
     private static final int LEAF = 8;
 
     private final Spot[] spots;
@@ -33,9 +43,15 @@ public final class SpotTree {
 
     /** The index of the nearest spot, or -1 if there is none. */
     public int nearest(Spot to) {
-        Search search = new Search(to);
-        search.within(0, order.length);
-        return search.best;
+        Nearest nearest = new Nearest();
+        visit(to, nearest);
+        return nearest.best;
+    }
+
+    /** Shows the visitor every spot that it reaches, and some more. */
+    @Internal
+    public void visit(Spot target, Visitor visitor) {
+        visit(target, visitor, 0, order.length);
     }
 
     static int widestAxis(List<Spot> spots) {
@@ -70,36 +86,36 @@ public final class SpotTree {
         build(sorted, middle + 1, to);
     }
 
-    private final class Search {
-        private final Spot target;
+    private void visit(Spot target, Visitor visitor, int from, int to) {
+        if (to - from <= LEAF) {
+            for (int at = from; at < to; at++) {
+                visitor.visit(order[at], target.squareMilesTo(spots[order[at]]));
+            }
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        double offset = target.on(axes[middle]) - splits[middle];
+        boolean before = offset < 0;
+        visit(target, visitor, before ? from : middle + 1, before ? middle : to);
+        if (visitor.reaches(offset * offset)) {
+            visitor.visit(order[middle], target.squareMilesTo(spots[order[middle]]));
+            visit(target, visitor, before ? middle + 1 : from, before ? to : middle);
+        }
+    }
+
+    private static final class Nearest implements Visitor {
         private int best = -1;
         private double least = Double.POSITIVE_INFINITY;
 
-        Search(Spot target) {
-            this.target = target;
+        @Override
+        public boolean reaches(double squareMiles) {
+            return squareMiles <= least;
         }
 
-        void within(int from, int to) {
-            if (to - from <= LEAF) {
-                for (int at = from; at < to; at++) {
-                    consider(order[at]);
-                }
-                return;
-            }
-            int middle = (from + to) >>> 1;
-            double offset = target.on(axes[middle]) - splits[middle];
-            boolean before = offset < 0;
-            within(before ? from : middle + 1, before ? middle : to);
-            if (offset * offset <= least) {
-                consider(order[middle]);
-                within(before ? middle + 1 : from, before ? to : middle);
-            }
-        }
-
-        private void consider(int index) {
-            double square = target.squareMilesTo(spots[index]);
-            if (square < least || (square == least && index < best)) {
-                least = square;
+        @Override
+        public void visit(int index, double squareMiles) {
+            if (squareMiles < least || (squareMiles == least && index < best)) {
+                least = squareMiles;
                 best = index;
             }
         }
