@@ -28,8 +28,8 @@ final class ReplayOptions {
             description = "The longest detour to another AC station. Default: 1.")
     private @Nullable Double detourAc;
 
-    @Option(names = "--zone-size", paramLabel = "N", description = "The most stations in a zone. Default: 50.")
-    private int zoneSize = Zoning.DEFAULT_MOST_STATIONS;
+    @Option(names = "--zone-size", paramLabel = "N", description = "The most stations in a zone. Default: 500.")
+    private int zoneSize = Zoning.USUAL_MOST_STATIONS;
 
     @Option(
             names = "--penalty",

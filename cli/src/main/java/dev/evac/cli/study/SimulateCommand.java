@@ -8,6 +8,7 @@ import dev.evac.cli.output.Terminal;
 import dev.evac.model.demand.Profile;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.Require;
+import dev.evac.model.zoning.Zoning;
 import dev.evac.planning.compare.Runner;
 import dev.evac.planning.report.Assumptions;
 import dev.evac.planning.report.FindingText;
@@ -17,6 +18,7 @@ import dev.evac.planning.scenario.ScenarioComparison;
 import dev.evac.producers.scenario.Scenario;
 import dev.evac.producers.survey.Survey;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +30,7 @@ import picocli.CommandLine.Parameters;
 public final class SimulateCommand extends Subcommand implements Runnable {
 
     private static final String LIST_FLAGS = "list";
+    private static final String ZONE_SIZE = "--zone-size";
 
     @Parameters(arity = "0..1", paramLabel = "SCENARIO.toml", description = "See examples/paper.toml.")
     private @Nullable Path file;
@@ -37,6 +40,12 @@ public final class SimulateCommand extends Subcommand implements Runnable {
             paramLabel = "FILE",
             description = "With --rate: simulate a station list instead of a scenario.")
     private @Nullable Path list;
+
+    @Option(
+            names = ZONE_SIZE,
+            paramLabel = "N",
+            description = "With --stations: the most stations in a zone. Default: 500.")
+    private int zoneSize = Zoning.USUAL_MOST_STATIONS;
 
     @Mixin
     private ScenarioOptions load;
@@ -98,7 +107,7 @@ public final class SimulateCommand extends Subcommand implements Runnable {
 
     private Scenario scenario() {
         if (list == null) {
-            givenOf(LIST_FLAGS)
+            Stream.concat(givenOf(LIST_FLAGS).stream(), given(Stream.of(ZONE_SIZE)).stream())
                     .forEach(option ->
                             terminal().warn(option + " is ignored without --stations. A scenario has its own values."));
             return Scenario.of(ScenarioOptions.textOf(file));
@@ -111,6 +120,9 @@ public final class SimulateCommand extends Subcommand implements Runnable {
         Survey survey = Survey.ofList(list, listFlags.options());
         survey.warnings().forEach(terminal()::warn);
         return ListScenario.of(
-                String.valueOf(list.getFileName()), survey, Require.positive("--rate", rate, Profile.MOST_PER_HOUR));
+                String.valueOf(list.getFileName()),
+                survey,
+                Require.positive("--rate", rate, Profile.MOST_PER_HOUR),
+                zoneSize);
     }
 }

@@ -27,7 +27,8 @@ class BenchCommandTest {
 
     @Test
     void theCityIsServedOtherwiseOnceItIsCutIntoZones() throws IOException {
-        JsonNode measure = bench("zoning", "--requests=20000", "--policy=steer").at("/measures/0");
+        JsonNode measure =
+                bench("zoning-small", "--requests=20000", "--policy=steer").at("/measures/0");
 
         assertThat(measure.at("/evac/median").asDouble())
                 .isBetween(50.0, 100.0)

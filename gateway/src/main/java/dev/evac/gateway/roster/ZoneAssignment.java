@@ -29,7 +29,7 @@ public final class ZoneAssignment {
                 pinned.put(entry.id(), entry.pinnedZone());
             }
         }
-        Network network = new Zoning(roster.settings().zone().travel(), Zoning.DEFAULT_MOST_STATIONS)
+        Network network = new Zoning(roster.settings().zone().travel(), Zoning.USUAL_MOST_STATIONS)
                 .apply(
                         Surface.GLOBE,
                         roster.entries().stream().map(RosterEntry::station).toList(),

@@ -40,32 +40,44 @@ final class DenseCity {
     private static final Capacity CAPACITY = new Capacity(2, 0, null);
     private static final Service SERVICE = Service.of(2, 3);
 
-    /** One zone of this size is slow, so a run has this share of the requests that were asked for. */
+    private static final int SMALL_ZONE = 50;
+
+    /** Of the usual number of requests, this share fills the city for two days. */
     private static final double SHARE_OF_REQUESTS = 0.1;
 
     static final List<Measure> MEASURES = List.of(
-            new Measure(
-                    "zoning",
-                    "% of drivers served",
-                    "one zone for a city of 400 stations, against zones of at most " + Zoning.DEFAULT_MOST_STATIONS,
-                    Optional.empty(),
-                    (job, workload) -> sides(workload, run -> {
-                        Summary summary = DirectRunner.summarise(run);
-                        return 100.0 * (double) summary.served() / (double) summary.drivers();
-                    })),
+            served("zoning", Zoning.USUAL_MOST_STATIONS, Measure.Target.atLeast(0.99)),
+            served("zoning-small", SMALL_ZONE, Optional.empty()),
             new Measure(
                     "zoning-speed",
                     Measure.REQUESTS,
-                    "one zone for that city",
-                    Optional.empty(),
-                    (job, workload) ->
-                            sides(workload, run -> EngineMeasures.direct(run, 1).getAsDouble())));
+                    oneZoneAgainst(SMALL_ZONE),
+                    Measure.Target.atMost(2),
+                    (job, workload) -> sides(
+                            workload,
+                            SMALL_ZONE,
+                            run -> EngineMeasures.direct(run, 1).getAsDouble())));
 
     private DenseCity() {}
 
-    private static Measure.Sides sides(Workload workload, ToDoubleFunction<Run> figure) {
-        return new Measure.Sides(
-                side(study(workload, Zoning.DEFAULT_MOST_STATIONS), figure), side(study(workload, STATIONS), figure));
+    private static Measure served(String name, int mostInZone, Optional<Measure.Target> target) {
+        return new Measure(
+                name,
+                "% of drivers served",
+                oneZoneAgainst(mostInZone),
+                target,
+                (job, workload) -> sides(workload, mostInZone, run -> {
+                    Summary summary = DirectRunner.summarise(run);
+                    return 100.0 * (double) summary.served() / (double) summary.drivers();
+                }));
+    }
+
+    private static String oneZoneAgainst(int mostInZone) {
+        return "one zone for a city of " + STATIONS + " stations, against zones of at most " + mostInZone;
+    }
+
+    private static Measure.Sides sides(Workload workload, int mostInZone, ToDoubleFunction<Run> figure) {
+        return new Measure.Sides(side(study(workload, mostInZone), figure), side(study(workload, STATIONS), figure));
     }
 
     /** Each round has other drivers, and both sides the same. */

@@ -22,6 +22,7 @@ final class Guesses {
     static final int DAYS_KEPT = 30;
 
     private static final int MOST = 50_000;
+    private static final int MOST_PER_STATION = 1000;
 
     // Why an outcome is inferred.
     static final String NO_START = "no_start";
@@ -74,17 +75,18 @@ final class Guesses {
         return index.getOrDefault(List.of(station.number), List.of());
     }
 
-    void forgetOld(long now, Consumer<GuessState> forgotten) {
+    void forgetOld(long now, int stations, Consumer<GuessState> forgotten) {
         while (!all.isEmpty()
-                && (all.size() > MOST || now - all.firstEntry().getValue().madeAt() > DAYS_KEPT * Times.DAY)) {
+                && (all.size() > most(stations)
+                        || now - all.firstEntry().getValue().madeAt() > DAYS_KEPT * Times.DAY)) {
             GuessState oldest = all.firstEntry().getValue();
             remove(oldest);
             forgotten.accept(oldest);
         }
     }
 
-    boolean hasRoomToSpare() {
-        return all.size() < MOST / 2;
+    boolean hasRoomToSpare(int stations) {
+        return all.size() < most(stations) / 2;
     }
 
     int first() {
@@ -124,5 +126,9 @@ final class Guesses {
                                 List.of(stay.charger(), stay.session()),
                                 List.of(stay.charger(), stay.handle()))
                         .distinct();
+    }
+
+    private static int most(int stations) {
+        return Math.max(MOST, MOST_PER_STATION * stations);
     }
 }

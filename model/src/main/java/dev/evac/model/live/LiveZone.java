@@ -322,8 +322,8 @@ public final class LiveZone {
     }
 
     private void doWhatIsDue(long now) {
-        book.seen.forgetOld(now);
-        book.guesses.forgetOld(now, guess -> {
+        book.seen.forgetOld(now, stations());
+        book.guesses.forgetOld(now, stations(), guess -> {
             book.forget(guess);
             if (guess.stay() != null) {
                 placements.sessionsChanged(

@@ -19,8 +19,10 @@ import java.util.TreeSet;
 final class SeenIds {
     private static final int PAGE = 128;
 
-    /** Past half a million ids in a week, the oldest are forgotten early. */
+    /** Past half a million ids in a week, or 10,000 a station if that is more, the oldest are forgotten early. */
     private static final int MOST_PAGES = 4096;
+
+    private static final int MOST_PAGES_PER_STATION = 80;
 
     /** The newest page that has each hash. */
     private final Map<Long, Integer> pageOf = new HashMap<>();
@@ -63,10 +65,10 @@ final class SeenIds {
         unsaved.add(nextPage - 1);
     }
 
-    void forgetOld(long now) {
+    void forgetOld(long now, int stations) {
+        int most = Math.max(MOST_PAGES, MOST_PAGES_PER_STATION * stations);
         while (!pages.isEmpty()
-                && (pages.size() > MOST_PAGES
-                        || now - pages.firstEntry().getValue().lastAt() > Times.WEEK)) {
+                && (pages.size() > most || now - pages.firstEntry().getValue().lastAt() > Times.WEEK)) {
             Map.Entry<Integer, SeenState> oldest = pages.pollFirstEntry();
             Arrays.stream(oldest.getValue().hashes()).forEach(hash -> pageOf.remove(hash, oldest.getKey()));
             unsaved.add(oldest.getKey());

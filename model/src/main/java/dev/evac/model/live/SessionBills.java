@@ -96,7 +96,7 @@ final class SessionBills {
             String ownKey = book.begin(stay.charger(), stay.session(), mark);
             BookingHandler.Match match = bookings.claim(station, stay.charger(), endedAt - Times.DAY, endedAt);
             write(station, counted(station, stay, ownKey, mark, match), Guesses.NO_START);
-        } else if (book.guesses.hasRoomToSpare()) {
+        } else if (book.guesses.hasRoomToSpare(context.stations().size())) {
             // It was counted as a repeat, but a start can still show that its id was used again.
             book.guesses.add(station, context.now(), stay, null, null);
         }

@@ -25,7 +25,11 @@ import java.util.stream.IntStream;
  * {@link TreeZones} brings the stations that share power together.
  */
 public record Zoning(Travel travel, int mostStations) {
+    /** The bound that releases up to 0.2.0 used, which gives their digests. */
     public static final int DEFAULT_MOST_STATIONS = 50;
+
+    /** The bound unless another is asked for. It holds a large city's rapid chargers, and still cuts up a country. */
+    public static final int USUAL_MOST_STATIONS = 500;
 
     private record Placed(Station station, Spot spot) {}
 

@@ -14,12 +14,16 @@ import dev.evac.model.settings.Pricing;
 import dev.evac.model.settings.Tariff;
 import dev.evac.model.settings.Travel;
 import dev.evac.model.settings.ZoneSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Stations have three places and a load of 2, and driving takes no time. By Erlang's formula one more car then displaces
@@ -187,6 +191,46 @@ class DynamicTest {
 
         assertThat(policy.price(station)).isEqualTo(4);
         assertThat(policy.takesRouted(other)).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void followingEachChangeGivesWhatALookAtTheWholeZoneDoes(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        margin = 0.05;
+        for (int number = 0; number < 14; number++) {
+            // Whole miles make ties, and the cap keeps far stations out of reach.
+            FixedStation station = zone.add(random.nextInt(12), Capacity.ofPlaces(random.nextInt(1, 5)), 2, 0);
+            station.terms = new Terms(4, 4.95, 0.5, 0.05);
+        }
+        Policy following = policy();
+        Map<Integer, List<Object>> told = new TreeMap<>();
+        int revisions = 0;
+
+        for (int step = 0; step < 300; step++) {
+            do {
+                FixedStation station = zone.stations.get(random.nextInt(zone.size()));
+                station.busy = random.nextInt(station.inService().places() + 1);
+                station.onTheWay = random.nextInt(4) / 3;
+                zone.changes.put(++zone.version, station.number());
+            } while (random.nextInt(3) == 0);
+            zone.informedShare = step % 50 < 45 ? 1 : 0.2;
+            List<Integer> revised = new ArrayList<>();
+            following.forEachRevised(zone.size(), revised::add);
+            revised.forEach(number -> told.put(number, offer(following, zone.station(number))));
+            revisions += revised.size();
+
+            Policy whole = policy();
+            assertThat(told.values())
+                    .containsExactlyElementsOf(zone.stations.stream()
+                            .map(station -> offer(whole, station))
+                            .toList());
+        }
+        assertThat(revisions).isLessThan(300 * zone.size() / 2);
+    }
+
+    private static List<Object> offer(Policy policy, StationView station) {
+        return List.of(policy.price(station), policy.takesRouted(station));
     }
 
     /** The outlook takes between 0.85 and 0.7 of a rate, so this one gives a load of 2. */

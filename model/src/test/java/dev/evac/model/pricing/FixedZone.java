@@ -9,7 +9,9 @@ import dev.evac.model.network.Station;
 import dev.evac.model.network.Terms;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Stations along a road, in whatever state a test puts them, with no controller. A car stays an hour. */
 final class FixedZone implements ZoneView {
@@ -18,6 +20,9 @@ final class FixedZone implements ZoneView {
     final List<FixedStation> stations = new ArrayList<>();
     double informedShare = 1;
     long version;
+
+    /** By version, for a test that tells. */
+    final Map<Long, Integer> changes = new HashMap<>();
 
     /** Erlang's loss formula, from its definition. */
     static double erlangB(int places, double load) {
@@ -79,6 +84,11 @@ final class FixedZone implements ZoneView {
     @Override
     public long ratesVersion() {
         return 0;
+    }
+
+    @Override
+    public int changedIn(long earlier) {
+        return changes.getOrDefault(earlier, -1);
     }
 
     static final class FixedStation implements StationView {

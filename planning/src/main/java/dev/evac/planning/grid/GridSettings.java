@@ -20,6 +20,6 @@ public record GridSettings(
             List.of(), DriverChanges.NONE, 1, PowerBounds.USUAL, SiteBattery.of(Upgrades.USUAL_BATTERY_KWH, null));
 
     LogSettings log() {
-        return new LogSettings(demand, null, null, Zoning.DEFAULT_MOST_STATIONS, 0);
+        return new LogSettings(demand, null, null, Zoning.USUAL_MOST_STATIONS, 0);
     }
 }

@@ -39,12 +39,16 @@ public record LogSettings(
         @Nullable Double detourAc,
         int zoneSize,
         double penalty) {
-    public static final LogSettings USUAL = new LogSettings(List.of(), null, null, Zoning.DEFAULT_MOST_STATIONS, 0);
+    public static final LogSettings USUAL = new LogSettings(List.of(), null, null, Zoning.USUAL_MOST_STATIONS, 0);
 
     /** A log holds only the drivers who were served, so at its own demand no policy or upgrade has anyone to gain. */
     public static final double USUAL_DEMAND = 2;
 
     private static final String RECORDED = "the recorded sessions";
+
+    public LogSettings withZoneSize(int stations) {
+        return new LogSettings(demand, detourDc, detourAc, stations, penalty);
+    }
 
     public boolean setsDemand() {
         return !demand.isEmpty();

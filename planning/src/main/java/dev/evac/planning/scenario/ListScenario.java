@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 public final class ListScenario {
     private ListScenario() {}
 
-    public static Scenario of(String name, Survey survey, double ratePerHour) {
+    public static Scenario of(String name, Survey survey, double ratePerHour, int zoneSize) {
         List<Station> open = survey.stations().stream()
                 .filter(surveyed ->
                         surveyed.isEverInService() && surveyed.station().access() != Access.RESTRICTED)
@@ -37,7 +37,7 @@ public final class ListScenario {
                 Scenario.USUAL_HOURS,
                 new Profile.Steady(ratePerHour),
                 Area.atStations(open));
-        Study listed = LogSettings.USUAL.study(survey, demand);
+        Study listed = LogSettings.USUAL.withZoneSize(zoneSize).study(survey, demand);
         Set<String> ids = open.stream().map(Station::id).collect(Collectors.toSet());
         // A list's dates tell when chargers opened, and a simulation is of the network as it stands.
         Study study = listed.withNetwork(

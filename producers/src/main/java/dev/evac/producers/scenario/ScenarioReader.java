@@ -51,7 +51,7 @@ final class ScenarioReader {
         DriverTables drivers = DriverTables.read(root);
         Section zoning = root.section("zoning").allowing(List.of("most_stations"));
         Network network = zoning.checked(
-                () -> new Zoning(drivers.travel(), zoning.whole("most_stations", Zoning.DEFAULT_MOST_STATIONS))
+                () -> new Zoning(drivers.travel(), zoning.whole("most_stations", Zoning.USUAL_MOST_STATIONS))
                         .apply(stations.surface(), stations.stations(), stations.zones()));
         List<Outage> outages = outages(root, network, demand);
 
