@@ -1,4 +1,4 @@
-# evac's demo on the servers of a production setup, on one machine. See docs/operations.md.
+# evac's demo on the servers of a production setup, on one machine. See docs/grafana.md.
 #
 #     (umask 077; docker/secrets > .env)
 #     docker compose up --build --wait

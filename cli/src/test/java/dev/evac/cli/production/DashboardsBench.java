@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Times every panel's query on 10 million outcomes. Its name keeps it out of CI; docs/operations.md has its command. */
+/** Times every panel's query on 10 million outcomes. Its name keeps it out of CI; docs/grafana.md has its command. */
 @Tag("full")
 @ExtendWith(Deployment.Shared.class)
 class DashboardsBench {

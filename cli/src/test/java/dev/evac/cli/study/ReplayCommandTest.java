@@ -186,7 +186,7 @@ class ReplayCommandTest {
         Evac done = Evac.run("replay", Evac.SESSIONS, "--stations", Evac.STATIONS, "--engine direct --out", folder);
         String page = Files.readString(folder.resolve("report.html"));
         List<String> queries = Pattern.compile("(?s)```sql(.*?)```")
-                .matcher(Files.readString(Evac.ROOT.resolve("docs/planning.md")))
+                .matcher(Files.readString(Evac.ROOT.resolve("docs/results.md")))
                 .results()
                 .flatMap(block -> Stream.of(block.group(1).split(";", -1)))
                 .filter(query -> !query.isBlank())
