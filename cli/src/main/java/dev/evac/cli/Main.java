@@ -1,27 +1,6 @@
 package dev.evac.cli;
 
-import dev.evac.cli.bench.BenchCommand;
-import dev.evac.cli.cluster.CleanCommand;
-import dev.evac.cli.cluster.ConnectCommand;
-import dev.evac.cli.cluster.TopicsCommand;
-import dev.evac.cli.cluster.WorkerCommand;
-import dev.evac.cli.input.StationsCommand;
 import dev.evac.cli.output.Terminal;
-import dev.evac.cli.serve.ExplainCommand;
-import dev.evac.cli.serve.PlayCommand;
-import dev.evac.cli.serve.ServeCommand;
-import dev.evac.cli.study.BacktestCommand;
-import dev.evac.cli.study.ExportCommand;
-import dev.evac.cli.study.GridCommand;
-import dev.evac.cli.study.InvestCommand;
-import dev.evac.cli.study.PaperCommand;
-import dev.evac.cli.study.PilotCommand;
-import dev.evac.cli.study.PlanCommand;
-import dev.evac.cli.study.ReplayCommand;
-import dev.evac.cli.study.ReviewCommand;
-import dev.evac.cli.study.SimulateCommand;
-import dev.evac.cli.study.StationCommand;
-import dev.evac.cli.study.TuneCommand;
 import dev.evac.model.fault.BadInputException;
 import dev.evac.model.fault.RunFailedException;
 import java.io.PrintWriter;
@@ -33,35 +12,18 @@ import picocli.CommandLine.Command;
 /** Parses the command line, and turns failures into one message and an exit code. */
 @Command(
         name = "evac",
-        description = "Congestion pricing and load balancing for networks of EV fast chargers.",
+        description = "Load balancing, congestion pricing and planning for networks of EV chargers.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
         versionProvider = Main.Version.class,
-        subcommands = {
-            SimulateCommand.class,
-            ReplayCommand.class,
-            GridCommand.class,
-            PlanCommand.class,
-            InvestCommand.class,
-            BacktestCommand.class,
-            ExportCommand.class,
-            TuneCommand.class,
-            PaperCommand.class,
-            ServeCommand.class,
-            PlayCommand.class,
-            PilotCommand.class,
-            ExplainCommand.class,
-            ReviewCommand.class,
-            StationCommand.class,
-            StationsCommand.class,
-            ConnectCommand.class,
-            TopicsCommand.class,
-            WorkerCommand.class,
-            CleanCommand.class,
-            BenchCommand.class,
-            CompletionCommand.class,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  evac replay examples/sessions.csv --stations examples/stations.csv",
+            "  evac serve --demo",
+            "  evac simulate",
+            "  evac grid --help"
         })
 public final class Main {
     private static final int BAD_INPUT = 2;
@@ -78,11 +40,9 @@ public final class Main {
 
     /** Runs one command, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+        CommandLine line = commandLine()
                 .setOut(out)
                 .setErr(err)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, given) -> misused(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
         try {
@@ -94,6 +54,12 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    static CommandLine commandLine() {
+        return CommandGroup.addAllTo(new CommandLine(new Main()))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
     }
 
     private static int misused(CommandLine.ParameterException e) {

@@ -35,7 +35,8 @@ import picocli.CommandLine.Parameters;
             PilotsBenchCommand.class,
             WorkersBenchCommand.class
         },
-        description = "Measure evac's speed beside a baseline, on this machine.")
+        description = "Measure evac's speed beside a baseline, on this machine.",
+        footer = "  evac bench direct chain")
 public final class BenchCommand extends Subcommand implements Runnable {
 
     @Parameters(

@@ -11,7 +11,8 @@ import picocli.CommandLine.Option;
 /** {@code evac bench control}: the time from a car's arrival to its limit. */
 @Command(
         name = "control",
-        description = "Measure the time to a new car's limit, with every charger under load control.")
+        description = "Measure the time to a new car's limit, with every charger under load control.",
+        footer = "  evac bench control --chargers 400")
 final class ControlBenchCommand extends Subcommand implements Runnable {
     @Option(names = "--chargers", paramLabel = "N", description = "Connected by OCPP, eight to a site. Default: 2000.")
     private int chargers = 2000;

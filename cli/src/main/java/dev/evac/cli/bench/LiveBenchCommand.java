@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code evac bench live}: the time to a quote, under a steady load, with chargers connected and charging. */
-@Command(name = "live", description = "Measure the time to a quote on a live service with chargers connected.")
+@Command(
+        name = "live",
+        description = "Measure the time to a quote on a live service with chargers connected.",
+        footer = "  evac bench live --chargers 400")
 final class LiveBenchCommand extends Subcommand implements Runnable {
 
     @Option(

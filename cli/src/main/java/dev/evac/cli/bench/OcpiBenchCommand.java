@@ -9,7 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code evac bench ocpi}: the time until a new service has every Location of a large feed. */
-@Command(name = "ocpi", description = "Measure the time from a start until all Locations of an OCPI feed are served.")
+@Command(
+        name = "ocpi",
+        description = "Measure the time from a start until all Locations of an OCPI feed are served.",
+        footer = "  evac bench ocpi --locations 1000")
 final class OcpiBenchCommand extends Subcommand implements Runnable {
 
     @Option(names = "--locations", paramLabel = "N", description = "Each with three EVSEs. Default: 10000.")

@@ -15,7 +15,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code evac bench pilots}: whether a pilot's intervals and predicted length keep their word. */
-@Command(name = "pilots", description = "Check a pilot's statistics on made-up pilots, whose true effect is known.")
+@Command(
+        name = "pilots",
+        description = "Check a pilot's statistics on made-up pilots, whose true effect is known.",
+        footer = "  evac bench pilots --pilots 10 --pilot-weeks 2")
 final class PilotsBenchCommand extends Subcommand implements Runnable {
     @Option(names = "--pilots", paramLabel = "N", description = "In each of four towns. Default: 200.")
     private int pilots = 200;

@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
 /** {@code evac bench soak}: the disk, heap and processor time of a live service, as days pass. */
 @Command(
         name = "soak",
-        description = "Measure the disk, heap and processor time of a live service, for each simulated day.")
+        description = "Measure the disk, heap and processor time of a live service, for each simulated day.",
+        footer = "  evac bench soak --days 2")
 final class SoakCommand extends Subcommand implements Runnable {
     private static final String LINE = "%6s %10s %8s %9s %9s %9s %9s %9s %9s %10s %8s%n";
 

@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 /** {@code evac bench workers}: the figures from which partitions, workers and storage can be sized. */
 @Command(
         name = "workers",
-        description = "Share runs between worker processes, and measure the processor time and bytes of a request.")
+        description = "Share runs between worker processes, and measure the processor time and bytes of a request.",
+        footer = "  evac bench workers --workers 2 --rounds 1")
 final class WorkersBenchCommand extends Subcommand implements Runnable {
     /** One line of the answer. */
     private record Figure(String key, String label, int decimals, ToDoubleFunction<SharedRuns.Cost> value) {}

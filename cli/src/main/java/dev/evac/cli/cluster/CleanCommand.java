@@ -25,7 +25,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code evac clean}: lists what killed jobs left behind, and removes it when asked. */
-@Command(name = "clean", description = "List what killed jobs left on this machine and your cluster, or remove it.")
+@Command(
+        name = "clean",
+        description = "List what killed jobs left on this machine and your cluster, or remove it.",
+        footer = {"  evac clean", "  evac clean --remove --client-config client.properties"})
 public final class CleanCommand extends Subcommand implements Runnable {
 
     @Parameters(

@@ -10,7 +10,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac connect}: fills PostgreSQL from a namespace's topics, until it is stopped. */
-@Command(name = "connect", description = "Store results in PostgreSQL, through a Kafka Connect worker.")
+@Command(
+        name = "connect",
+        description = "Store results in PostgreSQL, through a Kafka Connect worker.",
+        footer = "  evac connect --jdbc-url jdbc:postgresql://localhost/evac --client-config client.properties")
 public final class ConnectCommand extends Subcommand implements Callable<Integer> {
     private static final String LOOPBACK = "127.0.0.1";
     private static final int MAX_PORT = 65_535;

@@ -18,7 +18,11 @@ import picocli.CommandLine.Option;
 /** {@code evac topics}: what an administrator makes ahead, so that evac needs no right to create anything. */
 @Command(
         name = "topics",
-        description = "Print, create or check the topics, schemas and ACLs that evac needs on a cluster.")
+        description = "Print, create or check the topics, schemas and ACLs that evac needs on a cluster.",
+        footer = {
+            "  evac topics --replication 3 --principal User:evac",
+            "  evac topics --check --client-config client.properties"
+        })
 public final class TopicsCommand extends Subcommand implements Runnable {
 
     @Mixin

@@ -10,7 +10,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac worker}: takes a share of one job's zones, until it is stopped. */
-@Command(name = "worker", description = "Share the zones of a simulate or replay job that runs on your cluster.")
+@Command(
+        name = "worker",
+        description = "Share the zones of a simulate or replay job that runs on your cluster.",
+        footer = "  evac worker --prefix study --client-config client.properties")
 public final class WorkerCommand extends Subcommand implements Runnable {
 
     @Option(

@@ -22,7 +22,8 @@ import picocli.CommandLine.Parameters;
 /** {@code evac stations}: shows what evac reads or infers from an operator's files, and writes its own list. */
 @Command(
         name = "stations",
-        description = "Show the stations in a station list or session log, and write them as a list to edit.")
+        description = "Show the stations in a station list or session log, and write them as a list to edit.",
+        footer = "  evac stations examples/sessions.csv --stations examples/stations.csv --out my-stations.csv")
 public final class StationsCommand extends Subcommand implements Runnable {
     private static final int SHOWN = 100;
 

@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code evac explain}: the recorded steps of a quote's prices. */
-@Command(name = "explain", description = "Show how the prices of a live quote came about, and what became of it.")
+@Command(
+        name = "explain",
+        description = "Show how the prices of a live quote came about, and what became of it.",
+        footer = "  evac explain QUOTE_ID --data evac-data")
 public final class ExplainCommand extends Subcommand implements Runnable {
 
     @Parameters(paramLabel = "QUOTE_ID", description = "The id in the answer to POST /v1/quotes.")

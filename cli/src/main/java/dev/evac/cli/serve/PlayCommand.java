@@ -28,7 +28,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac play}: a recorded log through the live service. */
-@Command(name = "play", description = "Send your session log through the live service, on the log's own clock.")
+@Command(
+        name = "play",
+        description = "Send your session log through the live service, on the log's own clock.",
+        footer = "  evac play examples/sessions.csv --stations examples/stations.csv --data played")
 public final class PlayCommand extends Subcommand implements Runnable {
     @Mixin
     private SessionOptions input;

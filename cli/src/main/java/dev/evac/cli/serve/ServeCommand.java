@@ -24,7 +24,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac serve}: runs until it is told to stop. */
-@Command(name = "serve", description = "Run live: telemetry, OCPP and OCPI in, prices, routing and power limits out.")
+@Command(
+        name = "serve",
+        description = "Run live: telemetry, OCPP and OCPI in, prices, routing and power limits out.",
+        footer = {"  evac serve --demo", "  evac serve --stations examples/stations.csv"})
 public final class ServeCommand extends Subcommand implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
     private static final String DEMO_TOKEN = "EVAC_DEMO_TOKEN";

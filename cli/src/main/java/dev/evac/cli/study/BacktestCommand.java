@@ -26,7 +26,8 @@ import picocli.CommandLine.Option;
 /** {@code evac backtest}: predictions against a part of the log that they were not fitted on. */
 @Command(
         name = "backtest",
-        description = "Fit on the first part of your log, and see how well that predicts time full in the rest.")
+        description = "Fit on the first part of your log, and see how well that predicts time full in the rest.",
+        footer = "  evac backtest examples/sessions.csv --stations examples/stations.csv")
 public final class BacktestCommand extends Subcommand implements Runnable {
     private static final String INTERVAL = Text.fixed(100 * Forecast.LEVEL, 0) + "% interval";
 

@@ -11,7 +11,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code evac export}: a results file's tables, one file each. */
-@Command(name = "export", description = "Write the tables of a results file as CSV or Parquet.")
+@Command(
+        name = "export",
+        description = "Write the tables of a results file as CSV or Parquet.",
+        footer = "  evac export evac-data --format parquet")
 public final class ExportCommand extends Subcommand implements Runnable {
 
     @Parameters(paramLabel = "RESULTS", description = "A results or data folder, or its .duckdb file.")

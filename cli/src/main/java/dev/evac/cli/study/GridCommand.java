@@ -27,7 +27,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac grid}: what each connection draws, and the smallest that would do. */
-@Command(name = "grid", description = "Find each site's load in kW, and the smallest grid connection that it needs.")
+@Command(
+        name = "grid",
+        description = "Find each site's load in kW, and the smallest grid connection that it needs.",
+        footer = "  evac grid examples/sessions.csv --stations examples/stations.csv")
 public final class GridCommand extends Subcommand implements Runnable {
     @Mixin
     private SessionOptions input;

@@ -33,7 +33,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac invest}: what to build for a budget. */
-@Command(name = "invest", description = "Plan what to build, where and when, for a budget, and see whether it pays.")
+@Command(
+        name = "invest",
+        description = "Plan what to build, where and when, for a budget, and see whether it pays.",
+        footer = "  evac invest examples/sessions.csv --stations examples/stations.csv --budget 400000")
 public final class InvestCommand extends Subcommand implements Runnable {
     private static final String LIST = "planned-stations.csv";
 

@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 /** {@code evac paper}: the paper's experiments on one page. */
 @Command(
         name = "paper",
-        description = "Repeat the paper's experiments, and write one HTML page with its figures beside ours.")
+        description = "Repeat the paper's experiments, and write one HTML page with its figures beside ours.",
+        footer = "  evac paper --out paper.html")
 public final class PaperCommand extends Subcommand implements Runnable {
 
     @Option(names = "--hours", paramLabel = "N", description = "The length of the main simulations. Default: 3000.")

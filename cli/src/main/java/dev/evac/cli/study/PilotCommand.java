@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
 /** {@code evac pilot}: how long a trial of pricing would have to run. */
 @Command(
         name = "pilot",
-        description = "Say from your session log how many weeks a randomised trial of pricing would take.")
+        description = "Say from your session log how many weeks a randomised trial of pricing would take.",
+        footer = "  evac pilot examples/sessions.csv --stations examples/stations.csv --effect 0.05")
 public final class PilotCommand extends Subcommand implements Runnable {
     @Mixin
     private SessionOptions input;

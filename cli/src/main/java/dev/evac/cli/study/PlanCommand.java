@@ -19,7 +19,11 @@ import picocli.CommandLine.Parameters;
 /** {@code evac plan}: where grid power and batteries should go. */
 @Command(
         name = "plan",
-        description = "Rank upgrades at your stations from a session log, or share out a scenario's grid power.")
+        description = "Rank upgrades at your stations from a session log, or share out a scenario's grid power.",
+        footer = {
+            "  evac plan examples/sessions.csv --stations examples/stations.csv",
+            "  evac plan examples/paper.toml --grid-slots 32 --out plan.toml"
+        })
 public final class PlanCommand extends Subcommand implements Runnable {
     private static final String FOR_SCENARIOS = "a scenario";
     private static final String FOR_LOGS = "a session log";

@@ -23,7 +23,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code evac replay}: policies side by side on an operator's own sessions. */
-@Command(name = "replay", description = "Compare policies on your own session log.")
+@Command(
+        name = "replay",
+        description = "Find where drivers meet full stations, and compare pricing policies on your log.",
+        footer = "  evac replay examples/sessions.csv --stations examples/stations.csv")
 public final class ReplayCommand extends Subcommand implements Runnable {
 
     @Mixin

@@ -28,7 +28,8 @@ import picocli.CommandLine.Parameters;
 /** {@code evac review}: what a live service's shadow prices come to. */
 @Command(
         name = "review",
-        description = "Sum up a live service: its shadow surcharges, what was at stake, and the verdict of a pilot.")
+        description = "Sum up a live service: its shadow surcharges, what was at stake, and the verdict of a pilot.",
+        footer = "  evac review evac-data --time-zone Europe/London")
 public final class ReviewCommand extends Subcommand implements Runnable {
     /** Any URL, so that none is taken for a path and shown with its password. */
     private static final Pattern URL = Pattern.compile("(?i)jdbc:|://|password=");

@@ -26,7 +26,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code evac simulate}: policies side by side on one scenario. */
-@Command(name = "simulate", description = "Compare policies on a scenario; by default, on the paper's network.")
+@Command(
+        name = "simulate",
+        description = "Compare pricing policies on a scenario; by default, on the paper's network.",
+        footer = {"  evac simulate", "  evac simulate examples/outage.toml --engine direct"})
 public final class SimulateCommand extends Subcommand implements Runnable {
 
     private static final String LIST_FLAGS = "list";

@@ -14,7 +14,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code evac station}: blocking and threshold from the chain. */
-@Command(name = "station", description = "Blocking and threshold of one station. Rates are per hour.")
+@Command(
+        name = "station",
+        description = "Compute the blocking and threshold of one station. Rates are per hour.",
+        footer = "  evac station --slots 13 --storage 8 --rate 27 --mu 2 --nu 3")
 public final class StationCommand extends Subcommand implements Runnable {
 
     @Option(

@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
 /** {@code evac tune}: θ by station, judged on seeds that the search never saw. */
 @Command(
         name = "tune",
-        description = "Find each station's theta for the myopic price; by default, on the paper's network.")
+        description = "Find each station's theta for the myopic price; by default, on the paper's network.",
+        footer = "  evac tune --rate 54 --out tuned.toml")
 public final class TuneCommand extends Subcommand implements Runnable {
 
     private static final int MOST_ROWS = 40;
