@@ -12,7 +12,6 @@ import dev.evac.planning.review.StationReview;
 import dev.evac.planning.review.SupplyLoad;
 import dev.evac.planning.review.Surcharges;
 import dev.evac.planning.review.Takings;
-import dev.evac.planning.review.TelemetryFlaw;
 import dev.evac.planning.review.TimeRange;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -25,8 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A review in words. */
 public final class ReviewText {
@@ -41,7 +38,7 @@ public final class ReviewText {
     public static Map<String, String> summary(Review review) {
         Map<String, String> summary = new LinkedHashMap<>();
         summary.put(FINDING, finding(review));
-        List<String> cautions = cautions(review);
+        List<String> cautions = ReviewDoubtsText.cautions(review);
         if (!cautions.isEmpty()) {
             summary.put(CHECK, String.join(" ", cautions));
         }
@@ -59,7 +56,7 @@ public final class ReviewText {
         }
         summary.put("Time full", timeFull(review));
         summary.put("Load", load(review));
-        summary.put("Telemetry", telemetry(review));
+        summary.put("Telemetry", ReviewDoubtsText.telemetry(review));
         return summary;
     }
 
@@ -117,47 +114,6 @@ public final class ReviewText {
                 + " at " + Text.count(stations) + " of "
                 + Text.counted(review.stations().size(), "station") + ", for "
                 + length(all.hours()) + " in all. " + touched;
-    }
-
-    private static List<String> cautions(Review review) {
-        List<String> cautions = new ArrayList<>();
-        if (review.source().isUnfinished()) {
-            cautions.add(
-                    "This play is still running or was stopped, so it has only a part of its log. A stopped one cannot go on.");
-        }
-        if (review.stations().stream().allMatch(station -> station.listing().lat() == null)
-                && review.policies().contains("dynamic")) {
-            cautions.add(
-                    "No station has a position, and the policy dynamic surcharges only where it knows of a neighbour. Add lat and lon to the station list.");
-        }
-        if (review.sessions().count() == 0) {
-            cautions.add(
-                    "No session has ended in this period, so there is little to review. Check that telemetry reaches evac.");
-        }
-        if (!review.doubts().isEmpty()) {
-            cautions.add("The telemetry is poor enough to doubt the rest of this report: "
-                    + review.doubts().stream().map(flaw -> flaw(flaw, review)).collect(Collectors.joining("; ")) + ".");
-        }
-        if (review.period().millis() < Times.WEEK) {
-            cautions.add("The period is under a week, so some hours of the week are missing.");
-        }
-        return cautions;
-    }
-
-    private static String flaw(TelemetryFlaw flaw, Review review) {
-        String share = Text.percent(flaw.shareOf(review));
-        return switch (flaw) {
-            case INFERRED -> share + " of bills rest on a guess";
-            case LATE -> share + " of sessions were reported too late to move a price";
-            case WITHOUT_ENERGY -> share + " of sessions have no energy";
-            case STALE_WHILE_FULL ->
-                "stations were stale, and so had no surcharge, for " + share + " of their time full";
-            case UNHEARD -> share + " of stations were never heard from";
-            case REJECTED ->
-                Text.counted(review.rejectCount(), "record") + " could not be used, against "
-                        + Text.counted(review.sessions().count(), "session");
-            case SILENT -> "the whole network was silent for " + share + " of the period";
-        };
     }
 
     private static String surcharges(Review review) {
@@ -279,31 +235,5 @@ public final class ReviewText {
                                 + length(review.loads().stream()
                                         .mapToDouble(SupplyLoad::breachHours)
                                         .sum()) + " in all.");
-    }
-
-    private static String telemetry(Review review) {
-        List<String> flaws = Stream.of(TelemetryFlaw.values())
-                .filter(flaw -> flaw.shareOf(review) > 0 && !review.doubts().contains(flaw))
-                .map(flaw -> flaw(flaw, review))
-                .toList();
-        String verdict = review.doubts().isEmpty() && review.sessions().count() > 0
-                ? "It gives no reason to doubt these figures."
-                : "See the check above.";
-        String stale = review.hours().stale() == 0
-                ? ""
-                : " Stations were stale for " + Text.percent(review.hours().timeStale()) + " of the time"
-                        + (review.hours().staleFull() == 0
-                                ? ", as one is that nobody uses, but never while full."
-                                : ".");
-        return verdict
-                + stale
-                + (flaws.isEmpty() ? "" : " Lesser flaws: " + String.join("; ", flaws) + ".")
-                + (review.silences().isEmpty()
-                        ? ""
-                        : " No station has a row "
-                                + StationSheets.few(review.silences().stream()
-                                        .map(silence -> between(silence, review.zone()))
-                                        .toList())
-                                + ". Either nobody came or evac was not running, and each station counts as it last stood.");
     }
 }

@@ -21,7 +21,7 @@ final class Discovery {
 
     /** An open feed may have no versions, so {@code url} may also be that of its Locations. */
     static List<OcpiEndpoint> endpoints(OcpiClient client, URI url, @Nullable String token) throws PartnerException {
-        OcpiClient.Reply versions = client.callWith(token, "GET", url, null);
+        OcpiReply versions = client.callWith(token, "GET", url, null);
         if (versions.data().path(0).has("coordinates")) {
             return List.of(new OcpiEndpoint(OcpiModule.LOCATIONS, InterfaceRole.SENDER, url));
         }
@@ -32,7 +32,7 @@ final class Discovery {
                 .flatMap(version -> Stream.ofNullable(
                         OcpiClient.resolve(versions.url(), version.path("url").asText())))
                 .findFirst()
-                .orElseThrow(() -> OcpiClient.failure(
+                .orElseThrow(() -> PartnerException.at(
                         NO_VERSION,
                         200,
                         url,

@@ -97,7 +97,7 @@ public final class Handshake {
         }
         try {
             if (!offer("PUT", credentials, known.tokens().outgoing(), incoming)) {
-                throw OcpiClient.failure("http_error", 405, credentials, "takes no PUT.");
+                throw PartnerException.at("http_error", 405, credentials, "takes no PUT.");
             }
         } catch (PartnerException e) {
             notes.accept("Warning: The OCPI partner still has evac's old URL, and so cannot push. " + e.detail());
@@ -124,7 +124,7 @@ public final class Handshake {
                     now -> new Registration(now.stage(), now.versions(), now.tokens(), now.endpoints(), parties, own));
             return true;
         } catch (BadValueException e) {
-            throw OcpiClient.failure("malformed", 200, url, "answers with credentials whose " + e.getMessage() + ".");
+            throw PartnerException.at("malformed", 200, url, "answers with credentials whose " + e.getMessage() + ".");
         } catch (PartnerException e) {
             if (e.httpStatus() == 405) {
                 return false;

@@ -2,16 +2,12 @@ package dev.evac.gateway.ocpi.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.evac.gateway.link.OutboundHttp;
-import dev.evac.gateway.telemetry.BoundedJson;
-import dev.evac.gateway.telemetry.Timestamps;
-import dev.evac.model.fault.BadInputException;
 import dev.evac.model.time.Times;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +22,6 @@ import org.eclipse.jetty.client.ContentResponse;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.client.StringRequestContent;
-import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.jspecify.annotations.Nullable;
 
@@ -41,18 +36,6 @@ public final class OcpiClient implements AutoCloseable {
     private static final long LONGEST_REST = Times.HOUR;
     private static final int MOST_REDIRECTS = 3;
     private static final int MOST_RESTS = 5;
-
-    /**
-     * A successful answer.
-     *
-     * @param url the one that answered, after any redirects
-     * @param time the partner's own, where it gives one
-     */
-    public record Reply(
-            URI url,
-            JsonNode data,
-            HttpFields headers,
-            @Nullable Long time) {}
 
     private final Partner partner;
     private final Clock clock;
@@ -71,7 +54,7 @@ public final class OcpiClient implements AutoCloseable {
     }
 
     /** Calls a module that carries objects, with the agreed token. */
-    public Reply call(String method, URI url, @Nullable JsonNode body) throws PartnerException {
+    public OcpiReply call(String method, URI url, @Nullable JsonNode body) throws PartnerException {
         Map<String, String> routing = new HashMap<>();
         putRouting(routing, "from", partner.options().party());
         List<OcpiParty> parties = partner.registration().parties();
@@ -83,7 +66,7 @@ public final class OcpiClient implements AutoCloseable {
     }
 
     /** Calls versions or credentials, which are never routed, with a token of the handshake's. */
-    public Reply callWith(@Nullable String token, String method, URI url, @Nullable JsonNode body)
+    public OcpiReply callWith(@Nullable String token, String method, URI url, @Nullable JsonNode body)
             throws PartnerException {
         return counted(new Call(method, body, token, Map.of()), url);
     }
@@ -106,7 +89,7 @@ public final class OcpiClient implements AutoCloseable {
         headers.put("OCPI-" + side + "-party-id", party.id());
     }
 
-    private Reply counted(Call call, URI url) throws PartnerException {
+    private OcpiReply counted(Call call, URI url) throws PartnerException {
         String result = "ok";
         try {
             return follow(call, url);
@@ -118,7 +101,7 @@ public final class OcpiClient implements AutoCloseable {
         }
     }
 
-    private Reply follow(Call call, URI first) throws PartnerException {
+    private OcpiReply follow(Call call, URI first) throws PartnerException {
         URI url = first;
         int redirects = 0;
         int rests = 0;
@@ -131,12 +114,13 @@ public final class OcpiClient implements AutoCloseable {
                 long rest = OutboundHttp.retryAfter(retryAfter, clock.millis(), OutboundHttp.backOff(rests + 1));
                 restUntilNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Math.min(rest, LONGEST_REST));
                 if (++rests > MOST_RESTS) {
-                    throw failure("too_many_requests", status, url, "keeps asking evac to wait. Raise --ocpi-poll.");
+                    throw PartnerException.at(
+                            "too_many_requests", status, url, "keeps asking evac to wait. Raise --ocpi-poll.");
                 }
             } else if (moved != null && redirects++ < MOST_REDIRECTS) {
                 url = moved;
             } else {
-                return read(url, answer);
+                return OcpiReply.read(url, answer);
             }
         }
     }
@@ -157,7 +141,7 @@ public final class OcpiClient implements AutoCloseable {
     private ContentResponse authorized(Call call, URI url) throws PartnerException {
         boolean raw = sendsRaw;
         ContentResponse answer = send(call, url, raw);
-        if (call.token() == null || !isRefusal(answer)) {
+        if (call.token() == null || !OcpiReply.isRefusal(answer)) {
             return answer;
         }
         ContentResponse other = send(call, url, !raw);
@@ -179,28 +163,29 @@ public final class OcpiClient implements AutoCloseable {
         }
         try {
             if (closed.await(restUntilNanos - System.nanoTime(), TimeUnit.NANOSECONDS)) {
-                throw failure(PartnerException.STOPPING, 0, url, "was not called, since evac is stopping.");
+                throw PartnerException.at(PartnerException.STOPPING, 0, url, "was not called, since evac is stopping.");
             }
             return new CompletableResponseListener(request(call, url, raw), MOST_ANSWER_BYTES)
                     .send()
                     .get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw failure(PartnerException.STOPPING, 0, url, "was not heard out, since evac is stopping.");
+            throw PartnerException.at(PartnerException.STOPPING, 0, url, "was not heard out, since evac is stopping.");
         } catch (ExecutionException e) {
             if (closed.getCount() == 0) {
-                throw failure(PartnerException.STOPPING, 0, url, "was not heard out, since evac is stopping.");
+                throw PartnerException.at(
+                        PartnerException.STOPPING, 0, url, "was not heard out, since evac is stopping.");
             }
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
             // Only the kind of failure is shown, since its message may quote the request.
             throw String.valueOf(cause.getMessage()).contains("capacity")
-                    ? failure(
+                    ? PartnerException.at(
                             PartnerException.TOO_LARGE,
                             0,
                             url,
                             "sends over " + (MOST_ANSWER_BYTES >> 20)
                                     + " MiB at once. It must honour the limit that evac asks for.")
-                    : failure(
+                    : PartnerException.at(
                             "unreachable",
                             0,
                             url,
@@ -234,53 +219,5 @@ public final class OcpiClient implements AutoCloseable {
                 ? request
                 : request.body(
                         new StringRequestContent("application/json", call.body().toString(), StandardCharsets.UTF_8));
-    }
-
-    private static boolean isRefusal(ContentResponse answer) {
-        return answer.getStatus() == 401 || answer.getStatus() == 403;
-    }
-
-    private static Reply read(URI url, ContentResponse answer) throws PartnerException {
-        int status = answer.getStatus();
-        if (isRefusal(answer)) {
-            throw failure(
-                    PartnerException.TOKEN_REFUSED,
-                    status,
-                    url,
-                    "refuses evac's token, in Base64 and raw. Set " + OcpiOptions.TOKEN_VARIABLE
-                            + " to a new one and start again, or have the partner register at evac.");
-        }
-        if (status / 100 != 2) {
-            throw failure("http_error", status, url, "answers with HTTP " + status + ". Check its logs.");
-        }
-        JsonNode envelope;
-        try {
-            envelope = BoundedJson.parse(
-                    new String(answer.getContent(), StandardCharsets.UTF_8).replaceFirst("^\uFEFF", ""));
-        } catch (BadInputException e) {
-            throw failure("malformed", status, url, "answers with what evac cannot read. " + e.getMessage());
-        }
-        int code = envelope.path("status_code").asInt(OcpiServer.SUCCESS);
-        if (code / 1000 != 1) {
-            throw failure(
-                    "ocpi_error",
-                    status,
-                    url,
-                    "answers with the OCPI status " + code
-                            + (code == OcpiException.CANNOT_CALL_BACK
-                                    ? ": it cannot reach evac. Check --public-url."
-                                    : ". Check its logs."));
-        }
-        // Some open feeds have no envelope.
-        return new Reply(
-                url,
-                envelope.isArray() ? envelope : envelope.path("data"),
-                answer.getHeaders(),
-                Timestamps.parse(envelope.path("timestamp").asText(), ZoneOffset.UTC));
-    }
-
-    public static PartnerException failure(String reason, int httpStatus, URI url, String problem) {
-        return new PartnerException(
-                reason, httpStatus, "The OCPI partner at " + OcpiEndpoint.withoutQuery(url) + " " + problem);
     }
 }

@@ -42,7 +42,9 @@ public final class OcpiServer {
     private static final Logger LOG = LoggerFactory.getLogger(OcpiServer.class);
     private static final List<HandlerType> METHODS =
             List.of(HandlerType.GET, HandlerType.POST, HandlerType.PUT, HandlerType.PATCH, HandlerType.DELETE);
-    private static final int HEARD_OUT_BYTES = 15 << 20;
+    /** A body that is too large by up to this much is still read, so that the partner gets the refusal. */
+    private static final int MOST_DISCARDED_BYTES = 15 << 20;
+
     private static final Pattern ECHOED = Pattern.compile("[ -~]{1,255}");
 
     private record Offered(String identifier, InterfaceRole role, OcpiModule module) {
@@ -78,8 +80,8 @@ public final class OcpiServer {
                 if (token != null && method.equals(HandlerType.GET)) {
                     serve(context, token, new byte[0], null);
                 } else if (token != null) {
-                    context.future(
-                            () -> bodies.read(context.req(), HEARD_OUT_BYTES).handle((bytes, failure) -> {
+                    context.future(() -> bodies.read(context.req(), MOST_DISCARDED_BYTES)
+                            .handle((bytes, failure) -> {
                                 serve(context, token, bytes, failure);
                                 return context;
                             }));

@@ -55,10 +55,10 @@ public final class PagedList {
         URI url = byOffset();
         while (url != null) {
             long askedNanos = System.nanoTime();
-            OcpiClient.Reply page = fetch(url);
+            OcpiReply page = fetch(url);
             JsonNode objects = page.data();
             if (!objects.isArray() && !objects.isNull() && !(objects.isMissingNode() && page.time() != null)) {
-                throw OcpiClient.failure(
+                throw PartnerException.at(
                         "malformed", 200, url, "answers with no list. Check that it speaks OCPI 2.2.1.");
             }
             if (!pages.add(fingerprint(objects)) || pages.size() > MOST_PAGES) {
@@ -66,7 +66,7 @@ public final class PagedList {
                 if (offset >= total && page.headers().get("Link") == null) {
                     break;
                 }
-                throw OcpiClient.failure("page_loop", 200, url, "sends pages that never end. Check its Link header.");
+                throw PartnerException.at("page_loop", 200, url, "sends pages that never end. Check its Link header.");
             }
             startedAt = offset == 0 ? page.time() : startedAt;
             total = Math.max(total, number(page, "X-Total-Count"));
@@ -78,7 +78,7 @@ public final class PagedList {
     }
 
     /** A page that is too large is asked for again in smaller ones. */
-    private OcpiClient.Reply fetch(URI first) throws PartnerException {
+    private OcpiReply fetch(URI first) throws PartnerException {
         URI url = first;
         while (true) {
             try {
@@ -94,7 +94,7 @@ public final class PagedList {
     }
 
     /** A back office behind a proxy often links to its inner name. That is not followed, and the offset serves. */
-    private @Nullable URI next(OcpiClient.Reply page, long total) {
+    private @Nullable URI next(OcpiReply page, long total) {
         Matcher link = NEXT.matcher(String.join(",", page.headers().getValuesList("Link")));
         boolean linked = link.find();
         URI url = linked ? OcpiClient.resolve(page.url(), link.group(1)) : null;
@@ -116,7 +116,7 @@ public final class PagedList {
         return OcpiEndpoint.with(endpoint, query);
     }
 
-    private static long number(OcpiClient.Reply page, String header) {
+    private static long number(OcpiReply page, String header) {
         String text = String.valueOf(page.headers().get(header));
         return text.matches("\\d{1,12}") ? Long.parseLong(text) : 0;
     }

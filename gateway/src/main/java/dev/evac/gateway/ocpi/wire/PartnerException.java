@@ -1,5 +1,7 @@
 package dev.evac.gateway.ocpi.wire;
 
+import java.net.URI;
+
 /** A call to the partner has failed. Its message holds no token, and none of the partner's own words. */
 public final class PartnerException extends Exception {
 
@@ -17,6 +19,12 @@ public final class PartnerException extends Exception {
         super(detail, null, false, false);
         this.reason = reason;
         this.httpStatus = httpStatus;
+    }
+
+    /** {@code problem} ends a sentence whose subject is the partner. */
+    static PartnerException at(String reason, int httpStatus, URI url, String problem) {
+        return new PartnerException(
+                reason, httpStatus, "The OCPI partner at " + OcpiEndpoint.withoutQuery(url) + " " + problem);
     }
 
     /** A short fixed code. */
