@@ -2,6 +2,7 @@ package dev.evac.streams;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.evac.model.row.Row;
 import dev.evac.schemas.avro.DatumEncoder;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Topic;
@@ -17,6 +18,9 @@ final class RowForwarder {
     private final ProcessorContext<byte[], byte[]> context;
     private final Map<Class<?>, Consumer<Object>> byType = new HashMap<>();
     private long timestamp;
+    private String run = "";
+    private String zone = "";
+    private byte[] zoneKey = {};
 
     RowForwarder(ProcessorContext<byte[], byte[]> context, WireFormat format, Namespace namespace) {
         this.context = context;
@@ -38,7 +42,21 @@ final class RowForwarder {
         Class<T> type = topic.codec().type();
         byType.put(type, untyped -> {
             T record = type.cast(untyped);
-            context.forward(new Record<>(topic.keyOf(record), encoder.encode(record), timestamp), sink);
+            context.forward(new Record<>(keyOf(topic, record), encoder.encode(record), timestamp), sink);
         });
+    }
+
+    /** A zone writes many rows in a row, and they share one key. */
+    private <T> byte[] keyOf(Topic<T> topic, T record) {
+        if (!topic.isKeyedByZone()) {
+            return topic.keyOf(record);
+        }
+        Row row = (Row) record;
+        if (!zone.equals(row.zone()) || !run.equals(row.run())) {
+            run = row.run();
+            zone = row.zone();
+            zoneKey = topic.keyOf(record);
+        }
+        return zoneKey;
     }
 }

@@ -18,8 +18,7 @@ final class Bindings {
     private static final Binding INT = Binding.of((v, out) -> out.writeInt((Integer) v), in -> in.readInt());
     private static final Binding LONG = Binding.of((v, out) -> out.writeLong((Long) v), in -> in.readLong());
     private static final Binding DOUBLE = Binding.of((v, out) -> out.writeDouble((Double) v), in -> in.readDouble());
-    private static final Binding STRING =
-            Binding.of((v, out) -> out.writeString(DatumEncoder.storable((String) v)), in -> in.readString());
+    private static final Binding STRING = Binding.of((v, out) -> out.writeString((String) v), in -> in.readString());
     private static final Binding BYTES =
             Binding.of((v, out) -> out.writeBytes((ByteBuffer) v), in -> in.readBytes(null));
 

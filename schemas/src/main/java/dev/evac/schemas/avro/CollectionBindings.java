@@ -106,7 +106,7 @@ final class CollectionBindings {
                     out.setItemCount(entries.size());
                     for (Map.Entry<?, ?> entry : entries.entrySet()) {
                         out.startItem();
-                        out.writeString(DatumEncoder.storable((String) entry.getKey()));
+                        out.writeString((String) entry.getKey());
                         item.write(entry.getValue(), out);
                     }
                     out.writeMapEnd();

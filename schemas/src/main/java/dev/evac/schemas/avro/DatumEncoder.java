@@ -1,17 +1,13 @@
 package dev.evac.schemas.avro;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.apache.avro.io.BinaryEncoder;
-import org.apache.avro.io.EncoderFactory;
 
 /** Turns records into a fixed header and Avro's binary encoding. For one thread. */
 public final class DatumEncoder<T> {
     private final Binding binding;
     private final byte[] header;
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final BinaryEncoder out = EncoderFactory.get().binaryEncoder(bytes, null);
+    private final ArrayEncoder out = new ArrayEncoder();
 
     DatumEncoder(Binding binding, byte[] header) {
         this.binding = binding;
@@ -25,13 +21,10 @@ public final class DatumEncoder<T> {
 
     public byte[] encode(T record) {
         try {
-            // Both buffers may hold part of a record whose encoding failed.
-            out.flush();
-            bytes.reset();
+            out.clear();
             out.writeFixed(header);
             binding.write(record, out);
-            out.flush();
-            return bytes.toByteArray();
+            return out.toArray();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

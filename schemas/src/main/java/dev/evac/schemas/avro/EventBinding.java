@@ -50,8 +50,8 @@ final class EventBinding implements Binding {
     public void write(Object value, Encoder out) throws IOException {
         ZoneEvent event = (ZoneEvent) value;
         int kind = requireNonNull(positions.get(event.body().getClass()));
-        out.writeString(DatumEncoder.storable(event.run()));
-        out.writeString(DatumEncoder.storable(event.zone()));
+        out.writeString(event.run());
+        out.writeString(event.zone());
         out.writeLong(event.time());
         out.writeString(names.get(kind));
         for (int position = HEAD.size(); position < fields.size(); position++) {

@@ -40,14 +40,14 @@ final class Fields {
         return nullable[position];
     }
 
+    Binding binding(int position) {
+        return bindings[position];
+    }
+
     void write(int position, @Nullable Object value, Encoder out) throws IOException {
-        if (nullable[position]) {
-            out.writeIndex(value == null ? 0 : 1);
-            if (value == null) {
-                return;
-            }
+        if (!nullable[position] || writePresence(value, out)) {
+            bindings[position].write(requireNonNull(value), out);
         }
-        bindings[position].write(requireNonNull(value), out);
     }
 
     /** Every field's value, in the schema's order, whatever the writer's order was. */
@@ -57,17 +57,18 @@ final class Fields {
         Schema.Field[] order = in instanceof ResolvingDecoder resolving ? resolving.readFieldOrder() : null;
         for (int i = 0; i < values.length; i++) {
             int position = order == null ? i : order[i].pos();
-            values[position] = read(position, in);
+            values[position] = !nullable[position] || isPresent(in) ? bindings[position].read(in) : null;
         }
         return values;
     }
 
-    @Nullable
-    Object read(int position, Decoder in) throws IOException {
-        return !nullable[position] || isPresent(in) ? bindings[position].read(in) : null;
+    /** Writes the branch of a nullable field, and returns whether a value must follow. */
+    static boolean writePresence(@Nullable Object value, Encoder out) throws IOException {
+        out.writeIndex(value == null ? 0 : 1);
+        return value != null;
     }
 
-    private static boolean isPresent(Decoder in) throws IOException {
+    static boolean isPresent(Decoder in) throws IOException {
         int branch = in.readIndex();
         if (branch == 0) {
             in.readNull();

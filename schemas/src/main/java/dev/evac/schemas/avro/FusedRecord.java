@@ -95,27 +95,29 @@ final class FusedRecord {
                     ? MethodHandles.empty(WRITER)
                     : MethodHandles.foldArguments(writer(middle, to), writer(from, middle));
         }
-        Class<?> type = accessors[from].type().returnType();
-        MethodHandle write = isPlain(from)
+        return MethodHandles.filterArguments(
+                fieldWriter(from),
+                0,
+                accessors[from].asType(accessors[from].type().changeParameterType(0, Object.class)));
+    }
+
+    private MethodHandle fieldWriter(int position) throws ReflectiveOperationException {
+        MethodType shape = WRITER.changeParameterType(0, typeOf(position));
+        Class<?> plain = unboxed(typeOf(position));
+        MethodHandle write = PLAIN.containsKey(plain)
                 ? MethodHandles.permuteArguments(
-                        find(Encoder.class, "write" + PLAIN.get(type), void.class, type),
-                        MethodType.methodType(void.class, type, Encoder.class),
+                        find(Encoder.class, "write" + PLAIN.get(plain), void.class, plain),
+                        WRITER.changeParameterType(0, plain),
                         1,
                         0)
-                : MethodHandles.insertArguments(
-                                find(Fields.class, "write", void.class, int.class, Object.class, Encoder.class),
-                                0,
-                                fields,
-                                from)
-                        .asType(MethodType.methodType(void.class, type, Encoder.class));
-        if (type == String.class && isPlain(from)) {
-            write = MethodHandles.filterArguments(
-                    write,
-                    0,
-                    MethodHandles.lookup()
-                            .findStatic(DatumEncoder.class, "storable", MethodType.methodType(type, type)));
+                : MethodHandles.lookup().bind(fields.binding(position), "write", WRITER);
+        if (!fields.isNullable(position)) {
+            return write.asType(shape);
         }
-        return MethodHandles.filterArguments(write, 0, accessors[from]).asType(WRITER);
+        MethodHandle isPresent = MethodHandles.lookup()
+                .findStatic(Fields.class, "writePresence", WRITER.changeReturnType(boolean.class));
+        return MethodHandles.guardWithTest(isPresent, write.asType(WRITER), MethodHandles.empty(WRITER))
+                .asType(shape);
     }
 
     /** Filters run from left to right, so the constructor's parameters are first put in the schema's order. */
@@ -125,17 +127,9 @@ final class FusedRecord {
         int[] positionByComponent = new int[size];
         MethodHandle[] reads = new MethodHandle[size];
         for (int position = 0; position < size; position++) {
-            Class<?> type = accessors[position].type().returnType();
-            types[position] = type;
+            types[position] = typeOf(position);
             positionByComponent[componentByPosition[position]] = position;
-            reads[position] = isPlain(position)
-                    ? find(Decoder.class, "read" + PLAIN.get(type), type)
-                    : MethodHandles.insertArguments(
-                                    find(Fields.class, "read", Object.class, int.class, Decoder.class),
-                                    0,
-                                    fields,
-                                    position)
-                            .asType(READER.changeReturnType(type));
+            reads[position] = fieldReader(position);
         }
         MethodHandle inOrder = MethodHandles.permuteArguments(
                 constructor, MethodType.methodType(constructor.type().returnType(), types), positionByComponent);
@@ -145,9 +139,26 @@ final class FusedRecord {
                 .asType(READER);
     }
 
-    private boolean isPlain(int position) {
-        return !fields.isNullable(position)
-                && PLAIN.containsKey(accessors[position].type().returnType());
+    private MethodHandle fieldReader(int position) throws ReflectiveOperationException {
+        MethodType shape = READER.changeReturnType(typeOf(position));
+        Class<?> plain = unboxed(typeOf(position));
+        MethodHandle read = PLAIN.containsKey(plain)
+                ? find(Decoder.class, "read" + PLAIN.get(plain), plain)
+                : MethodHandles.lookup().bind(fields.binding(position), "read", READER);
+        if (!fields.isNullable(position)) {
+            return read.asType(shape);
+        }
+        MethodHandle isPresent =
+                MethodHandles.lookup().findStatic(Fields.class, "isPresent", READER.changeReturnType(boolean.class));
+        return MethodHandles.guardWithTest(isPresent, read.asType(shape), MethodHandles.empty(shape));
+    }
+
+    private Class<?> typeOf(int position) {
+        return accessors[position].type().returnType();
+    }
+
+    private static Class<?> unboxed(Class<?> type) {
+        return MethodType.methodType(type).unwrap().returnType();
     }
 
     private static MethodHandle find(Class<?> owner, String name, Class<?> returns, Class<?>... takes)

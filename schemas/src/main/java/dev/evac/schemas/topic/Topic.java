@@ -44,6 +44,8 @@ public final class Topic<T> {
         LATEST
     }
 
+    private static final Function<Row, String> BY_ZONE = row -> key(row.run(), row.zone());
+
     public static final Topic<ZoneEvent> EVENTS =
             new Topic<>("events", ZoneEvent.class, "event", Keeps.LOG, event -> key(event.run(), event.zone()));
 
@@ -73,7 +75,7 @@ public final class Topic<T> {
             "corrections",
             OUTCOMES.codec.wrappedIn(Correction.class, Correction::new, Correction::outcome),
             Keeps.HISTORY,
-            row -> key(row.run(), row.zone()));
+            BY_ZONE);
     public static final Topic<StationStatus> STATION_STATUS = new Topic<>(
             "station-status",
             StationStatus.class,
@@ -150,13 +152,13 @@ public final class Topic<T> {
     private final String name;
     private final Codec<T> codec;
     private final Keeps keeps;
-    private final Function<T, String> key;
+    private final Function<? super T, String> key;
 
-    private Topic(String name, Class<T> type, String schemaFile, Keeps keeps, Function<T, String> key) {
+    private Topic(String name, Class<T> type, String schemaFile, Keeps keeps, Function<? super T, String> key) {
         this(name, Codec.of(type, SchemaFiles.load(schemaFile)), keeps, key);
     }
 
-    private Topic(String name, Codec<T> codec, Keeps keeps, Function<T, String> key) {
+    private Topic(String name, Codec<T> codec, Keeps keeps, Function<? super T, String> key) {
         this.name = name;
         this.codec = codec;
         this.keeps = keeps;
@@ -164,7 +166,7 @@ public final class Topic<T> {
     }
 
     private static <T extends Row> Topic<T> byZone(String name, Class<T> type, String schemaFile, Keeps keeps) {
-        return new Topic<>(name, type, schemaFile, keeps, row -> key(row.run(), row.zone()));
+        return new Topic<>(name, type, schemaFile, keeps, BY_ZONE);
     }
 
     /** A run's id has no slash, so the first one in a key ends it. */
@@ -182,6 +184,11 @@ public final class Topic<T> {
 
     public Keeps keeps() {
         return keeps;
+    }
+
+    /** Whether its records are rows whose key is their zone's. */
+    public boolean isKeyedByZone() {
+        return key.equals(BY_ZONE);
     }
 
     /** It matches the record as that is read back. */

@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.evac.model.fault.RunFailedException;
 import dev.evac.model.network.Point;
 import dev.evac.schemas.avro.UnreadableException.Reason;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +74,27 @@ public class CodecTest {
         for (int length = 0; length < first.length; length++) {
             byte[] cut = Arrays.copyOf(first, length);
             assertThatThrownBy(() -> decoder.decode(cut, 0)).isInstanceOf(UnreadableException.class);
+        }
+    }
+
+    @Test
+    void textOfAnyKindAndLengthHasTheBytesOfAvrosOwnEncoder() throws IOException {
+        DatumEncoder<Sample> encoder = CODEC.encoder(new byte[0]);
+        for (int use = 0; use < FusedRecord.USES_UNTIL_HOT; use++) {
+            encoder.encode(SAMPLE);
+        }
+        for (String name :
+                List.of("", "plain", "a\0b", "ends in ß", "\uD83D\uDE97", "\uD83D", "x".repeat(5000) + "充")) {
+            GenericRecord expected = new GenericDatumReader<GenericRecord>(CODEC.schema())
+                    .read(null, DecoderFactory.get().binaryDecoder(encode(CODEC), null));
+            expected.put("full_name", DatumEncoder.storable(name));
+            expected.put("kwh", null);
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            new GenericDatumWriter<GenericRecord>(CODEC.schema())
+                    .write(expected, EncoderFactory.get().directBinaryEncoder(bytes, null));
+
+            assertThat(encoder.encode(new Sample(name, null, SAMPLE.colour(), SAMPLE.points(), SAMPLE.times())))
+                    .isEqualTo(bytes.toByteArray());
         }
     }
 
