@@ -17,7 +17,8 @@ case "${1:-} ${2:-}" in
     stations\ *) tuning='-XX:+UseParallelGC -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60' ;;
     # A plan makes much garbage and keeps little, so the young generation would grow to gigabytes for nothing.
     invest\ *) tuning='-XX:+UseParallelGC -XX:MaxNewSize=256m -Xlog:gc+ergo=off' ;;
-    *) tuning=-XX:+UseParallelGC ;;
+    # A country's log and zones fill two thirds of a 1 GB heap, which is all that the old generation has by default.
+    *) tuning='-XX:+UseParallelGC -XX:NewRatio=3' ;;
 esac
 case "${EVAC_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
     *Use*GC*) tuning= ;;
