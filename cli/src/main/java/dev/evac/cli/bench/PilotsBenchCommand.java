@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "pilots",
         description = "Check a pilot's statistics on made-up pilots, whose true effect is known.",
-        footer = "  evac bench pilots --pilots 10 --pilot-weeks 2")
+        footer = "  evac bench pilots --pilot-weeks 4")
 final class PilotsBenchCommand extends Subcommand implements Runnable {
     @Option(names = "--pilots", paramLabel = "N", description = "In each of four towns. Default: 200.")
     private int pilots = 200;
