@@ -73,13 +73,14 @@ public final class Gateway implements AutoCloseable {
                 () -> secrets,
                 clock,
                 meters);
+        GatewayMeters gauges = new GatewayMeters(meters, dispatcher, ocpp, spool, options.spoolBytes());
         api = new Api(
                 dispatcher,
                 reader,
                 new AccessGuard(() -> secrets, options.requestsPerSecond(), clock),
                 meters,
+                gauges::scrape,
                 threads);
-        GatewayMeters gauges = new GatewayMeters(meters, dispatcher, ocpp, spool, options.spoolBytes());
         loops = List.of(
                 new RepeatingTask("chargers", Duration.ofMillis(100), ocpp::attend),
                 new RepeatingTask("bodies", Duration.ofMillis(200), api::attend),
@@ -87,7 +88,6 @@ public final class Gateway implements AutoCloseable {
                 new RepeatingTask("ticks", Duration.ofMillis(100), dispatcher::tickIfDue),
                 new RepeatingTask("heartbeats", Duration.ofSeconds(1), dispatcher.heartbeats()::endOverdue),
                 new RepeatingTask("trees", Duration.ofMillis(20), dispatcher.trees()::attend),
-                new RepeatingTask("gauges", Duration.ofSeconds(1), gauges::refresh),
                 new RepeatingTask("spool", Duration.ofMillis(20), spool::drain));
     }
 

@@ -7,9 +7,9 @@ import dev.evac.gateway.spool.Spool;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.time.Times;
 import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +24,12 @@ import java.util.stream.Stream;
 final class GatewayMeters {
     private final Dispatcher dispatcher;
     private final Map<MultiGauge, ToDoubleFunction<StationStatus>> byStation = new LinkedHashMap<>();
-    private final MeterRegistry meters;
+    private final PrometheusMeterRegistry meters;
     private final SupplyMeters supplies;
     private Set<String> measured = Set.of();
 
-    GatewayMeters(MeterRegistry meters, Dispatcher dispatcher, OcppEndpoint ocpp, Spool spool, long spoolLimit) {
+    GatewayMeters(
+            PrometheusMeterRegistry meters, Dispatcher dispatcher, OcppEndpoint ocpp, Spool spool, long spoolLimit) {
         this.dispatcher = dispatcher;
         this.meters = meters;
         supplies = new SupplyMeters(meters, dispatcher.rowCache().power(), dispatcher::now);
@@ -67,9 +68,14 @@ final class GatewayMeters {
         meters.counter("evac.gateway.refused", "source", "ocpp", "reason", "spool_full");
     }
 
-    /** Follows the station list. */
-    void refresh() {
+    /** The text for Prometheus. The series follow the station list only here, so they cost nothing between scrapes. */
+    synchronized String scrape() {
         supplies.refresh();
+        followStations();
+        return meters.scrape();
+    }
+
+    private void followStations() {
         List<StationStatus> listed = listed().toList();
         Set<String> stations = listed.stream().map(StationStatus::station).collect(Collectors.toSet());
         // A gauge reads its own value, and to register those of a large network takes most of a second.

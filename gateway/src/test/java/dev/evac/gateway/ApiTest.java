@@ -37,7 +37,13 @@ class ApiTest extends ApiTestBase {
                 .forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> described.add(method + " "
                         + path + " " + operation.at("/security/0/token/0").asText("null"))));
 
-        Api api = new Api(fixture.gateway.dispatcher(), fixture.gateway.reader(), null, fixture.meters, Runnable::run);
+        Api api = new Api(
+                fixture.gateway.dispatcher(),
+                fixture.gateway.reader(),
+                null,
+                fixture.meters,
+                fixture.meters::scrape,
+                Runnable::run);
 
         assertThat(api.routes())
                 .map(route -> (route.method().name() + " " + route.path() + " " + route.permission())

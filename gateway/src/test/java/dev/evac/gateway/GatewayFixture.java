@@ -1,6 +1,7 @@
 package dev.evac.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,13 +22,13 @@ import dev.evac.model.network.Service;
 import dev.evac.model.network.Station;
 import dev.evac.model.network.Terms;
 import dev.evac.model.row.Correction;
-import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.LiveSettings;
 import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.settings.Tariff;
+import dev.evac.schemas.topic.LastHeartbeat;
 import dev.evac.schemas.topic.Reject;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -53,6 +54,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -80,6 +82,7 @@ final class GatewayFixture implements EventLog, AutoCloseable {
     volatile long spoolWaits;
 
     Gateway gateway;
+    final AtomicInteger heartbeats = new AtomicInteger();
     PrometheusMeterRegistry meters;
     String url;
     OcppOptions ocpp = new OcppOptions(null, Duration.ofSeconds(60), false, false, false, 10);
@@ -203,9 +206,11 @@ final class GatewayFixture implements EventLog, AutoCloseable {
 
     @Override
     public CompletableFuture<?> share(LastHeartbeat heartbeat) {
-        return down
-                ? CompletableFuture.failedFuture(new IOException("Kafka is down"))
-                : CompletableFuture.completedFuture(true);
+        if (down) {
+            return CompletableFuture.failedFuture(new IOException("Kafka is down"));
+        }
+        heartbeats.incrementAndGet();
+        return CompletableFuture.completedFuture(true);
     }
 
     @Override
@@ -239,6 +244,7 @@ final class GatewayFixture implements EventLog, AutoCloseable {
     void pass(long millis) {
         drain();
         moveClock(millis);
+        gateway.dispatcher().heartbeats().endOverdue();
         gateway.dispatcher().broadcast(new Event.Tick()).join();
     }
 

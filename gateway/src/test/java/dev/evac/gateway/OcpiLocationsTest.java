@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.evac.gateway.FakeBackOffice.Answer;
-import dev.evac.gateway.link.RowCache;
 import dev.evac.model.event.Event;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.time.Times;
@@ -13,7 +12,6 @@ import java.net.http.HttpResponse;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
 class OcpiLocationsTest extends OcpiTestBase {
@@ -168,18 +166,13 @@ class OcpiLocationsTest extends OcpiTestBase {
         GatewayFixture.await(() -> !fixture.status("a").stale());
         fixture.pass(20 * Times.MINUTE);
         push("PATCH", L1, "{'last_updated': '" + ago(0) + "'}");
-        long answeredAt = fixture.now;
-        RowCache rows = fixture.gateway.dispatcher().rowCache();
-        GatewayFixture.await(() -> Objects.equals(rows.heardAt(fixture.status("a")), answeredAt));
+        GatewayFixture.await(() -> fixture.heartbeats.get() == 4);
 
         fixture.pass(29 * Times.MINUTE);
-        fixture.gateway.dispatcher().heartbeats().endOverdue();
         assertThat(fixture.status("a").stale()).isFalse();
         fixture.pass(2 * Times.MINUTE);
         assertThat(fixture.status("a").stale()).isTrue();
-        assertThat(sent(Event.Heartbeat.class))
-                .as("only each station's first is logged")
-                .isEqualTo(2);
+        assertThat(fixture.heartbeats).as("two for each station").hasValue(4);
     }
 
     @Test

@@ -80,7 +80,7 @@ final class Rig implements AutoCloseable {
                 clientConfig,
                 "bootstrap.servers=" + address + "\nschema.registry.url=" + registry.url()
                         + "\nconsumer.session.timeout.ms=6000\ndefault.api.timeout.ms=60000\n"
-                        // Brokers that share a machine's cores are too slow for the usual 10 ms.
+                        // Brokers that share a machine's cores are too slow for the usual interval.
                         + (brokers.nodes().size() > 1 ? "commit.interval.ms=200\n" : "")
                         + (flaw == Flaw.LOSES_STATE_WRITES
                                 ? "producer.interceptor.classes=" + StateLoser.class.getName()

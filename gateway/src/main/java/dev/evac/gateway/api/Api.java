@@ -16,8 +16,8 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -49,7 +50,7 @@ public final class Api {
 
     private final Dispatcher dispatcher;
     private final AccessGuard guard;
-    private final PrometheusMeterRegistry meters;
+    private final MeterRegistry meters;
     private final BodyReader bodies;
     private final Console console;
     private final StationRoutes stations;
@@ -59,7 +60,8 @@ public final class Api {
             Dispatcher dispatcher,
             TelemetryReader reader,
             AccessGuard guard,
-            PrometheusMeterRegistry meters,
+            MeterRegistry meters,
+            Supplier<String> metrics,
             Executor executor) {
         this.dispatcher = dispatcher;
         this.guard = guard;
@@ -94,7 +96,7 @@ public final class Api {
                         "/metrics",
                         Permission.MONITOR,
                         context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
-                                .result(meters.scrape().getBytes(StandardCharsets.UTF_8))),
+                                .result(metrics.get().getBytes(StandardCharsets.UTF_8))),
                 new Route(HandlerType.GET, "/health/live", null, context -> healthy(context, "live")),
                 new Route(HandlerType.GET, "/health/ready", null, this::ready),
                 new Route(HandlerType.GET, "/openapi.json", null, file("openapi.json", "application/json")));

@@ -5,10 +5,12 @@ import dev.evac.gateway.link.RowCache;
 import dev.evac.gateway.link.StationHistory;
 import dev.evac.model.event.Event;
 import dev.evac.model.event.ZoneEvent;
+import dev.evac.model.row.Row;
 import dev.evac.model.time.Times;
 import dev.evac.schemas.avro.UnreadableException;
 import dev.evac.schemas.client.Cluster;
 import dev.evac.schemas.client.RowReader;
+import dev.evac.schemas.topic.LastHeartbeat;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.schemas.topic.Reject;
 import dev.evac.schemas.topic.Topic;
@@ -17,8 +19,10 @@ import dev.evac.schemas.wire.WireFormat;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +62,10 @@ final class RowCacheUpdater implements AutoCloseable {
                 Topic.LIMITS,
                 Topic.SUPPLY_STATUS,
                 Topic.HEARTBEATS));
-        reader = new RowReader(cluster, Namespace.LIVE, format, Namespace.LIVE_PARTITIONS, topics);
+        Map<String, String> properties = new HashMap<>(cluster.properties());
+        // A row ends the wait at once, and each empty answer costs the broker a look at every partition.
+        properties.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "1000");
+        reader = new RowReader(new Cluster(properties), Namespace.LIVE, format, Namespace.LIVE_PARTITIONS, topics);
     }
 
     /** Reads up to the present. {@code check} throws to give up. */
@@ -72,7 +79,15 @@ final class RowCacheUpdater implements AutoCloseable {
     }
 
     void poll() {
-        reader.poll(POLL, rowCache::take, reject -> rowCache.take(reject, eventIn(reject)));
+        reader.poll(POLL, (record, value) -> {
+            if (value instanceof Reject reject) {
+                rowCache.take(reject, eventIn(reject));
+            } else if (value instanceof LastHeartbeat heartbeat) {
+                rowCache.take(heartbeat);
+            } else {
+                rowCache.take((Row) value);
+            }
+        });
     }
 
     @Override

@@ -183,10 +183,11 @@ public final class Dispatcher {
             return CompletableFuture.failedFuture(new RunFailedException("The zone that charger "
                     + report.envelope().charger() + " has left does not answer. Check the streams role."));
         }
-        String zone = zones.get(routed.envelope().station());
         EventLog current = log;
-        return routed instanceof Event.Heartbeat heartbeat && zone != null && current != null
-                ? heartbeats.send(current, zone, heartbeat, receivedAt)
+        return routed instanceof Event.Heartbeat heartbeat
+                        && zones.containsKey(heartbeat.envelope().station())
+                        && current != null
+                ? heartbeats.send(current, heartbeat, receivedAt)
                 : send(routed.envelope().station(), receivedAt, routed.event());
     }
 

@@ -1,7 +1,7 @@
 package dev.evac.gateway.link;
 
 import dev.evac.model.event.ZoneEvent;
-import dev.evac.model.row.LastHeartbeat;
+import dev.evac.schemas.topic.LastHeartbeat;
 import dev.evac.schemas.topic.Reject;
 import java.util.concurrent.CompletableFuture;
 

@@ -2,10 +2,10 @@ package dev.evac.gateway.link;
 
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
-import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.LiveRules;
 import dev.evac.model.time.Times;
+import dev.evac.schemas.topic.LastHeartbeat;
 import dev.evac.schemas.topic.Namespace;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +63,7 @@ public final class HeartbeatDispatcher {
                 Long last = rows.lastHeartbeat(status.station(), sender);
                 if (last == null || now - last > OVERDUE * (double) rules.quietMillis(promise)) {
                     ends.add(new Event.Presence(
-                            status.station(), sender.equals(LastHeartbeat.WHOLE_STATION) ? null : sender, false, last));
+                            status.station(), sender.equals(StationStatus.WHOLE_STATION) ? null : sender, false, last));
                 }
             });
         }
@@ -71,13 +71,13 @@ public final class HeartbeatDispatcher {
         return ends;
     }
 
-    CompletableFuture<?> send(EventLog log, String zone, Event.Heartbeat heartbeat, long receivedAt) {
+    CompletableFuture<?> send(EventLog log, Event.Heartbeat heartbeat, long receivedAt) {
         Envelope envelope = heartbeat.envelope();
         String station = envelope.station();
         if (envelope.deviceTime() != null && Math.abs(envelope.deviceTime() - receivedAt) > CLOCK_ERROR) {
             return dispatcher.send(station, receivedAt, heartbeat);
         }
-        String sender = Objects.requireNonNullElse(envelope.charger(), LastHeartbeat.WHOLE_STATION);
+        String sender = Objects.requireNonNullElse(envelope.charger(), StationStatus.WHOLE_STATION);
         StationStatus status = rows.status(station);
         Long known = status == null ? null : steadyIn(status).get(sender);
         long promise = envelope.charger() != null && envelope.silentAfterMillis() != null
@@ -92,11 +92,11 @@ public final class HeartbeatDispatcher {
 
         LastHeartbeat last = new LastHeartbeat(
                 /* run= */ Namespace.LIVE_RUN,
-                /* zone= */ zone,
+
                 /* station= */ station,
                 /* charger= */ sender,
                 /* heardAt= */ Math.max(receivedAt, Objects.requireNonNullElse(before, 0L)));
-        rows.heard(last);
+        rows.take(last);
         if (onTime && known != null && known == promise) {
             return dispatcher.counted(heartbeat, log.share(last));
         }

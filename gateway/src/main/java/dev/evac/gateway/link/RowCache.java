@@ -8,12 +8,12 @@ import dev.evac.model.network.PriceSchedule;
 import dev.evac.model.network.Station;
 import dev.evac.model.row.Booking;
 import dev.evac.model.row.ChargerPlacement;
-import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.PriceChange;
 import dev.evac.model.row.QuotedOffer;
 import dev.evac.model.row.Row;
 import dev.evac.model.row.StationStatus;
+import dev.evac.schemas.topic.LastHeartbeat;
 import dev.evac.schemas.topic.Reject;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -85,8 +85,7 @@ public final class RowCache {
             placements
                     .computeIfAbsent(placement.charger(), charger -> new ConcurrentHashMap<>())
                     .put(placement.zone(), placement);
-        } else if (row instanceof LastHeartbeat heartbeat) {
-            heard(heartbeat);
+
         } else if (row instanceof QuotedOffer offer) {
             quotes.take(offer);
         } else if (row instanceof Booking booking) {
@@ -129,7 +128,7 @@ public final class RowCache {
     }
 
     /** Any thread may call it. */
-    void heard(LastHeartbeat heartbeat) {
+    public void take(LastHeartbeat heartbeat) {
         heartbeats
                 .computeIfAbsent(heartbeat.station(), station -> new ConcurrentHashMap<>())
                 .merge(heartbeat.charger(), heartbeat.heardAt(), Math::max);

@@ -45,7 +45,7 @@ public record SoakLoad(int stations, int town, int heartbeatSeconds, int session
     Point positionOf(int charger) {
         int station = charger / CHARGERS_PER_STATION;
         int row = station / town / 200;
-        return Point.ofLatLon(0.5 * row + 0.002 * (station % town), 0.8 * (station / town % 200));
+        return Point.ofLatLon(1 + 0.5 * row + 0.002 * (station % town), 0.8 * (station / town % 200));
     }
 
     Path writeStations(Path folder) {

@@ -8,7 +8,7 @@ import dev.evac.model.network.ChargePoint;
 import dev.evac.model.network.Plug;
 import dev.evac.model.network.SlotUnits;
 import dev.evac.model.network.Station;
-import dev.evac.model.row.LastHeartbeat;
+import dev.evac.model.row.StationStatus;
 import dev.evac.model.settings.Denomination;
 import dev.evac.model.settings.LiveRules;
 import dev.evac.model.state.LiveStationState;
@@ -205,7 +205,7 @@ final class LiveStation {
     Map<String, Long> steadySenders() {
         Map<String, Long> senders = new LinkedHashMap<>();
         if (steady) {
-            senders.put(LastHeartbeat.WHOLE_STATION, 0L);
+            senders.put(StationStatus.WHOLE_STATION, 0L);
         }
         for (LiveCharger charger : chargers.values()) {
             if (charger.steady) {

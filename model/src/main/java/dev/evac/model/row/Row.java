@@ -18,8 +18,7 @@ public sealed interface Row
                 PlaceLimit,
                 SupplyStatus,
                 Breach,
-                PilotBlock,
-                LastHeartbeat {
+                PilotBlock {
     String run();
 
     String zone();

@@ -60,6 +60,8 @@ public record StationStatus(
         @Nullable PilotPlan pilot,
         Map<String, Long> steady)
         implements Row {
+    /** What stands in {@link #steady} for the station's own heartbeats. No charger has this id. */
+    public static final String WHOLE_STATION = "";
 
     public StationStatus(
             String run,

@@ -19,7 +19,7 @@ final class RoutineWarnings extends TurboFilter {
 
     /**
      * A transaction that starts while the last one's markers are on their way is told to try again, for each partition.
-     * At a commit every 10 ms, that would push all else out of the log. And evac has no global thread.
+     * At many commits a second, that would push all else out of the log. And evac has no global thread.
      */
     private static boolean isRoutine(String message) {
         return (message.contains(", retrying (") && message.endsWith("Error: CONCURRENT_TRANSACTIONS"))

@@ -18,7 +18,6 @@ import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.row.Breach;
 import dev.evac.model.row.ChargerPlacement;
 import dev.evac.model.row.Correction;
-import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PlaceLimit;
@@ -29,6 +28,7 @@ import dev.evac.model.settings.PriceUnit;
 import dev.evac.model.state.StateRecord;
 import dev.evac.model.state.ZoneStore;
 import dev.evac.schemas.state.StateFormat;
+import dev.evac.schemas.topic.LastHeartbeat;
 import dev.evac.schemas.topic.Reject;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -72,6 +72,7 @@ final class ServiceInMemory implements EventLog {
     private final Map<String, byte[]> state = new HashMap<>();
     private final Map<String, ZoneEngine> engines = new HashMap<>();
     private final Map<String, Row> compacted = new LinkedHashMap<>();
+    private final Map<String, LastHeartbeat> heartbeats = new HashMap<>();
     private TelemetryReader reader;
     private ListWatcher watcher;
 
@@ -89,6 +90,7 @@ final class ServiceInMemory implements EventLog {
         Supplier<Roster> read = () -> prices.read(list, control, now, notes::add);
         dispatcher = new Dispatcher(read.get(), new RowCache(clock, meters), clock, meters);
         compacted.values().forEach(dispatcher.rowCache()::take);
+        heartbeats.values().forEach(dispatcher.rowCache()::take);
         dispatcher.pilots().ask(pilot);
         dispatcher.attach(this);
         reader = new TelemetryReader(dispatcher, false);
@@ -202,7 +204,7 @@ final class ServiceInMemory implements EventLog {
 
     @Override
     public CompletableFuture<?> share(LastHeartbeat heartbeat) {
-        compacted.put("heartbeat " + heartbeat.station() + " " + heartbeat.charger(), heartbeat);
+        heartbeats.put(heartbeat.station() + " " + heartbeat.charger(), heartbeat);
         return CompletableFuture.completedFuture(true);
     }
 

@@ -8,7 +8,6 @@ import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Correction;
 import dev.evac.model.row.CurrentPrice;
 import dev.evac.model.row.Decision;
-import dev.evac.model.row.LastHeartbeat;
 import dev.evac.model.row.ListedStation;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.PilotBlock;
