@@ -1,5 +1,6 @@
 package dev.evac.cli.faults;
 
+import dev.evac.runtime.faults.Await;
 import dev.evac.runtime.faults.Child;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ enum Fault {
     KILL_WORKER_AND_DELETE_ITS_STATE,
     FREEZE_WORKER,
     WORKER_LEAVES_AND_JOINS,
+    SPLIT_WORKER_FROM_BROKERS,
     KILL_BROKER,
     REGISTRY_AWAY,
     KILL_DUCKDB_SINK,
@@ -52,6 +54,7 @@ enum Fault {
                 Thread.sleep(random.nextInt(3000));
                 worker.start();
             }
+            case SPLIT_WORKER_FROM_BROKERS -> split(rig);
             case KILL_BROKER -> killBroker(rig, pick(rig.brokers().nodes(), random));
             case REGISTRY_AWAY -> withoutRegistry(rig, worker);
             case KILL_DUCKDB_SINK -> killWhileWriting(sinks);
@@ -64,6 +67,17 @@ enum Fault {
                 sink.limitFilesTo(Long.MAX_VALUE);
             }
         }
+    }
+
+    /** The worker runs on, and its requests arrive when its transaction is aborted and others have its zones. */
+    private static void split(Rig rig) throws Exception {
+        rig.brokers().splitFor(() -> {
+            Thread.sleep(FROZEN.toMillis());
+            Await.until(
+                    "a group without the worker",
+                    () -> rig.workersWithPartitions() == rig.workers().size() - 1);
+            return true;
+        });
     }
 
     private static void killBroker(Rig rig, Child broker) throws Exception {

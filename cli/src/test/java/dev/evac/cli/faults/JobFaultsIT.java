@@ -3,6 +3,7 @@ package dev.evac.cli.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.evac.cli.Main;
+import dev.evac.model.digest.Digest;
 import dev.evac.runtime.faults.Await;
 import dev.evac.runtime.faults.Brokers;
 import dev.evac.runtime.faults.Child;
@@ -86,7 +87,9 @@ class JobFaultsIT {
 
     private static String storedDigest(Path file) throws Exception {
         try (Connection database = DriverManager.getConnection("jdbc:duckdb:" + file)) {
-            return StoredDigest.of(database).toString();
+            Digest digest = new Digest();
+            StoredRows.read(database, digest::add);
+            return digest.toString();
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.evac.cli.faults;
 
 import dev.evac.cli.Main;
-import dev.evac.model.digest.Digest;
+import dev.evac.model.row.Row;
 import dev.evac.runtime.embedded.EmbeddedRegistry;
 import dev.evac.runtime.faults.Await;
 import dev.evac.runtime.faults.Brokers;
@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,7 +66,7 @@ final class Rig implements AutoCloseable {
         admin = Admin.create(brokers.cluster().clientConfig());
     }
 
-    /** Makes the topics, and starts the registry and the workers. */
+    /** Makes the topics, and starts the registry and the workers. The first of them can be split from the brokers. */
     void start(int workerCount, Flaw flaw) throws Exception {
         awaitEveryBroker();
         admin.createTopics(LIVE.topics().stream()
@@ -96,7 +97,13 @@ final class Rig implements AutoCloseable {
                                     address,
                                     registry.url(),
                                     data)
-                            : evac(name, "serve", "--roles=streams", "--port=0", "--data=" + data));
+                            : evac(
+                                    name,
+                                    "serve",
+                                    "--roles=streams",
+                                    "--port=0",
+                                    "--data=" + data,
+                                    "--bootstrap-servers=" + (i == 0 ? brokers.farAddress() : address)));
             workers.get(i).start();
         }
     }
@@ -162,18 +169,20 @@ final class Rig implements AutoCloseable {
 
     /** Waits until every worker has partitions, so that a fault finds one at work. */
     void awaitEveryWorker() throws Exception {
-        Await.count("workers with partitions", workers.size(), () -> {
-            workers.forEach(Child::requireAlive);
-            return admin
-                    .describeConsumerGroups(List.of(LIVE.applicationId()))
-                    .all()
-                    .get()
-                    .get(LIVE.applicationId())
-                    .members()
-                    .stream()
-                    .filter(member -> !member.assignment().topicPartitions().isEmpty())
-                    .count();
-        });
+        Await.count("workers with partitions", workers.size(), this::workersWithPartitions);
+    }
+
+    long workersWithPartitions() throws Exception {
+        workers.forEach(Child::requireAlive);
+        return admin
+                .describeConsumerGroups(List.of(LIVE.applicationId()))
+                .all()
+                .get()
+                .get(LIVE.applicationId())
+                .members()
+                .stream()
+                .filter(member -> !member.assignment().topicPartitions().isEmpty())
+                .count();
     }
 
     /** Waits until all answer and are in step again, since only then may another go. */
@@ -191,19 +200,17 @@ final class Rig implements AutoCloseable {
                                 partition.isr().size() == partition.replicas().size()));
     }
 
-    /** The digest of every committed record, before any upsert. */
-    Digest committedDigest() throws Exception {
-        Digest digest = new Digest();
+    /** Hands on every committed record, before any upsert. */
+    void readCommitted(Consumer<Row> rows) throws Exception {
         try (RowReader reader = new RowReader(brokers.cluster(), LIVE, format, Namespace.LIVE_PARTITIONS)) {
             Map<TopicPartition, Long> ends = ends(reader.partitions());
             Await.until("the last rows", () -> {
-                while (reader.poll(Duration.ofMillis(300), digest::add, reject -> {}) > 0) {
+                while (reader.poll(Duration.ofMillis(300), rows, reject -> {}) > 0) {
                     Thread.onSpinWait();
                 }
                 return reader.unread(ends) == 0;
             });
         }
-        return digest;
     }
 
     /** How many decisions were written at all, in aborted transactions too. */

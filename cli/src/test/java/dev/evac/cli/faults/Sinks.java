@@ -90,7 +90,9 @@ final class Sinks implements AutoCloseable {
         await(name, sink, rows, database);
         sink.stop();
         try (Connection connection = database.call()) {
-            return StoredDigest.of(connection);
+            Digest digest = new Digest();
+            StoredRows.read(connection, StoredRows.wholeInto(digest));
+            return digest;
         }
     }
 
@@ -100,7 +102,7 @@ final class Sinks implements AutoCloseable {
             // A reader keeps DuckDB's writer out, and a count costs PostgreSQL a scan.
             Thread.sleep(1000);
             try (Connection connection = database.call()) {
-                return StoredDigest.count(connection);
+                return StoredRows.count(connection);
             }
         });
     }

@@ -11,18 +11,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
 
-/** A cluster of broker processes on loopback. One alone is evac's embedded broker, and three outlive any one of them. */
+/**
+ * A cluster of broker processes on loopback. One alone is evac's embedded broker, and three outlive any one of them.
+ * Each has a second listener, behind a {@link Link}.
+ */
 public final class Brokers implements AutoCloseable {
     private final List<Child> nodes = new ArrayList<>();
+    private final List<Link> links = new ArrayList<>();
     private final String address;
 
     public Brokers(Path folder, int count) throws Exception {
-        List<Integer> ports = freePorts(2 * count);
+        List<Integer> ports = freePorts(3 * count);
+        for (int node = 0; node < count; node++) {
+            links.add(new Link(ports.get(2 * count + node)));
+        }
         address = IntStream.range(0, count)
                 .mapToObj(node -> "127.0.0.1:" + ports.get(node))
                 .collect(Collectors.joining(","));
@@ -31,7 +40,9 @@ public final class Brokers implements AutoCloseable {
                     folder.resolve("broker-0.log"),
                     LoneBroker.class.getName(),
                     folder.resolve("broker-0").toString(),
-                    ports.get(0).toString()));
+                    ports.get(0).toString(),
+                    ports.get(2).toString(),
+                    Integer.toString(links.get(0).port())));
         } else {
             addReplicated(folder, ports, count);
         }
@@ -59,7 +70,9 @@ public final class Brokers implements AutoCloseable {
                     process.roles=broker,controller
                     node.id=%1$d
                     log.dirs=%2$s
-                    listeners=PLAINTEXT://127.0.0.1:%3$d,CONTROLLER://127.0.0.1:%4$d
+                    listeners=PLAINTEXT://127.0.0.1:%3$d,CONTROLLER://127.0.0.1:%4$d,FAR://127.0.0.1:%8$d
+                    advertised.listeners=PLAINTEXT://127.0.0.1:%3$d,FAR://127.0.0.1:%9$d
+                    listener.security.protocol.map=PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,FAR:PLAINTEXT
                     controller.listener.names=CONTROLLER
                     controller.quorum.voters=%5$s
                     default.replication.factor=%6$d
@@ -74,13 +87,36 @@ public final class Brokers implements AutoCloseable {
                     auto.create.topics.enable=false
                     log.cleaner.dedupe.buffer.size=16777216
                     """.formatted(
-                            node, data, ports.get(node), ports.get(count + node), voters, count, count / 2 + 1));
+                            node,
+                            data,
+                            ports.get(node),
+                            ports.get(count + node),
+                            voters,
+                            count,
+                            count / 2 + 1,
+                            ports.get(2 * count + node),
+                            links.get(node).port()));
             nodes.add(new Child(folder.resolve("broker-" + node + ".log"), "kafka.Kafka", settings.toString()));
         }
     }
 
     public Cluster cluster() {
         return Cluster.at(address);
+    }
+
+    /** Where a client finds them that {@link #splitFor} cuts off. */
+    public String farAddress() {
+        return links.stream().map(link -> "127.0.0.1:" + link.port()).collect(Collectors.joining(","));
+    }
+
+    /** Lets nothing pass to or from those clients while {@code meanwhile} runs. */
+    public void splitFor(Callable<?> meanwhile) throws Exception {
+        links.forEach(Link::split);
+        try {
+            meanwhile.call();
+        } finally {
+            links.forEach(Link::heal);
+        }
     }
 
     public List<Child> nodes() {
@@ -101,5 +137,6 @@ public final class Brokers implements AutoCloseable {
     @Override
     public void close() {
         nodes.forEach(Child::close);
+        links.forEach(link -> Utils.closeQuietly(link, "a link"));
     }
 }

@@ -8,10 +8,14 @@ import java.util.Map;
 public final class LoneBroker {
     private LoneBroker() {}
 
-    /** Takes the folder and the port. */
+    /** Takes the folder, the port, and the port of a second listener with the one that its clients are told. */
     public static void main(String[] arguments) throws InterruptedException {
-        EmbeddedBroker broker =
-                EmbeddedBroker.start(Path.of(arguments[0]), Integer.parseInt(arguments[1]), LoneBroker::abortPromptly);
+        EmbeddedBroker broker = EmbeddedBroker.start(Path.of(arguments[0]), Integer.parseInt(arguments[1]), config -> {
+            abortPromptly(config);
+            config.merge("listeners", ",FAR://127.0.0.1:" + arguments[2], String::concat);
+            config.merge("advertised.listeners", ",FAR://127.0.0.1:" + arguments[3], String::concat);
+            config.put("listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,FAR:PLAINTEXT");
+        });
         Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
         Thread.currentThread().join();
     }

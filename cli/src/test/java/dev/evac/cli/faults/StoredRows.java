@@ -1,6 +1,7 @@
 package dev.evac.cli.faults;
 
 import dev.evac.model.digest.Digest;
+import dev.evac.model.row.ConnectionWindow;
 import dev.evac.model.row.Decision;
 import dev.evac.model.row.Outcome;
 import dev.evac.model.row.Row;
@@ -13,33 +14,49 @@ import java.sql.Statement;
 import java.sql.Timestamp;
 import java.time.OffsetDateTime;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads a database's rows back into records, and takes their digest. */
-final class StoredDigest {
-    private StoredDigest() {}
+/** Reads a database's rows back into records. */
+final class StoredRows {
+    private static final Map<String, Class<? extends Row>> TABLES = Map.of(
+            "decisions", Decision.class,
+            "outcomes", Outcome.class,
+            "station_windows", StationWindow.class,
+            "connection_windows", ConnectionWindow.class);
 
-    static Digest of(Connection connection) throws SQLException, ReflectiveOperationException {
-        Digest digest = new Digest();
+    private StoredRows() {}
+
+    /** Takes in every field of the rows of these tables. The released digest leaves out bills and load. */
+    static Consumer<Row> wholeInto(Digest digest) {
+        return row -> {
+            if (TABLES.containsValue(row.getClass())) {
+                digest.add(1, row.hashCode());
+            }
+        };
+    }
+
+    static void read(Connection connection, Consumer<Row> out) throws SQLException, ReflectiveOperationException {
         // PostgreSQL's driver otherwise fetches a whole table at once.
         connection.setAutoCommit(false);
-        add(connection, "decisions", Decision.class, digest);
-        add(connection, "outcomes", Outcome.class, digest);
-        add(connection, "station_windows", StationWindow.class, digest);
-        return digest;
+        for (Map.Entry<String, Class<? extends Row>> table : TABLES.entrySet()) {
+            read(connection, table.getKey(), table.getValue(), out);
+        }
     }
 
     static long count(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement();
-                ResultSet count = statement.executeQuery(
-                        "SELECT (SELECT count(*) FROM decisions) + (SELECT count(*) FROM outcomes) + (SELECT count(*) FROM station_windows)")) {
+                ResultSet count = statement.executeQuery(TABLES.keySet().stream()
+                        .collect(Collectors.joining(
+                                ") + (SELECT count(*) FROM ", "SELECT (SELECT count(*) FROM ", ")")))) {
             count.next();
             return count.getLong(1);
         }
     }
 
-    private static void add(Connection connection, String table, Class<? extends Row> type, Digest digest)
+    private static void read(Connection connection, String table, Class<? extends Row> type, Consumer<Row> out)
             throws SQLException, ReflectiveOperationException {
         Class<?>[] types = Stream.of(type.getRecordComponents())
                 .map(RecordComponent::getType)
@@ -53,7 +70,7 @@ final class StoredDigest {
                     Object value = rows.getObject(column + 1);
                     values[column] = fieldOf(value, types[column]);
                 }
-                digest.add(constructor.newInstance(values));
+                out.accept(constructor.newInstance(values));
             }
         }
     }
