@@ -4,7 +4,7 @@
 
   <groupId>dev.evac</groupId>
   <artifactId>evac-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>evac</name>
   <description>Congestion pricing and load balancing for networks of EV fast chargers</description>
