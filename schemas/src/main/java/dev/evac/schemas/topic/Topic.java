@@ -43,7 +43,7 @@ public final class Topic<T> {
         LATEST
     }
 
-    private static final Function<Row, String> BY_ZONE = row -> key(row.run(), row.zone());
+    private static final Function<Row, String> BY_ZONE = Topic::zoneKey;
 
     public static final Topic<ZoneEvent> EVENTS =
             new Topic<>("events", ZoneEvent.class, "event", Keeps.LOG, event -> key(event.run(), event.zone()));
@@ -166,6 +166,10 @@ public final class Topic<T> {
 
     private static <T extends Row> Topic<T> byZone(String name, Class<T> type, String schemaFile, Keeps keeps) {
         return new Topic<>(name, type, schemaFile, keeps, BY_ZONE);
+    }
+
+    private static String zoneKey(Row row) {
+        return key(row.run(), row.zone());
     }
 
     /** A run's id has no slash, so the first one in a key ends it. */
