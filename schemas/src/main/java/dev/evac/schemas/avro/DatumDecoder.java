@@ -8,7 +8,7 @@ import java.io.IOException;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.io.Decoder;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.ResolvingDecoder;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +19,7 @@ public final class DatumDecoder<T> {
     private final Binding binding;
     private final Schema writer;
     private final boolean ours;
+    private @Nullable BinaryDecoder binary;
     private @Nullable ResolvingDecoder idleResolver;
 
     DatumDecoder(Codec<T> codec, Binding binding, Schema writer) {
@@ -39,7 +40,8 @@ public final class DatumDecoder<T> {
         if (!ours && !writer.getFullName().equals(name)) {
             throw new UnreadableException(Reason.UNKNOWN_SCHEMA, "it is a " + writer.getFullName() + ", not a " + name);
         }
-        ArrayDecoder in = new ArrayDecoder(bytes, offset);
+        BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, binary);
+        binary = in;
         try {
             Object record = ours ? binding.read(in) : resolve(in);
             if (!in.isEnd()) {
@@ -54,13 +56,13 @@ public final class DatumDecoder<T> {
                     "A later release of evac wrote a " + name + ", and " + e.getMessage() + ": upgrade me.", e);
         } catch (BadInputException e) {
             throw new UnreadableException(Reason.BAD_VALUE, String.valueOf(e.getMessage()));
-        } catch (IOException | AvroRuntimeException | IndexOutOfBoundsException e) {
-            // The last is how Avro's resolver refuses a branch that is out of range.
+        } catch (IOException | AvroRuntimeException | UnsupportedOperationException | IndexOutOfBoundsException e) {
+            // The last two are how Avro refuses a length or a branch that is out of range.
             throw malformed(e);
         }
     }
 
-    private Object resolve(Decoder in) throws IOException {
+    private Object resolve(BinaryDecoder in) throws IOException {
         ResolvingDecoder resolver =
                 idleResolver != null ? idleResolver : DecoderFactory.get().resolvingDecoder(writer, codec.schema(), in);
         // A resolver that fails is stuck in the middle of a record, so it is kept only after a success.
