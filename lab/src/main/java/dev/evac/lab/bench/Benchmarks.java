@@ -11,19 +11,19 @@ import java.util.stream.Stream;
 
 /** Runs measures, one after the other. */
 public final class Benchmarks {
-    private static final List<Measure> ALL = Stream.of(
-                    List.of(KafkaThroughput.MEASURE, FileToDatabase.MEASURE),
-                    EngineMeasures.ALL,
-                    SharingMeasures.ALL,
-                    DenseCity.MEASURES)
-            .flatMap(List::stream)
-            .toList();
 
     private Benchmarks() {}
 
     /** Runs those that are named, or all if none is, in the list's own order. */
     public static Map<Measure, Measurement> run(List<String> names, Workload workload, int rounds, Progress progress) {
-        List<String> known = ALL.stream().map(Measure::name).toList();
+        List<Measure> all = Stream.of(
+                        List.of(KafkaThroughput.measure(workload.policy()), FileToDatabase.MEASURE),
+                        EngineMeasures.ALL,
+                        SharingMeasures.ALL,
+                        DenseCity.MEASURES)
+                .flatMap(List::stream)
+                .toList();
+        List<String> known = all.stream().map(Measure::name).toList();
         for (String name : names) {
             if (!known.contains(name)) {
                 throw new BadInputException(
@@ -31,7 +31,7 @@ public final class Benchmarks {
             }
         }
         Map<Measure, Measurement> results = new LinkedHashMap<>();
-        for (Measure measure : ALL) {
+        for (Measure measure : all) {
             if (!names.isEmpty() && !names.contains(measure.name())) {
                 continue;
             }

@@ -1,6 +1,7 @@
 package dev.evac.lab.bench;
 
 import dev.evac.model.fault.RunFailedException;
+import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Run;
 import dev.evac.runtime.cluster.ClientSettings;
 import dev.evac.runtime.job.Job;
@@ -25,13 +26,6 @@ import org.apache.kafka.streams.Topology;
 final class KafkaThroughput {
     private static final int PARTITIONS = 6;
 
-    static final Measure MEASURE = new Measure(
-            "kafka",
-            Measure.REQUESTS,
-            "a stateless exactly-once topology that reads the same records and writes as many of the same size",
-            Measure.Target.atLeast(0.5),
-            (job, workload) -> prepare(job, workload.run("bench", 1)));
-
     private final Job job;
     private final JobServers servers;
     private final Run run;
@@ -43,6 +37,16 @@ final class KafkaThroughput {
         this.servers = servers;
         this.run = run;
         this.baseline = baseline;
+    }
+
+    /** A policy that weighs a station's neighbours is allowed more time. */
+    static Measure measure(String policy) {
+        return new Measure(
+                "kafka",
+                Measure.REQUESTS,
+                "a stateless exactly-once topology that reads the same records and writes as many of the same size",
+                Measure.Target.atLeast(policy.equals(Policies.DYNAMIC) ? 0.65 : 0.75),
+                (job, workload) -> prepare(job, workload.run("bench", 1)));
     }
 
     static Measure.Sides prepare(Job job, Run run) {
