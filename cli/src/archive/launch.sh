@@ -6,7 +6,11 @@ terminal=false
 
 # A job wants throughput, a service short pauses, and a question a quick start. The user's own collector wins.
 case "${1:-} ${2:-}" in
-    serve\ * | 'bench live' | 'bench soak' | 'bench ocpi') tuning='-XX:+UseG1GC -XX:MaxGCPauseMillis=15' ;;
+    # The optimiser would take half of a service's start, so it inlines less, and waits for code that stays hot.
+    serve\ * | 'bench live' | 'bench soak' | 'bench ocpi')
+        tuning='-XX:+UseG1GC -XX:MaxGCPauseMillis=15 -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60
+            -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000'
+        ;;
     connect\ *) tuning= ;;
     station\ * | topics\ * | export\ * | clean\ * | explain\ * | completion\ * | -*)
         tuning='-XX:+UseSerialGC -XX:TieredStopAtLevel=1'
