@@ -24,8 +24,8 @@ public final class EncodedStore implements ZoneStore {
 
     EncodedStore load(Path file) throws IOException {
         for (String line : Files.readAllLines(file)) {
-            String[] words = line.split(" ", 2);
-            records.put(words[0], Base64.getDecoder().decode(words[1]));
+            int gap = line.lastIndexOf(' ');
+            records.put(line.substring(0, gap), Base64.getDecoder().decode(line.substring(gap + 1)));
         }
         return this;
     }

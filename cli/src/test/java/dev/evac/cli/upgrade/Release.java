@@ -32,6 +32,9 @@ record Release(String version) {
     static final String STATIONS = "stations.csv";
     static final String JOB_STATE = "job-state.txt";
     static final String LIVE_STATE = "live-state.txt";
+    /** Since 0.3.0: a zone in a pilot, a power tree, and a simulated zone that shares power. */
+    static final String POWER_STATE = "power-state.txt";
+
     static final Path MIGRATIONS = Evac.ROOT.resolve("sink/postgres/migrations");
 
     private static final Path ALL = Evac.ROOT.resolve("cli/src/test/releases");
@@ -68,6 +71,11 @@ record Release(String version) {
 
     static String sha256(Path file) throws IOException {
         return HexFormat.of().formatHex(Secrets.sha256(Files.readAllBytes(file)));
+    }
+
+    /** Whether it has power, tariffs and corrections, which came with 0.3.0. */
+    boolean hasPower() {
+        return Files.exists(file(POWER_STATE));
     }
 
     Path file(String name) {

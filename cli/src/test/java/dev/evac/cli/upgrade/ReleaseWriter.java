@@ -4,13 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.luben.zstd.ZstdOutputStream;
+import dev.evac.cli.Evac;
 import dev.evac.cli.output.Json;
+import dev.evac.gateway.roster.PilotRequest;
 import dev.evac.gateway.spool.Spool;
 import dev.evac.model.engine.ZoneEngine;
 import dev.evac.model.event.Envelope;
 import dev.evac.model.event.Event;
+import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.pricing.Policies;
+import dev.evac.model.run.Run;
+import dev.evac.model.settings.PriceUnit;
+import dev.evac.producers.scenario.Scenario;
+import dev.evac.producers.scenario.ScenarioText;
 import dev.evac.runtime.embedded.EmbeddedBroker;
+import dev.evac.runtime.live.DeploymentSettings;
+import dev.evac.runtime.live.PriceSettings;
+import dev.evac.runtime.live.ServiceSettings;
 import dev.evac.schemas.topic.Namespace;
 import dev.evac.streams.ZoneTopology;
 import java.io.IOException;
@@ -18,7 +28,10 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -51,7 +64,7 @@ class ReleaseWriter {
     Path data;
 
     @Test
-    void write() throws IOException {
+    void write(@TempDir Path second) throws IOException {
         assertThat(release.version()).as("-Devac.release").matches("\\d+\\.\\d+\\.\\d+");
         assertThat(release.file("")).as("a release is written once").doesNotExist();
         Files.createDirectories(release.file("schemas"));
@@ -73,7 +86,8 @@ class ReleaseWriter {
         serve();
         spool();
         pack();
-        writeLiveState();
+        stateIn(data).write(release.file(Release.LIVE_STATE));
+        writePowerState(second);
         Files.writeString(release.file(Release.FACTS), facts.toPrettyString() + "\n");
     }
 
@@ -152,9 +166,62 @@ class ReleaseWriter {
         }
     }
 
-    private void writeLiveState() throws IOException {
-        EncodedStore store =
-                new EncodedStore(Namespace.LIVE_RUN, facts.path("zone").asText());
+    /** Leaves a learned stay, a guessed end, and an open session under a tariff and a grid limit. */
+    private void writePowerState(Path folder) throws IOException {
+        Path list = Files.writeString(
+                folder.resolve("stations.csv"),
+                STATIONS.replace("currency", "currency,grid_kw").replace("EUR", "GBP,80"));
+        Path served = folder.resolve("data");
+        PriceSettings prices = new PriceSettings(
+                "pilot",
+                null,
+                Map.of(),
+                null,
+                null,
+                PriceUnit.KWH,
+                null,
+                Evac.ROOT.resolve("examples/tariffs.toml"),
+                PilotRequest.USUAL);
+        try (Running evac = new Running(
+                new ServiceSettings(
+                        served,
+                        list,
+                        prices,
+                        ServiceSettings.open(list, served, 1000).listener(),
+                        DeploymentSettings.EMBEDDED),
+                Clock.systemUTC())) {
+            evac.report(
+                    "session_started",
+                    "H2",
+                    "learned",
+                    ", 'time': '" + Instant.now().minusSeconds(1800) + "'");
+            evac.report("session_ended", "H2", "learned", ", 'kwh': 10");
+            evac.report(
+                    "session_started",
+                    "H1",
+                    "guessed",
+                    ", 'connector': 1, 'time': '" + Instant.now().minusSeconds(600) + "'");
+            evac.report("session_started", "H1", "open", ", 'connector': 1");
+            evac.await("hub", hub -> hub.path("served").asInt() == 3);
+        }
+        EncodedStore state = stateIn(served);
+
+        Run run = Scenario.of(ScenarioText.read(Evac.ROOT.resolve("examples/shared-power.toml")))
+                .study()
+                .run("power", "power", 1);
+        List<ZoneEvent> log = new ArrayList<>();
+        run.forEachEvent(log::add);
+        ZoneEngine engine = new ZoneEngine(run.id(), log.get(0).zone(), row -> {});
+        log.subList(0, FixedScenario.SAVED_AFTER).forEach(event -> engine.apply(event.time(), event.body()));
+        EncodedStore simulated = new EncodedStore(run.id(), log.get(0).zone());
+        engine.save(simulated);
+
+        state.records.putAll(simulated.records);
+        state.write(release.file(Release.POWER_STATE));
+    }
+
+    private static EncodedStore stateIn(Path data) {
+        EncodedStore store = new EncodedStore("", "");
         List<TopicPartition> changelog = IntStream.range(0, Namespace.LIVE_PARTITIONS)
                 .mapToObj(partition -> new TopicPartition(ZoneTopology.changelogOf(Namespace.LIVE), partition))
                 .toList();
@@ -172,6 +239,6 @@ class ReleaseWriter {
                 }
             }
         }
-        store.write(release.file(Release.LIVE_STATE));
+        return store;
     }
 }

@@ -84,7 +84,7 @@ class ReleasedDataFolderTest {
                         + facts.path("locked_price").asDouble());
         assertThat(query("SELECT reason FROM rejects")).isEmpty();
         assertThat(query("SELECT name FROM breaches")).isEmpty();
-        assertThat(query("SELECT count(expected_kw) FROM quotes")).containsExactly("0");
+        assertThat(query("SELECT count(expected_kw) FROM quotes")).containsExactly(release.hasPower() ? "4" : "0");
     }
 
     @ParameterizedTest(name = "{0}")
@@ -102,7 +102,9 @@ class ReleasedDataFolderTest {
                                 each -> each.station().capacity().places(),
                                 SurveyedStation::sessions)
                         .containsExactly(tuple("hub", 2, 1), tuple("next", 2, 0)));
-        assertThat(alone.warnings()).anyMatch(warning -> warning.contains("has no served-stations.csv"));
+        assertThat(alone.warnings())
+                .filteredOn(warning -> warning.contains("has no served-stations.csv"))
+                .hasSize(release.hasPower() ? 0 : 1);
         assertThat(listed.tariff().currency()).isEqualTo("EUR");
     }
 

@@ -80,10 +80,14 @@ class ReleasedFormatsTest {
 
         assertThat(review.path("sessions").asInt()).isEqualTo(1);
         assertThat(review.path("takings"))
-                .hasToString(
-                        "[{\"currency\":null,\"unit\":null,\"sessions\":1,\"billed\":5.0,\"at_shadow_prices\":5.0}]");
+                .hasToString("[{%s,\"sessions\":1,\"billed\":5.0,\"at_shadow_prices\":5.0}]"
+                        .formatted(
+                                release.hasPower()
+                                        ? "\"currency\":\"EUR\",\"unit\":\"kwh\""
+                                        : "\"currency\":null,\"unit\":null"));
         assertThat(review.path("load")).isEmpty();
-        assertThat(review.at("/finding/takings").asText()).contains("name no currency or unit");
+        assertThat(review.at("/finding/takings").asText().contains("name no currency or unit"))
+                .isNotEqualTo(release.hasPower());
     }
 
     @Test
@@ -106,11 +110,18 @@ class ReleasedFormatsTest {
 
     @Test
     void everyReleasedTypeOfStateDecodes() throws IOException {
-        EncodedStore both =
+        EncodedStore all =
                 new EncodedStore("", "").load(release.file(Release.JOB_STATE)).load(release.file(Release.LIVE_STATE));
+        if (release.hasPower()) {
+            // Its live zone has the other one's keys.
+            new EncodedStore("", "")
+                    .load(release.file(Release.POWER_STATE))
+                    .records
+                    .forEach((key, value) -> all.records.put("power " + key, value));
+        }
         StateFormat format = new StateFormat();
 
-        assertThat(both.records.values())
+        assertThat(all.records.values())
                 .map(bytes -> StateFormat.nameOf(format.decode(bytes).getClass()) + ".avsc")
                 .hasSameElementsAs(Release.filesIn(release.file("schemas")).stream()
                         .map(file -> file.getFileName().toString())
@@ -142,7 +153,7 @@ class ReleasedFormatsTest {
         engine.apply(now, new Event.SessionEnd(charger, "surcharged", 1.0, null));
         for (String session : List.of("finished", "locked")) {
             engine.apply(now, new Event.SessionStart(charger, 1, session, session, null, quote, null));
-            engine.apply(now, new Event.SessionEnd(charger, session, 1.0, null));
+            engine.apply(now, new Event.SessionEnd(charger, session, session.equals("finished") ? 10.0 : 1.0, null));
         }
 
         assertThat(owed).isGreaterThan(0.5);
@@ -182,7 +193,10 @@ class ReleasedFormatsTest {
         assertThat(only(Outcome.class))
                 .filteredOn(outcome -> "finished".equals(outcome.session()))
                 .extracting(Outcome::driver, Outcome::currency)
-                .containsExactly(tuple("H2/finished@" + Times.format(now / Times.SECOND * Times.SECOND), "GBP"));
+                .containsExactly(tuple(
+                        "H2/finished@" + Times.format(now / Times.SECOND * Times.SECOND),
+                        // A station that was listed with its currency keeps it until it is listed anew.
+                        release.hasPower() ? "EUR" : "GBP"));
     }
 
     private ZoneEngine restore(String run, String zone, String file) throws IOException {

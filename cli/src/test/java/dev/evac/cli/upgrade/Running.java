@@ -36,8 +36,12 @@ final class Running implements AutoCloseable {
     }
 
     Running(Path stations, Path data, Clock clock) {
+        this(ServiceSettings.open(stations, data, 1000), clock);
+    }
+
+    Running(ServiceSettings settings, Clock clock) {
         try {
-            url = new LiveService(job, ServiceSettings.open(stations, data, 1000), clock, note -> {}).start();
+            url = new LiveService(job, settings, clock, note -> {}).start();
         } catch (RuntimeException e) {
             job.close();
             throw e;
