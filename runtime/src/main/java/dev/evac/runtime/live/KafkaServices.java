@@ -22,7 +22,7 @@ import org.apache.kafka.clients.admin.Admin;
 /** The broker and registry that the live service runs on, with its topics and schemas in place. */
 record KafkaServices(Cluster cluster, String registryAddress, WireFormat format) {
     /** A quote's answer waits for a commit, but a commit costs as much as many events. */
-    private static final Duration COMMIT_INTERVAL = Duration.ofMillis(30);
+    private static final Duration COMMIT_INTERVAL = Duration.ofMillis(20);
 
     /** Starts or reaches both. Whatever it starts stops with the job. */
     static KafkaServices open(Job job, DeploymentSettings settings, DataFolder data) {
