@@ -15,6 +15,7 @@ import dev.evac.model.event.ZoneEvent;
 import dev.evac.model.pricing.Policies;
 import dev.evac.model.run.Run;
 import dev.evac.model.settings.PriceUnit;
+import dev.evac.model.time.Times;
 import dev.evac.producers.scenario.Scenario;
 import dev.evac.producers.scenario.ScenarioText;
 import dev.evac.runtime.embedded.EmbeddedBroker;
@@ -205,6 +206,11 @@ class ReleaseWriter {
             evac.await("hub", hub -> hub.path("served").asInt() == 3);
         }
         EncodedStore state = stateIn(served);
+        // A zone waits a while for an end before it guesses one.
+        ZoneEngine live =
+                ZoneEngine.restore(Namespace.LIVE_RUN, facts.path("zone").asText(), state, row -> {});
+        live.apply(System.currentTimeMillis() + 4 * Times.MINUTE, new Event.Tick());
+        live.save(state);
 
         Run run = Scenario.of(ScenarioText.read(Evac.ROOT.resolve("examples/shared-power.toml")))
                 .study()
@@ -220,12 +226,13 @@ class ReleaseWriter {
         state.write(release.file(Release.POWER_STATE));
     }
 
-    private static EncodedStore stateIn(Path data) {
-        EncodedStore store = new EncodedStore("", "");
+    private EncodedStore stateIn(Path folder) {
+        EncodedStore store =
+                new EncodedStore(Namespace.LIVE_RUN, facts.path("zone").asText());
         List<TopicPartition> changelog = IntStream.range(0, Namespace.LIVE_PARTITIONS)
                 .mapToObj(partition -> new TopicPartition(ZoneTopology.changelogOf(Namespace.LIVE), partition))
                 .toList();
-        try (EmbeddedBroker broker = EmbeddedBroker.start(data, 0)) {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0)) {
             Map<String, Object> config = broker.cluster().clientConfig();
             config.put("isolation.level", "read_committed");
             try (KafkaConsumer<String, byte[]> consumer =

@@ -35,7 +35,7 @@ class ReleasedTariffTest {
                 rows::add);
 
         engine.apply(
-                release.facts().path("stopped_at").asLong() + 5 * Times.MINUTE,
+                release.facts().path("stopped_at").asLong() + 9 * Times.MINUTE,
                 new Event.SessionEnd(new Envelope(null, false, "hub", "H1", null, null), "open", 10.0, null));
 
         assertThat(rows)
