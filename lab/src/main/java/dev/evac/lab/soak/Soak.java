@@ -132,10 +132,10 @@ public record Soak(
     private static void passMinutes(Job job, LiveService service, SoakTraffic traffic, long until) {
         while (service.parts().dispatcher().now() < until) {
             service.check();
-            long before = traffic.reports();
             traffic.sendDue();
             traffic.confirm(job);
-            LockSupport.parkNanos(traffic.reports() > before ? 2_000_000 : 10_000_000);
+            // With nothing to send, this loop must not count as the service's idle time.
+            LockSupport.parkNanos(traffic.reports() == 0 ? 500_000_000 : 5_000_000);
         }
     }
 

@@ -66,6 +66,9 @@ record KafkaServices(Cluster cluster, String registryAddress, WireFormat format)
         properties.putIfAbsent("producer.transaction.timeout.ms", "10000");
         // Streams commits only between batches, which grow while events are cheap. This many of the costliest fit.
         properties.putIfAbsent("main.consumer.max.poll.records", "20");
+        // An idle worker's empty fetches, and the wake-ups of its heartbeat thread, add up.
+        properties.putIfAbsent("main.consumer.fetch.max.wait.ms", "300");
+        properties.putIfAbsent("main.consumer.retry.backoff.ms", "100");
         // The two inputs are independent, so neither waits for the other.
         properties.putIfAbsent("max.task.idle.ms", "-1");
         return Worker.start(

@@ -73,7 +73,7 @@ final class LiveSink implements AutoCloseable {
         Gauge.builder("evac.sink.age.seconds", () -> (double) (System.nanoTime() - storedAt) / 1e9)
                 .description("Time since DuckDB last had every row that was read")
                 .register(meters);
-        loop = new RepeatingTask("sink", Duration.ofMillis(250), this::step);
+        loop = new RepeatingTask("sink", Duration.ofMillis(500), this::step);
     }
 
     /** Stores all that is committed, however long that takes, and then no more until the stop. */
