@@ -72,7 +72,7 @@ public final class ServeCommand extends Subcommand implements Runnable {
             names = "--keep-events",
             paramLabel = "DAYS",
             description =
-                    "Delete events, and the drivers' positions in them, after so many days. State and bills stay. Default: keep them for good.")
+                    "Delete events after so many days, with their positions and energy readings. State, bills and the distances in quotes stay. Default: never.")
     private @Nullable Integer keepEventDays;
 
     @Override

@@ -207,6 +207,7 @@ public final class LiveService {
 
     private void startSinkAndWorker(KafkaServices kafka, DataFolder data) {
         if (deployment.keepEventDays() != null) {
+            notes.accept("Events that are older than " + deployment.keepEventDays() + " days are deleted.");
             EventRetention.start(job, kafka.cluster(), deployment.keepEventDays(), clock, this::warn);
         }
         if (deployment.roles().contains(Role.SINK)) {
