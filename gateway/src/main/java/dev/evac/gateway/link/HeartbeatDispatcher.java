@@ -92,7 +92,6 @@ public final class HeartbeatDispatcher {
 
         LastHeartbeat last = new LastHeartbeat(
                 /* run= */ Namespace.LIVE_RUN,
-
                 /* station= */ station,
                 /* charger= */ sender,
                 /* heardAt= */ Math.max(receivedAt, Objects.requireNonNullElse(before, 0L)));

@@ -85,7 +85,6 @@ public final class RowCache {
             placements
                     .computeIfAbsent(placement.charger(), charger -> new ConcurrentHashMap<>())
                     .put(placement.zone(), placement);
-
         } else if (row instanceof QuotedOffer offer) {
             quotes.take(offer);
         } else if (row instanceof Booking booking) {
